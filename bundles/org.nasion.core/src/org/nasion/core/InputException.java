@@ -1,0 +1,85 @@
+package org.nasion.core;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Collection;
+
+/**
+ * The user's input is wrong. The message says what, where and what would work; it is shown with no
+ * stack trace. Every other exception is a bug.
+ */
+public final class InputException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final String setting;
+  private final String missingName;
+
+  public InputException(String message) {
+    this(message, "", "");
+  }
+
+  private InputException(String message, String setting, String missingName) {
+    super(message);
+    this.setting = setting;
+    this.missingName = missingName;
+  }
+
+  /** A fault of one setting, named as the study file spells it, so that its line can be given. */
+  public static InputException inSetting(String setting, String message) {
+    return new InputException(message, setting, "");
+  }
+
+  /** A fault of a file as a whole. */
+  public static InputException inFile(Path file, String message) {
+    return new InputException(file + ": " + message);
+  }
+
+  /** A fault on one line of a file, counted from 1. */
+  public static InputException inFile(Path file, long line, String message) {
+    return new InputException(file + ":" + line + ": " + message);
+  }
+
+  /** A name that is not among the known ones; {@code what} is a noun such as "channel". */
+  public static InputException missing(String what, String name, Collection<String> known) {
+    return new InputException(
+        "no " + what + " \"" + name + "\"" + Names.hint(name, known), "", name);
+  }
+
+  /** A file that the system would not read or write, in the user's words. */
+  public static InputException of(Path file, IOException cause) {
+    return inFile(
+        file,
+        switch (cause) {
+          case NoSuchFileException _ -> "there is no such file; check its name and its folder";
+          case AccessDeniedException _ ->
+              "permission is denied; check who owns the file and its folder";
+          case java.nio.file.FileAlreadyExistsException e ->
+              e.getFile() + " is in the way; move it, or choose another name";
+          case EOFException _ -> "the file ends too early; copy it again from its source";
+          case FileSystemException e when e.getReason() != null -> withCure(e.getReason());
+          default -> withCure(String.valueOf(cause.getMessage()));
+        });
+  }
+
+  private static String withCure(String reason) {
+    boolean full =
+        reason.contains("No space")
+            || reason.contains("not enough space")
+            || reason.contains("quota");
+    return full ? "the disk is full; free some space or choose another folder" : reason;
+  }
+
+  /** The setting at fault, or empty. */
+  public String setting() {
+    return setting;
+  }
+
+  /** The channel, event or other name that was not found, or empty. */
+  public String missingName() {
+    return missingName;
+  }
+}

@@ -1,0 +1,25 @@
+package org.nasion.core.data;
+
+/**
+ * Something that happened at a time on the recording's clock.
+ *
+ * @param attributes what else is known of it, such as the columns of a behavioural log; they become
+ *     factors of its trial
+ */
+public record Event(double time, double duration, String label, Factors attributes) {
+  public static Event of(double time, String label) {
+    return new Event(time, 0, label, Factors.NONE);
+  }
+
+  public Event at(double newTime) {
+    return new Event(newTime, duration, label, attributes);
+  }
+
+  public Event withLabel(String newLabel) {
+    return new Event(time, duration, newLabel, attributes);
+  }
+
+  public Event withAttributes(Factors more) {
+    return new Event(time, duration, label, attributes.with(more));
+  }
+}

@@ -1,0 +1,78 @@
+package org.nasion.core.data;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Levels by factor name, in order: subject P01, task voluntary. A table's keys are factors too. */
+public record Factors(Map<String, String> levels) {
+  public static final Factors NONE = new Factors(Map.of());
+
+  /** The factor that holds a trial's or a wave's condition. */
+  public static final String CONDITION = "condition";
+
+  public Factors {
+    levels = Collections.unmodifiableMap(new LinkedHashMap<>(levels));
+  }
+
+  /** From names and levels in turn; a level is anything with a text form. */
+  public static Factors of(Object... namesAndLevels) {
+    Map<String, String> levels = new LinkedHashMap<>();
+    for (int i = 0; i < namesAndLevels.length; i += 2) {
+      levels.put(namesAndLevels[i].toString(), namesAndLevels[i + 1].toString());
+    }
+    return new Factors(levels);
+  }
+
+  public Set<String> names() {
+    return levels.keySet();
+  }
+
+  public boolean has(String name) {
+    return levels.containsKey(name);
+  }
+
+  /** The level, or empty text if there is no such factor. */
+  public String get(String name) {
+    return levels.getOrDefault(name, "");
+  }
+
+  public Factors with(String name, Object level) {
+    return with(of(name, level));
+  }
+
+  /** These and then the others, whose levels win. */
+  public Factors with(Factors others) {
+    Map<String, String> both = new LinkedHashMap<>(levels);
+    both.putAll(others.levels);
+    return new Factors(both);
+  }
+
+  public Factors only(Collection<String> names) {
+    Map<String, String> kept = new LinkedHashMap<>(levels);
+    kept.keySet().retainAll(names);
+    return new Factors(kept);
+  }
+
+  public Factors without(Collection<String> names) {
+    Map<String, String> kept = new LinkedHashMap<>(levels);
+    kept.keySet().removeAll(names);
+    return new Factors(kept);
+  }
+
+  /** The levels alone, for a legend: "P01, voluntary". */
+  public String label() {
+    return String.join(", ", levels.values());
+  }
+
+  /** Names and levels, for a sentence: "subject P01, task voluntary". */
+  @Override
+  public String toString() {
+    return levels.entrySet().stream()
+        .map(entry -> entry.getKey() + " " + entry.getValue())
+        .collect(Collectors.joining(", "));
+  }
+}

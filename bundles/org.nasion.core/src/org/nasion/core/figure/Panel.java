@@ -1,0 +1,7 @@
+package org.nasion.core.figure;
+
+/** One part of a figure. */
+public sealed interface Panel permits Plot, Image, ScalpMap, ScalpLayout, Bars {
+  /** May be empty. */
+  String title();
+}

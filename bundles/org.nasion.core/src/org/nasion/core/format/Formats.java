@@ -1,0 +1,103 @@
+package org.nasion.core.format;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.nasion.core.InputException;
+import org.nasion.core.Names;
+import org.nasion.core.data.Recording;
+import org.nasion.core.data.Signal;
+import org.nasion.core.extension.Catalog;
+import org.nasion.core.extension.Extension;
+import org.nasion.core.extension.Point;
+
+/** Opens a recording with whichever installed format recognises it. */
+public final class Formats {
+  private static final int HEAD_BYTES = 4096;
+
+  private Formats() {}
+
+  /** The format that recognises a file or folder; that none does is the user's mistake. */
+  public static Extension recognise(Catalog catalog, Path path) {
+    byte[] head = head(path);
+    List<Extension> lastResorts = new ArrayList<>();
+    for (Extension extension : catalog.all(Point.FORMAT)) {
+      Optional<Format> format = working(extension);
+      if (format.isPresent() && format.get().isLastResort()) {
+        lastResorts.add(extension);
+      } else if (format.isPresent() && format.get().recognises(path, head)) {
+        return extension;
+      }
+    }
+    return lastResorts.stream()
+        .filter(extension -> extension.create(Format.class).recognises(path, head))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                InputException.inFile(
+                    path,
+                    "this is not a recording in any installed format ("
+                        + Names.list(
+                            catalog.all(Point.FORMAT).stream().map(Extension::name).toList())
+                        + "); if it should be one, copy it again from its source"));
+  }
+
+  public static Recording read(Catalog catalog, Path path, ReadOptions options) {
+    try {
+      return recognise(catalog, path).create(Format.class).read(path, options);
+    } catch (IOException e) {
+      throw InputException.of(path, e);
+    }
+  }
+
+  /** Writes in the format that the file's ending stands for, and gives its notes. */
+  public static List<String> write(Catalog catalog, Signal signal, Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    List<WritableFormat> writers =
+        catalog.all(Point.FORMAT).stream()
+            .flatMap(extension -> working(extension).stream())
+            .filter(WritableFormat.class::isInstance)
+            .map(WritableFormat.class::cast)
+            .toList();
+    return writers.stream()
+        .filter(format -> format.endings().stream().anyMatch(name::endsWith))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                InputException.inFile(
+                    file,
+                    "no installed format writes such a file; end its name in one of "
+                        + Names.list(
+                            writers.stream().map(format -> format.endings().getFirst()).toList())))
+        .write(signal, file);
+  }
+
+  /** A broken plug-in must not keep other formats from reading. */
+  private static Optional<Format> working(Extension extension) {
+    try {
+      return Optional.of(extension.create(Format.class));
+    } catch (InputException broken) {
+      return Optional.empty();
+    }
+  }
+
+  private static byte[] head(Path path) {
+    if (Files.isDirectory(path)) {
+      return new byte[0];
+    }
+    try (InputStream in = Files.newInputStream(path)) {
+      byte[] head = in.readNBytes(HEAD_BYTES);
+      if (head.length == 0) {
+        throw InputException.inFile(path, "the file is empty; copy it again from its source");
+      }
+      return head;
+    } catch (IOException e) {
+      throw InputException.of(path, e);
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package org.nasion.core.format;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.settings.Setting;
+
+/** What a reader may need to be told: a study's {@code read}. */
+public record ReadOptions(
+    @Setting(
+            help = "The sampling rate, for files that state none.",
+            unit = "Hz",
+            byDefault = "none",
+            positive = true)
+        @Nullable Double rate,
+    @Setting(help = "In a text table, each row is a channel.", byDefault = "false")
+        boolean channelsInRows,
+    @Setting(
+            help = "How late each named stream is; its times are moved back by as much.",
+            unit = "s",
+            byDefault = "{}")
+        Map<String, Double> delays) {
+  public static final ReadOptions NONE = new ReadOptions(null, false, Map.of());
+}

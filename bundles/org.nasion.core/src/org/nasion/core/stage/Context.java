@@ -1,0 +1,80 @@
+package org.nasion.core.stage;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import org.nasion.core.data.Data;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Model;
+import org.nasion.core.extension.Catalog;
+import org.nasion.core.figure.Figure;
+import org.nasion.core.settings.InputFile;
+
+/**
+ * What the engine offers a running stage, from any thread. Stages use it, and never implement it.
+ */
+public interface Context {
+  /** The recording's factors; in a group step, those of the share that {@code by} has cut. */
+  Factors factors();
+
+  /** From the study's seed, the recording and the step. */
+  long seed();
+
+  /** Random numbers for one task, which depend on nothing but the seed and the task's identity. */
+  default RandomGenerator random(Object... identity) {
+    return Seeds.random(seed(), identity);
+  }
+
+  /** Tells the user something that the result depends on. */
+  void warn(String message);
+
+  /** Reports the share that is done, from 0 to 1, and ends the stage if the run was cancelled. */
+  void progress(double share);
+
+  /** Ends the stage if the run was cancelled. */
+  void checkCancelled();
+
+  /** Runs tasks 0 to {@code count - 1} on the free processors, and gives their results in order. */
+  <T> List<T> parallel(int count, IntFunction<T> task);
+
+  /** Computes once for this input and these settings; later runs get it, and its warnings, back. */
+  Model remember(String name, Supplier<Model> costly);
+
+  /** False if nobody will see them, so that a costly figure can be left out. */
+  boolean wantsFigures();
+
+  /** Shows work in progress to whoever is watching; it is not kept. */
+  void show(Figure interim);
+
+  Catalog catalog();
+
+  /** The file that a setting means for this recording; a missing one is the user's mistake. */
+  Path file(InputFile setting);
+
+  /**
+   * Where to write a file for the user: in the step's output folder, named after the recording and
+   * ending as given, such as ".edf" or "-events.txt". The step runs again if the file is gone.
+   */
+  Path output(String ending);
+
+  /** The latest data of a kind from which the input was made, as epochs are for their averages. */
+  <D extends Data> Optional<D> ancestor(Class<D> kind);
+
+  /** The names of the stages that made the input, earliest first. */
+  List<String> upstream();
+
+  /** The adapting steps that made the input; none if there were none, or in a group step. */
+  Optional<Chain> chain();
+
+  /** True in a group step whose input was adapted in a way that cannot be repeated here. */
+  boolean isAdaptedBeyondReach();
+
+  /** True inside {@link Chain#repeat}, where only the data count: no tests, tables or figures. */
+  boolean isRepeating();
+
+  /** What a person has decided by eye for this step and recording, of the stage's own kinds. */
+  List<Edit> edits();
+}

@@ -1,0 +1,19 @@
+package org.nasion.engine;
+
+import java.util.List;
+import org.nasion.core.data.Data;
+import org.nasion.core.data.Factors;
+
+/**
+ * One step as it will run. Its id, name and variant are as in {@link
+ * org.nasion.core.run.StepOutcome}.
+ *
+ * @param gives the kinds of data in its result
+ */
+public record StepInfo(
+    String id,
+    String name,
+    String stage,
+    int line,
+    Factors variant,
+    List<Class<? extends Data>> gives) {}

@@ -1,0 +1,12 @@
+package org.nasion.engine;
+
+/** Where a step of a recording stands. */
+public enum StepState {
+  /** Not yet run with these settings, data and edits. */
+  STALE,
+  RUNNING,
+  DONE,
+  /** Done, with warnings. */
+  WARNING,
+  FAILED
+}

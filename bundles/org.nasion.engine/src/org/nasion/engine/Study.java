@@ -1,0 +1,83 @@
+package org.nasion.engine;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.nasion.core.data.Data;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Model;
+import org.nasion.core.data.Recording;
+import org.nasion.core.extension.Catalog;
+import org.nasion.core.run.RunRecord;
+import org.nasion.core.stage.Result;
+
+/**
+ * A study file, read and wired. It is a snapshot of the text and of which files there are; edits
+ * and the files' content are read afresh by each call. It is safe from any thread.
+ */
+public interface Study {
+  /** The id of the step that reads a recording, which comes before all others. */
+  String READ = "read";
+
+  /** Stands for a recording's id where the group steps are meant. */
+  String GROUP = "(group)";
+
+  /** Reads the study's file; only a file that cannot be read at all is an exception. */
+  static Study open(RunOptions options, Catalog catalog) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** As {@link #open}, for text that need not be saved yet. */
+  static Study of(String text, RunOptions options, Catalog catalog) {
+    throw new UnsupportedOperationException();
+  }
+
+  RunOptions options();
+
+  /** The mistakes that the text and the files' names show. Quick: no recording is opened. */
+  List<Problem> mistakes();
+
+  /** Those, and what the recordings' headers show. No sample is read. */
+  List<Problem> check(Monitor monitor);
+
+  List<RecordingInfo> recordings();
+
+  /** The steps that run for a recording, {@link #READ} first, or those of {@link #GROUP}. */
+  List<StepInfo> steps(String recording);
+
+  /** For each of those steps' ids: stale, done or warning, by what the cache holds. */
+  Map<String, StepState> states(String recording);
+
+  /** The description of what a step takes, as far as it is known without reading a sample. */
+  Optional<Data> inputOutline(String recording, String step);
+
+  /**
+   * Computes what is needed to show a step. A failure is an {@link org.nasion.core.InputException}.
+   */
+  StepView view(String recording, String step, Monitor monitor);
+
+  /**
+   * Runs everything, and writes the tables, models and run.json; the report is the caller's to
+   * write. A mistake of the study is a {@link StudyException}; a recording's failure is recorded.
+   */
+  RunRecord run(Monitor monitor);
+
+  /**
+   * Runs the steps on a recording in memory, with no cache and no edits, as a live session does.
+   *
+   * @param models for the ids of learning steps, models to apply instead of fitting
+   * @return each step's result by its id; a learning step's includes its model
+   */
+  Map<String, Result> runOn(
+      Recording recording, Factors factors, Map<String, Model> models, Monitor monitor);
+
+  /**
+   * True if it says {@code live: true}, so that {@link #check} refuses steps that are not causal.
+   */
+  boolean isLive();
+
+  /** What was decided by eye. */
+  default EditStore edits() {
+    return new EditStore(options().edits());
+  }
+}

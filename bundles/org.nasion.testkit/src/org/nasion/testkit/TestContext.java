@@ -1,0 +1,188 @@
+package org.nasion.testkit;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.nasion.core.data.Data;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Model;
+import org.nasion.core.extension.Catalog;
+import org.nasion.core.figure.Figure;
+import org.nasion.core.settings.InputFile;
+import org.nasion.core.stage.Chain;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Edit;
+
+/** A context for running one stage in a test. Set what the stage needs, then read its warnings. */
+public final class TestContext implements Context {
+  private final List<String> warnings = new CopyOnWriteArrayList<>();
+  private long seed = 1;
+  private Factors factors = Factors.NONE;
+  private Path folder = Path.of("");
+  private Catalog catalog = ClasspathCatalog.get();
+  private List<Data> ancestors = List.of();
+  private List<String> upstream = List.of();
+  private List<Edit> edits = List.of();
+  private Optional<Chain> chain = Optional.empty();
+  private boolean repeating;
+  private boolean backwards;
+
+  public TestContext seeded(long newSeed) {
+    seed = newSeed;
+    return this;
+  }
+
+  public TestContext withFactors(Factors newFactors) {
+    factors = newFactors;
+    return this;
+  }
+
+  /** Input files are found there, and output files go there. */
+  public TestContext inFolder(Path newFolder) {
+    folder = newFolder;
+    return this;
+  }
+
+  public TestContext withCatalog(Catalog newCatalog) {
+    catalog = newCatalog;
+    return this;
+  }
+
+  public TestContext withAncestors(Data... data) {
+    ancestors = List.of(data);
+    return this;
+  }
+
+  public TestContext after(String... stages) {
+    upstream = List.of(stages);
+    return this;
+  }
+
+  public TestContext withEdits(Edit... newEdits) {
+    edits = List.of(newEdits);
+    return this;
+  }
+
+  public TestContext withChain(Chain newChain) {
+    chain = Optional.of(newChain);
+    return this;
+  }
+
+  public TestContext repeating() {
+    repeating = true;
+    return this;
+  }
+
+  /** Parallel tasks run last to first, or first to last; no result may depend on which. */
+  TestContext backwards(boolean lastFirst) {
+    backwards = lastFirst;
+    return this;
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  void forgetWarnings() {
+    warnings.clear();
+  }
+
+  @Override
+  public Factors factors() {
+    return factors;
+  }
+
+  @Override
+  public long seed() {
+    return seed;
+  }
+
+  @Override
+  public void warn(String message) {
+    warnings.add(message);
+  }
+
+  @Override
+  public void progress(double share) {
+    checkCancelled();
+  }
+
+  @Override
+  public void checkCancelled() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
+    }
+  }
+
+  @Override
+  public <T> List<T> parallel(int count, IntFunction<T> task) {
+    List<T> results =
+        IntStream.range(0, count).map(i -> backwards ? count - 1 - i : i).mapToObj(task).toList();
+    return backwards ? results.reversed() : results;
+  }
+
+  @Override
+  public Model remember(String name, Supplier<Model> costly) {
+    return costly.get();
+  }
+
+  @Override
+  public boolean wantsFigures() {
+    return !repeating;
+  }
+
+  @Override
+  public void show(Figure interim) {
+    checkCancelled();
+  }
+
+  @Override
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  @Override
+  public Path file(InputFile setting) {
+    return setting.resolve(folder, factors);
+  }
+
+  @Override
+  public Path output(String ending) {
+    return folder.resolve("output" + ending);
+  }
+
+  @Override
+  public <D extends Data> Optional<D> ancestor(Class<D> kind) {
+    return ancestors.reversed().stream().filter(kind::isInstance).map(kind::cast).findFirst();
+  }
+
+  @Override
+  public List<String> upstream() {
+    return upstream;
+  }
+
+  @Override
+  public Optional<Chain> chain() {
+    return chain;
+  }
+
+  @Override
+  public boolean isAdaptedBeyondReach() {
+    return false;
+  }
+
+  @Override
+  public boolean isRepeating() {
+    return repeating;
+  }
+
+  @Override
+  public List<Edit> edits() {
+    return edits;
+  }
+}
