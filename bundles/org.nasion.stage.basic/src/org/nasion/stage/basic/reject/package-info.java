@@ -1,0 +1,5 @@
+/** Rejection of epochs by rule. */
+@NullMarked
+package org.nasion.stage.basic.reject;
+
+import org.jspecify.annotations.NullMarked;
