@@ -2,12 +2,15 @@ package org.nasion.core.format;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
 import org.nasion.core.data.Recording;
@@ -47,11 +50,59 @@ public final class Formats {
                         + "); if it should be one, copy it again from its source"));
   }
 
+  /**
+   * Reads a file or folder. Channels get names of their own, and EEG channels with no position the
+   * standard one.
+   */
   public static Recording read(Catalog catalog, Path path, ReadOptions options) {
+    Format format = recognise(catalog, path).create(Format.class);
+    Recording recording = Tidying.of(guarded(path, () -> format.read(path, options)), options);
+    return recording.withStreams(
+        recording.streams().stream()
+            .map(
+                stream ->
+                    stream.withSamples(
+                        stream.channels(),
+                        stream.timeline(),
+                        (start, count) -> {
+                          Objects.checkFromIndexSize(start, count, stream.length());
+                          return guarded(path, () -> stream.samples().read(start, count));
+                        }))
+            .toList());
+  }
+
+  /** Every file whose content a recording depends on. */
+  public static List<Path> files(Catalog catalog, Path path) {
+    Format format = recognise(catalog, path).create(Format.class);
+    return guarded(path, () -> format.files(path));
+  }
+
+  private interface Parsing<T> {
+    T get() throws IOException;
+  }
+
+  /** However a parser fails on a damaged file, the user is told which file it was. */
+  private static <T> T guarded(Path path, Parsing<T> parsing) {
     try {
-      return recognise(catalog, path).create(Format.class).read(path, options);
+      return parsing.get();
     } catch (IOException e) {
       throw InputException.of(path, e);
+    } catch (UncheckedIOException e) {
+      throw InputException.of(path, Objects.requireNonNull(e.getCause()));
+    } catch (InputException e) {
+      String message = String.valueOf(e.getMessage());
+      boolean named =
+          !e.setting().isEmpty() || message.contains(String.valueOf(path.getFileName()));
+      throw named ? e : InputException.inFile(path, message);
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException | StackOverflowError e) {
+      throw InputException.inFile(
+          path,
+          "the file is damaged, or in a form that cannot be read ("
+              + Objects.requireNonNullElse(
+                  e.getMessage(), "its structure is not as its format says")
+              + "); copy or export it again from its source");
     }
   }
 

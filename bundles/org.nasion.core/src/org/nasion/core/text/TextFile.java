@@ -11,6 +11,8 @@ import org.nasion.core.InputException;
 
 /** Reads text in whichever usual encoding it was saved. */
 public final class TextFile {
+  static final Charset WINDOWS = Charset.forName("windows-1252");
+
   private TextFile() {}
 
   /**
@@ -39,7 +41,7 @@ public final class TextFile {
     return text.replace("\ufeff", "").replace("\r\n", "\n").replace('\r', '\n');
   }
 
-  private static Charset charsetOf(byte[] bytes) {
+  static Charset charsetOf(byte[] bytes) {
     if (bytes.length >= 2 && (bytes[0] == -1 && bytes[1] == -2 || bytes[0] != 0 && bytes[1] == 0)) {
       return StandardCharsets.UTF_16LE;
     } else if (bytes.length >= 2
@@ -50,7 +52,7 @@ public final class TextFile {
       StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
       return StandardCharsets.UTF_8;
     } catch (CharacterCodingException notUnicode) {
-      return Charset.forName("windows-1252");
+      return WINDOWS;
     }
   }
 }

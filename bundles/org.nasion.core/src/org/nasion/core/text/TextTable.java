@@ -1,11 +1,10 @@
 package org.nasion.core.text;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
@@ -19,28 +18,19 @@ public record TextTable(
     Path file, List<String> header, List<List<String>> rows, List<Integer> lines) {
   private static final long LIMIT_BYTES = 64L << 20;
 
-  /** Reads it with whichever separator it has, past comments and blank lines. */
+  private static final Pattern MISSING = Pattern.compile("(?i)|#?n/?a|[+-]?nan|null");
+
+  /**
+   * Reads it with whichever separator and encoding it has, past titles, comments and blank lines.
+   * Quotes are taken off, and numbers with decimal commas get points.
+   */
   public static TextTable read(Path file) {
-    List<String> text = TextFile.read(file, LIMIT_BYTES).lines().toList();
-    List<Integer> used =
-        IntStream.range(0, text.size())
-            .filter(i -> !text.get(i).isBlank() && !text.get(i).startsWith("#"))
-            .boxed()
-            .toList();
-    if (used.isEmpty()) {
-      throw InputException.inFile(file, "the table is empty; it needs a header and rows");
-    }
-    String first = text.get(used.getFirst());
-    String separator = Stream.of("\t", ";", ",").filter(first::contains).findFirst().orElse("\\s+");
-    List<List<String>> all =
-        used.stream()
-            .map(i -> Arrays.stream(text.get(i).split(separator, -1)).map(String::strip).toList())
-            .toList();
-    return new TextTable(
-        file,
-        all.getFirst(),
-        all.subList(1, all.size()),
-        used.stream().skip(1).map(i -> i + 1).toList());
+    return TableParser.parse(file, TextFile.read(file, LIMIT_BYTES));
+  }
+
+  /** True of an empty cell, and of n/a, NaN and their like. */
+  public static boolean isMissing(String cell) {
+    return MISSING.matcher(cell).matches();
   }
 
   /** The column of this name, whatever its case and spaces. */
@@ -68,7 +58,14 @@ public record TextTable(
   public double number(int row, int column) {
     String cell = text(row, column);
     double number = Numbers.parse(cell);
-    if (Double.isNaN(number) && !cell.matches("(?i)|n/?a|nan")) {
+    if (DecimalMarks.DOUBTFUL_COMMA.matcher(cell).matches()) {
+      throw InputException.inFile(
+          file,
+          lines.get(row),
+          "the comma in \""
+              + cell
+              + "\" may mark decimals or thousands; write a decimal point, or no comma");
+    } else if (Double.isNaN(number) && !isMissing(cell)) {
       throw InputException.inFile(
           file,
           lines.get(row),

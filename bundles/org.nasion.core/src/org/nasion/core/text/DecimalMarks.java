@@ -1,0 +1,78 @@
+package org.nasion.core.text;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.nasion.core.InputException;
+import org.nasion.core.Numbers;
+
+/**
+ * Respells a table's numbers with decimal points and no marks of thousands, where their meaning is
+ * certain.
+ */
+final class DecimalMarks {
+  /** A comma that may mark decimals or thousands. */
+  static final Pattern DOUBTFUL_COMMA = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
+
+  private static final Pattern DOUBTFUL_POINT = Pattern.compile("[+-]?[1-9]\\d{0,2}\\.\\d{3}");
+  private static final Pattern GROUPED =
+      Pattern.compile(
+          "[+-]?[1-9]\\d{0,2}([.,' \u202f\u2019])\\d{3}(?:\\1\\d{3})*(?!\\1)[.,]\\d+|[+-]?[1-9]\\d{0,2}([.,' \u202f\u2019])\\d{3}(?:\\2\\d{3})+");
+
+  private DecimalMarks() {}
+
+  static List<List<String>> withPoints(Path file, List<List<String>> rows, List<Integer> lines) {
+    List<List<String>> changed = rows.stream().<List<String>>map(ArrayList::new).toList();
+    boolean commas = rows.stream().flatMap(List::stream).anyMatch(DecimalMarks::hasDecimalComma);
+    boolean points =
+        rows.stream()
+            .flatMap(List::stream)
+            .anyMatch(
+                cell ->
+                    cell.contains(".")
+                        && isNumber(cell)
+                        && !DOUBTFUL_POINT.matcher(cell).matches());
+    int width = rows.stream().mapToInt(List::size).max().orElse(0);
+    for (int column = 0; column < width; column++) {
+      int at = column;
+      boolean commasHere =
+          commas && rows.stream().anyMatch(row -> at < row.size() && hasDecimalComma(row.get(at)));
+      for (int row = 0; row < rows.size(); row++) {
+        String cell = column < rows.get(row).size() ? rows.get(row).get(column) : "";
+        Matcher grouped = GROUPED.matcher(cell);
+        if (commasHere && !points && DOUBTFUL_POINT.matcher(cell).matches()) {
+          throw InputException.inFile(
+              file,
+              lines.get(row),
+              "the point in \""
+                  + cell
+                  + "\" may mark decimals or thousands, since the column has decimal commas; save the table with no marks of thousands");
+        } else if (grouped.matches()) {
+          changed
+              .get(row)
+              .set(
+                  column,
+                  cell.replace(grouped.group(grouped.group(1) == null ? 2 : 1), "")
+                      .replace(',', '.'));
+        } else if (cell.contains(",")
+            && isNumber(cell)
+            && (commas && !points || commasHere || !DOUBTFUL_COMMA.matcher(cell).matches())) {
+          changed.get(row).set(column, cell.replace(',', '.'));
+        }
+      }
+    }
+    return changed.stream().map(List::copyOf).toList();
+  }
+
+  private static boolean hasDecimalComma(String cell) {
+    return cell.contains(",")
+        && (isNumber(cell) && !DOUBTFUL_COMMA.matcher(cell).matches()
+            || GROUPED.matcher(cell).matches() && cell.matches("[^,]*,\\d+"));
+  }
+
+  private static boolean isNumber(String cell) {
+    return !Double.isNaN(Numbers.parse(cell));
+  }
+}
