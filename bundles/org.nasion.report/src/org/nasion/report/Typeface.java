@@ -1,0 +1,39 @@
+package org.nasion.report;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Objects;
+import org.apache.fontbox.ttf.TTFParser;
+import org.apache.fontbox.ttf.TrueTypeFont;
+import org.apache.pdfbox.io.RandomAccessReadBuffer;
+import org.apache.pdfbox.pdmodel.PDDocument;
+
+/** Liberation Sans as PDFBox ships it, so that PNG and PDF files need no font of the system. */
+final class Typeface {
+  /** The width of the outline that makes it bold, in ems. */
+  static final double EMBOLDENING = 0.035;
+
+  private Typeface() {}
+
+  /** A new copy, since a font serves one thread only. */
+  static TrueTypeFont open() throws IOException {
+    try (InputStream in =
+        PDDocument.class.getResourceAsStream(
+            "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf")) {
+      return new TTFParser()
+          .parse(new RandomAccessReadBuffer(Objects.requireNonNull(in).readAllBytes()));
+    }
+  }
+
+  /** With a question mark for each character that it lacks: it has Latin, Greek and Cyrillic. */
+  static String printable(String text, TrueTypeFont font) throws IOException {
+    StringBuilder printable = new StringBuilder();
+    for (int letter : text.codePoints().toArray()) {
+      printable.appendCodePoint(
+          Character.isWhitespace(letter)
+              ? ' '
+              : font.getUnicodeCmapLookup().getGlyphId(letter) == 0 ? '?' : letter);
+    }
+    return printable.toString();
+  }
+}

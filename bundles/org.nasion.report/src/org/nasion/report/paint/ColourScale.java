@@ -1,0 +1,97 @@
+package org.nasion.report.paint;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.nasion.core.figure.Axis;
+
+/**
+ * Values as colours: blue through white to red if the scale reaches below zero, and otherwise dark
+ * to light.
+ *
+ * @param axis with both its ends
+ */
+record ColourScale(Axis axis) {
+  /** What a missing value is drawn in: a grey that neither scale has. */
+  static final int MISSING = 0xffb4b4b4;
+
+  /** ColorBrewer's RdBu, reversed. */
+  private static final int[] DIVERGING = {
+    0x2166ac, 0x4393c3, 0x92c5de, 0xd1e5f0, 0xf7f7f7, 0xfddbc7, 0xf4a582, 0xd6604d, 0xb2182b
+  };
+
+  /** Viridis, by van der Walt and Smith. */
+  private static final int[] SEQUENTIAL = {
+    0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725
+  };
+
+  private static final double BAR = 9;
+  private static final int STEPS = 128;
+
+  /** Ends that follow the data lie at one distance from zero, if the data go below it. */
+  static ColourScale of(Axis value, double[]... rows) {
+    Extent extent = new Extent(value);
+    Arrays.stream(rows).forEach(extent::add);
+    Axis tight = extent.settled(0);
+    return new ColourScale(
+        tight.min() < 0 ? extent.add(-tight.min(), -tight.max()).settled(0) : tight);
+  }
+
+  int colour(double value) {
+    if (Double.isNaN(value)) {
+      return MISSING;
+    }
+    boolean diverges = axis.min() < 0;
+    double share =
+        diverges
+            ? 0.5
+                + Math.clamp(value, axis.min(), axis.max())
+                    / (2 * Math.max(-axis.min(), axis.max()))
+            : new Ruler(axis, 0, 1).placeWithin(value);
+    int[] stops = diverges ? DIVERGING : SEQUENTIAL;
+    double place = Math.rint(share * 2 * STEPS) / (2 * STEPS) * (stops.length - 1);
+    int below = Math.min((int) place, stops.length - 2);
+    return Colours.mix(stops[below], stops[below + 1], place - below);
+  }
+
+  private List<Tick> ticks(double height) {
+    return Tick.along(axis, Math.min(7, height / 24));
+  }
+
+  /** The width of a bar of this height, with its labels. */
+  double barWidth(double height) {
+    return BAR
+        + 8
+        + Type.TICK.widest(Tick.labels(ticks(height)))
+        + (axis.title().isEmpty() ? 0 : 17);
+  }
+
+  void drawBar(Canvas canvas, double x, double y, double height) {
+    Box bar = new Box(x, y, BAR, height);
+    boolean log = axis.scale() == Axis.Scale.LOG;
+    int[] pixels = new int[STEPS];
+    for (int i = 0; i < STEPS; i++) {
+      double share = 1 - (i + 0.5) / STEPS;
+      pixels[i] =
+          colour(
+              log
+                  ? axis.min() * Math.pow(axis.max() / axis.min(), share)
+                  : axis.min() + share * (axis.max() - axis.min()));
+    }
+    canvas.image(new Raster(1, STEPS, pixels, false), bar);
+    Ruler ruler = new Ruler(log ? axis : axis.withScale(Axis.Scale.LINEAR), bar.bottom(), y);
+    List<double[]> lines = new ArrayList<>(List.of(bar.outline()));
+    for (Tick tick : ticks(height)) {
+      double at = ruler.place(tick.value());
+      lines.add(new double[] {bar.right(), at, bar.right() + 3, at});
+      Type.TICK
+          .anchored(0)
+          .drawWithin(
+              canvas, tick.label(), bar.right() + 5, at + Type.TICK.drop(), Double.MAX_VALUE);
+    }
+    canvas.stroke(lines, Canvas.Pen.solid(Colours.INK, 0.6));
+    Type.TICK
+        .turned(90)
+        .drawWithin(canvas, axis.title(), x + barWidth(height) - 5, bar.centreY(), height + 40);
+  }
+}

@@ -1,0 +1,189 @@
+package org.nasion.report.paint;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.nasion.core.figure.Axis;
+import org.nasion.core.figure.Mark;
+
+/** The area of a panel that holds the data, with its two axes. */
+record Frame(Box area, Ruler x, Ruler y) {
+  private static final Canvas.Pen AXIS = Canvas.Pen.solid(Colours.INK, 0.8);
+  private static final Canvas.Pen MARK = new Canvas.Pen(Colours.MUTED, 0.8, true);
+  private static final double TICK = 4;
+  private static final double LONGEST_LABEL = 110;
+  private static final double SLANT = 40;
+
+  /** Filling the area. Both axes have their ends. */
+  static Frame over(Box area, Axis x, Axis y) {
+    return new Frame(
+        area, new Ruler(x, area.x(), area.right()), new Ruler(y, area.bottom(), area.y()));
+  }
+
+  /** Leaving room in the box for ticks and labels. */
+  static Frame within(Box box, Axis x, Axis y) {
+    double labels =
+        Math.min(LONGEST_LABEL, Type.TICK.widest(Tick.labels(upright(y, box.height() - 46))));
+    Box wide =
+        box.inset(Math.max(labels, 24) + TICK + 5 + (y.title().isEmpty() ? 0 : 19), 6, 12, 0);
+    double below =
+        slanted(x, wide.width())
+            ? 10
+                + Math.min(LONGEST_LABEL, Type.TICK.widest(x.categories()))
+                    * Math.sin(Math.toRadians(SLANT))
+            : 14;
+    return over(wide.inset(0, 0, 0, TICK + below + (x.title().isEmpty() ? 4 : 22)), x, y);
+  }
+
+  /** An axis with a cell of equal width for each category. */
+  static Axis cells(Axis axis) {
+    return axis.between(-0.5, Math.max(1, axis.categories().size()) - 0.5);
+  }
+
+  private static List<Tick> upright(Axis axis, double height) {
+    return Tick.along(axis, height / (axis.categories().isEmpty() ? 28 : 11));
+  }
+
+  private static boolean slanted(Axis axis, double width) {
+    return (Type.TICK.widest(axis.categories()) + 5) * axis.categories().size() > width;
+  }
+
+  /** Draws the axes, with their titles at the edges of the box. */
+  void drawAxes(Canvas canvas, Box box) {
+    List<double[]> lines = new ArrayList<>();
+    lines.add(
+        new double[] {area.x(), area.y(), area.x(), area.bottom(), area.right(), area.bottom()});
+    drawTicksBelow(canvas, lines);
+    Type left = Type.TICK.anchored(1);
+    for (Tick tick : upright(y.axis(), area.height())) {
+      double at = y.place(tick.value());
+      lines.add(new double[] {area.x(), at, area.x() - length(tick), at});
+      left.drawWithin(canvas, tick.label(), area.x() - TICK - 3, at + left.drop(), LONGEST_LABEL);
+    }
+    canvas.stroke(lines, AXIS);
+    Type.LABEL.drawWithin(
+        canvas, x.axis().title(), area.centreX(), box.bottom() - 6, area.width() + 20);
+    Type.LABEL
+        .turned(90)
+        .drawWithin(canvas, y.axis().title(), box.x() + 13, area.centreY(), area.height() + 30);
+  }
+
+  private void drawTicksBelow(Canvas canvas, List<double[]> lines) {
+    boolean slanted = slanted(x.axis(), area.width());
+    double spacing =
+        x.axis().categories().isEmpty()
+            ? Math.max(40, 14 + Type.TICK.widest(Tick.labels(Tick.along(x.axis(), 6))))
+            : slanted ? 14 : 1;
+    Type type = slanted ? Type.TICK.anchored(1).turned(SLANT) : Type.TICK;
+    for (Tick tick :
+        Tick.along(
+            x.axis(),
+            Math.min(
+                area.width() / spacing,
+                x.axis().categories().isEmpty() ? 10 : Integer.MAX_VALUE))) {
+      double at = x.place(tick.value());
+      lines.add(new double[] {at, area.bottom(), at, area.bottom() + length(tick)});
+      type.drawWithin(
+          canvas,
+          tick.label(),
+          at + (slanted ? 3 : 0),
+          area.bottom() + TICK + (slanted ? 9 : 12),
+          slanted ? LONGEST_LABEL : area.width());
+    }
+  }
+
+  private static double length(Tick tick) {
+    return tick.label().isEmpty() ? TICK / 2 : TICK;
+  }
+
+  /** Faint lines at the value zero and at the time zero. */
+  void drawZeroLines(Canvas canvas) {
+    List<double[]> lines = new ArrayList<>();
+    if (y.axis().min() < 0 && y.axis().max() > 0) {
+      lines.add(across(false, y.place(0)));
+    }
+    if (x.axis().categories().isEmpty() && x.axis().min() < 0 && x.axis().max() > 0) {
+      lines.add(across(true, x.place(0)));
+    }
+    canvas.stroke(lines, Canvas.Pen.solid(Colours.FAINT, 0.8));
+  }
+
+  private double[] across(boolean vertical, double at) {
+    return vertical
+        ? new double[] {at, area.y(), at, area.bottom()}
+        : new double[] {area.x(), at, area.right(), at};
+  }
+
+  /** The shaded stretches and the lines. */
+  void drawMarks(Canvas canvas, List<Mark> marks) {
+    for (Mark mark : shown(marks)) {
+      Box box = boxOf(mark);
+      if (mark.from() == mark.to()) {
+        canvas.stroke(List.of(across(mark.vertical(), mark.vertical() ? box.x() : box.y())), MARK);
+      } else {
+        canvas.fill(box.corners(), Colours.faded(Colours.GREY, 0.2));
+      }
+    }
+  }
+
+  /** Each label once, moved down past the labels that it would touch. */
+  void labelMarks(Canvas canvas, List<Mark> marks) {
+    List<Box> taken = new ArrayList<>();
+    Set<String> said = new HashSet<>(Set.of(""));
+    for (Mark mark : shown(marks)) {
+      if (!said.add(mark.label())) {
+        continue;
+      }
+      Box box = boxOf(mark);
+      String label = Type.SMALL.shortened(mark.label(), area.width() - 8);
+      double width = Type.SMALL.width(label);
+      double wanted =
+          !mark.vertical()
+              ? area.right()
+              : mark.from() == mark.to() ? box.x() + 3 : box.centreX() - width / 2;
+      double left = Math.max(area.x() + 3, Math.min(wanted, area.right() - width - 2));
+      Box text =
+          new Box(
+              left, Math.max(area.y(), box.y() - (mark.from() == mark.to() ? 12 : 0)), width, 11);
+      while (touchesAny(text, taken)) {
+        text = new Box(left, text.bottom(), width, text.height());
+      }
+      if (text.bottom() <= area.bottom()) {
+        taken.add(text);
+        canvas.text(label, left, text.y() + 9, Type.SMALL);
+      }
+    }
+  }
+
+  private static boolean touchesAny(Box box, List<Box> others) {
+    return others.stream()
+        .anyMatch(
+            other ->
+                box.x() < other.right() + 4
+                    && other.x() < box.right() + 4
+                    && box.y() < other.bottom()
+                    && other.y() < box.bottom());
+  }
+
+  private List<Mark> shown(List<Mark> marks) {
+    return marks.stream()
+        .filter(
+            mark -> {
+              Axis axis = (mark.vertical() ? x : y).axis();
+              return Math.max(mark.from(), mark.to()) >= axis.min()
+                  && Math.min(mark.from(), mark.to()) <= axis.max();
+            })
+        .toList();
+  }
+
+  private Box boxOf(Mark mark) {
+    Ruler ruler = mark.vertical() ? x : y;
+    double from = ruler.placeWithin(mark.from());
+    double to = ruler.placeWithin(mark.to());
+    double size = Math.max(1, Math.abs(to - from));
+    return mark.vertical()
+        ? new Box(Math.min(from, to), area.y(), size, area.height())
+        : new Box(area.x(), Math.min(from, to), area.width(), size);
+  }
+}

@@ -1,0 +1,150 @@
+package org.nasion.report.paint;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.nasion.core.figure.Axis;
+import org.nasion.core.figure.Curve;
+import org.nasion.core.figure.Plot;
+
+/** Draws curves on axes. */
+record PlotPainter(Canvas canvas, Legend legend) {
+  static final double BAND_OPACITY = 0.2;
+  private static final double MARGIN = 0.06;
+
+  /** The x axis that holds all of these plots, the first of which names it. */
+  static Axis xAxis(List<Plot> plots) {
+    Axis axis = plots.getFirst().x();
+    if (!axis.categories().isEmpty()) {
+      return Frame.cells(axis);
+    }
+    Extent extent = new Extent(axis);
+    List<Curve> curves = plots.stream().flatMap(plot -> plot.curves().stream()).toList();
+    curves.forEach(curve -> extent.add(curve.x()));
+    return extent.settled(
+        curves.stream().anyMatch(curve -> curve.style() == Curve.Style.POINTS) ? MARGIN / 2 : 0);
+  }
+
+  /** The y axis that holds the plots' marks, and what their curves have along the x axis. */
+  static Axis yAxis(List<Plot> plots, Axis x) {
+    Axis axis = plots.getFirst().y();
+    if (!axis.categories().isEmpty()) {
+      return Frame.cells(axis);
+    }
+    Extent extent = new Extent(axis);
+    double slack = (x.max() - x.min()) * 1e-9;
+    for (Plot plot : plots) {
+      for (Curve curve : plot.curves()) {
+        for (double[] values : List.of(curve.y(), curve.low(), curve.high())) {
+          for (int i = 0; i < Math.min(values.length, curve.x().length); i++) {
+            if (curve.x()[i] >= x.min() - slack && curve.x()[i] <= x.max() + slack) {
+              extent.include(values[i]);
+            }
+          }
+        }
+      }
+      plot.marks().stream()
+          .filter(mark -> !mark.vertical())
+          .forEach(mark -> extent.add(mark.from(), mark.to()));
+    }
+    return extent.settled(MARGIN);
+  }
+
+  void paint(Plot plot, Box box, boolean bare) {
+    Axis x = xAxis(List.of(plot));
+    Axis y = yAxis(List.of(plot), x);
+    Frame frame = bare ? Frame.over(box, x, y) : Frame.within(box, x, y);
+    paintData(plot, frame);
+    if (!bare) {
+      frame.labelMarks(canvas, plot.marks());
+      frame.drawAxes(canvas, box);
+      if (plot.curves().stream()
+          .flatMapToDouble(curve -> Arrays.stream(curve.y()))
+          .noneMatch(Double::isFinite)) {
+        canvas.text(
+            "no values",
+            frame.area().centreX(),
+            frame.area().centreY() - 6,
+            Type.LABEL.coloured(Colours.MUTED));
+      }
+    }
+  }
+
+  void paintData(Plot plot, Frame frame) {
+    frame.drawZeroLines(canvas);
+    frame.drawMarks(canvas, plot.marks());
+    paintCurves(plot.curves(), frame);
+  }
+
+  /** Bands first, so that none hides a line. */
+  void paintCurves(List<Curve> curves, Frame frame) {
+    if (curves.isEmpty()) {
+      return;
+    }
+    canvas.clipped(
+        frame.area().inset(0, -1, 0, -1).corners(),
+        () -> {
+          curves.stream().filter(Curve::hasBand).forEach(curve -> paintBand(curve, frame));
+          curves.forEach(curve -> paintCurve(curve, frame));
+        });
+  }
+
+  private void paintBand(Curve curve, Frame frame) {
+    int colour = legend.pen(curve).colour();
+    if (curve.style() != Curve.Style.POINTS) {
+      Thinning.bands(frame, curve.x(), curve.low(), curve.high())
+          .forEach(band -> canvas.fill(band, Colours.faded(colour, BAND_OPACITY)));
+      return;
+    }
+    List<double[]> bars = new ArrayList<>();
+    for (int i = 0; i < curve.low().length; i++) {
+      bars.addAll(errorBar(frame, frame.x().place(curve.x()[i]), curve.low()[i], curve.high()[i]));
+    }
+    canvas.stroke(bars, Canvas.Pen.solid(colour, 1));
+  }
+
+  /** The stem and caps of an error bar at a pixel, or nothing if an end is missing. */
+  static List<double[]> errorBar(Frame frame, double at, double low, double high) {
+    double from = frame.y().place(low);
+    double to = frame.y().place(high);
+    return Double.isNaN(at + from + to)
+        ? List.of()
+        : List.of(
+            new double[] {at, from, at, to},
+            new double[] {at - 3, from, at + 3, from},
+            new double[] {at - 3, to, at + 3, to});
+  }
+
+  private void paintCurve(Curve curve, Frame frame) {
+    Canvas.Pen pen = legend.pen(curve);
+    if (curve.style() == Curve.Style.POINTS) {
+      paintPoints(curve, frame, pen.colour());
+      return;
+    }
+    List<double[]> lines = Thinning.lines(frame, curve.x(), curve.y());
+    double width = frame.area().height() < 70 ? Math.min(pen.width(), 1) : pen.width();
+    canvas.stroke(
+        lines.stream().filter(line -> line.length > 2).toList(),
+        new Canvas.Pen(pen.colour(), width, pen.dashed()));
+    canvas.dots(
+        lines.stream().filter(line -> line.length == 2).flatMapToDouble(Arrays::stream).toArray(),
+        width * 1.4,
+        pen.colour());
+  }
+
+  /** Points that fall on one pixel are drawn once. */
+  private void paintPoints(Curve curve, Frame frame, int colour) {
+    Points centres = new Points();
+    Set<Long> pixels = new HashSet<>();
+    for (int i = 0; i < Math.min(curve.x().length, curve.y().length); i++) {
+      double x = frame.x().place(curve.x()[i]);
+      double y = frame.y().place(curve.y()[i]);
+      if (!Double.isNaN(x + y) && pixels.add((Math.round(x) << 32) + Math.round(y))) {
+        centres.add(x, y);
+      }
+    }
+    canvas.dots(centres.take(), pixels.size() > 300 ? 1.3 : pixels.size() > 40 ? 1.9 : 2.8, colour);
+  }
+}
