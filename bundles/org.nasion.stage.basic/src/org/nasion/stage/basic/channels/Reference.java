@@ -1,0 +1,184 @@
+package org.nasion.stage.basic.channels;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.nasion.core.InputException;
+import org.nasion.core.Names;
+import org.nasion.core.Numbers;
+import org.nasion.core.data.Block;
+import org.nasion.core.data.Channel;
+import org.nasion.core.data.ChannelType;
+import org.nasion.core.data.Channels;
+import org.nasion.core.data.History;
+import org.nasion.core.data.Signal;
+import org.nasion.core.extension.About;
+import org.nasion.core.settings.Setting;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Flow;
+import org.nasion.core.stage.LazyStage;
+import org.nasion.core.stage.Result;
+
+/** Changes the EEG's reference. */
+@About(
+    summary = "Re-references the EEG to its average or to some channels.",
+    topic = "Prepare",
+    example = "{to: [M1, M2]}",
+    details =
+        """
+        Subtracts the mean of the reference channels at each instant. Only good EEG channels form the average, so bad, EOG, \
+        EMG and cue channels stay out of it; bad EEG channels are re-referenced all the same. A sample that is missing in a \
+        reference channel is missing in all. The new reference, and the dimension that it costs, are recorded for ICA. To \
+        count the recording's own reference electrode in the average, restore it first with derive.""")
+@Flow(sameKind = true)
+public final class Reference implements LazyStage<Reference.Settings, Signal> {
+  private static final String AVERAGE = "average";
+
+  /** The settings of the step. */
+  public record Settings(
+      @Setting(
+              help = "The word average, or the channels whose mean is the new reference.",
+              byDefault = AVERAGE,
+              role = Setting.Role.CHANNEL)
+          List<String> to,
+      @Setting(
+              help = "Channels that stay out of the average.",
+              byDefault = "[]",
+              role = Setting.Role.CHANNEL)
+          List<String> exclude,
+      @Setting(
+              help = "The channels or types to re-reference; by default every EEG channel.",
+              byDefault = "[]",
+              role = Setting.Role.CHANNEL)
+          List<String> channels) {
+    public Settings {
+      if (to.isEmpty()) {
+        throw InputException.inSetting(
+            "to", "name the new reference: average, or channels as in [M1, M2]");
+      }
+    }
+
+    boolean isAverage() {
+      return to.size() == 1 && to.getFirst().equalsIgnoreCase(AVERAGE);
+    }
+  }
+
+  @Override
+  public Result run(Settings settings, Signal input, Context context) {
+    Channels channels = input.channels();
+    int[] sources = sources(settings, channels);
+    int[] targets =
+        settings.channels().isEmpty()
+            ? channels.where(channel -> channel.type() == ChannelType.EEG)
+            : channels.pick(settings.channels());
+    if (targets.length == 0) {
+      throw new InputException(
+          "there is no EEG channel to re-reference among "
+              + Names.list(channels.names())
+              + "; set their types in a channels step");
+    }
+    channels.subset(sources).list().stream()
+        .filter(Channel::bad)
+        .forEach(
+            channel ->
+                context.warn(
+                    "the reference channel "
+                        + channel.name()
+                        + " is bad, and its noise is now in every channel"));
+    String name =
+        settings.isAverage() ? AVERAGE : String.join("+", channels.subset(sources).names());
+    History before = input.history();
+    // Another reference has taken the dimension already, and one outside the EEG takes none.
+    boolean losesRank =
+        before.reference().equals(History.AS_RECORDED.reference())
+            && channels.subset(sources).list().stream()
+                .allMatch(channel -> channel.type() == ChannelType.EEG && !channel.bad());
+    int[] sourceRuns = runs(sources);
+    int[] targetRuns = runs(targets);
+    return Result.of(
+            input
+                .mapSamples(
+                    channels, block -> subtractMean(block, sourceRuns, sources.length, targetRuns))
+                .withHistory(before.withReference(name).losingRank(losesRank ? 1 : 0)))
+        .withSummary(
+            settings.isAverage()
+                ? "to the average of " + Numbers.count(sources.length, "channel")
+                : "to " + name)
+        .withMethods(
+            "The EEG was re-referenced to "
+                + (settings.isAverage()
+                    ? "the average of the good EEG channels"
+                    : (sources.length > 1 ? "the mean of " : "")
+                        + String.join(" and ", settings.to()))
+                + ".");
+  }
+
+  private static int[] sources(Settings settings, Channels channels) {
+    if (!settings.isAverage()) {
+      return channels.pick(settings.to());
+    }
+    Set<Integer> excluded =
+        settings.exclude().stream().map(channels::indexOf).collect(Collectors.toSet());
+    int[] good =
+        Arrays.stream(
+                channels.where(channel -> channel.type() == ChannelType.EEG && !channel.bad()))
+            .filter(i -> !excluded.contains(i))
+            .toArray();
+    if (good.length < 2) {
+      throw InputException.inSetting(
+          "to",
+          "an average reference needs two good EEG channels or more, and there are "
+              + good.length
+              + " among "
+              + Names.list(channels.names())
+              + "; check their types");
+    }
+    return good;
+  }
+
+  /**
+   * The start and the end of each run of neighbouring indices, in turn, so that the loops need no
+   * index list.
+   */
+  private static int[] runs(int[] indices) {
+    BitSet set = new BitSet();
+    Arrays.stream(indices).forEach(set::set);
+    return IntStream.rangeClosed(0, set.length())
+        .filter(i -> set.get(i) != (i > 0 && set.get(i - 1)))
+        .toArray();
+  }
+
+  private static Block subtractMean(Block block, int[] sourceRuns, int count, int[] targetRuns) {
+    float[] values = block.values();
+    for (int at = 0; at < values.length; at += block.channels()) {
+      double sum = 0;
+      for (int run = 0; run < sourceRuns.length; run += 2) {
+        sum += sum(values, at + sourceRuns[run], at + sourceRuns[run + 1]);
+      }
+      float mean = (float) (sum / count);
+      for (int run = 0; run < targetRuns.length; run += 2) {
+        int end = at + targetRuns[run + 1];
+        for (int i = at + targetRuns[run]; i < end; i++) {
+          values[i] -= mean;
+        }
+      }
+    }
+    return block;
+  }
+
+  /** Four at a time, so that no addition waits for the last. */
+  private static double sum(float[] values, int start, int end) {
+    double sum = 0;
+    int i = start;
+    for (; i + 4 <= end; i += 4) {
+      sum += ((double) values[i] + values[i + 1]) + ((double) values[i + 2] + values[i + 3]);
+    }
+    for (; i < end; i++) {
+      sum += values[i];
+    }
+    return sum;
+  }
+}

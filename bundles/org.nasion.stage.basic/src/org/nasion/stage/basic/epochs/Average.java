@@ -1,0 +1,188 @@
+package org.nasion.stage.basic.epochs;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.nasion.core.InputException;
+import org.nasion.core.Names;
+import org.nasion.core.Numbers;
+import org.nasion.core.data.Averages;
+import org.nasion.core.data.Epochs;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Selection;
+import org.nasion.core.data.Signal;
+import org.nasion.core.data.TimeLocked;
+import org.nasion.core.extension.About;
+import org.nasion.core.settings.Setting;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Flow;
+import org.nasion.core.stage.Result;
+import org.nasion.core.stage.Stage;
+import org.nasion.methods.erp.Averaging;
+import org.nasion.methods.erp.WaveFigures;
+import org.nasion.stage.basic.channels.Mixture;
+
+/** Averages trials, or averages again. */
+@About(
+    summary = "Averages the trials of each condition, or in a group the recordings' averages.",
+    topic = "Epochs",
+    example =
+        "{least: 20, regions: {motor: [C3, Cz, C4]}, differences: {mismatch: [deviant, standard]}}",
+    details =
+        """
+        Gives one wave for each condition and each combination of the factors in by, with the standard error of its mean. \
+        A wave with too few trials is missing, with the reason. Missing samples are left out of the mean where they occur. \
+        A region is a new channel: the mean of its good members in each trial.
+
+        Given averages, as in a group step, it gives grand averages, in which each wave counts once and the standard error \
+        is that between waves. Every factor that by does not name is pooled, and the summary says which.
+
+        A difference is between two conditions, or two levels of a factor in by. Between trials its standard error is that \
+        of independent samples; in a grand average the difference is first taken within each recording or person.""")
+@Flow(
+    takes = {Epochs.class, Averages.class},
+    gives = Averages.class)
+public final class Average implements Stage<Average.Settings, TimeLocked> {
+  /** The settings of the step. */
+  public record Settings(
+      @Setting(
+              help = "Factors whose levels are averaged apart, besides the condition.",
+              byDefault = "[]",
+              role = Setting.Role.FACTOR)
+          List<String> by,
+      @Setting(
+              help = "The fewest trials that make an average, or waves that make a grand average.",
+              byDefault = "1",
+              min = 1)
+          int least,
+      @Setting(
+              help = "The channels of each named region.",
+              byDefault = "{}",
+              role = Setting.Role.CHANNEL)
+          Map<String, List<String>> regions,
+      @Setting(
+              help =
+                  "For each named difference, the two conditions or levels: the first less the second.",
+              byDefault = "{}",
+              role = Setting.Role.CONDITION)
+          Map<String, List<String>> differences) {
+    public Settings {
+      differences.forEach(
+          (name, pair) -> {
+            if (pair.size() != 2) {
+              throw InputException.inSetting(
+                  "differences",
+                  "the difference " + name + " needs two conditions, as in [deviant, standard]");
+            }
+          });
+    }
+  }
+
+  @Override
+  public Result describe(Settings settings, TimeLocked input, Context context) {
+    if (input instanceof Epochs epochs && settings.by().isEmpty()) {
+      settings.differences().values().stream()
+          .flatMap(List::stream)
+          .forEach(
+              level ->
+                  new Selection(Map.of(Factors.CONDITION, List.of(level)))
+                      .requireKnown(
+                          epochs.conditions().stream()
+                              .map(name -> Factors.of(Factors.CONDITION, name))
+                              .toList()));
+    }
+    ownFactors(settings, input, context);
+    return Result.of(
+        new Averages(
+            Mixture.ofRegions(input.channels(), settings.regions(), context).channels(),
+            input.times(),
+            input.history(),
+            List.of()));
+  }
+
+  @Override
+  public Result run(Settings settings, TimeLocked input, Context context) {
+    List<String> by = ownFactors(settings, input, context);
+    Signal signal = Mixture.ofRegions(input.channels(), settings.regions(), context).applyTo(input);
+    Averages averages;
+    String summary;
+    if (signal instanceof Epochs epochs) {
+      averages =
+          Differences.add(
+              Averaging.of(epochs, by, settings.least(), context),
+              settings.differences(),
+              by,
+              context);
+      summary = counts(averages, "trial");
+    } else {
+      Averages each = (Averages) signal;
+      each.waves().stream()
+          .filter(wave -> !wave.exists())
+          .forEach(
+              wave ->
+                  context.warn(
+                      "the grand average lacks " + wave.factors() + ": " + wave.missing()));
+      averages =
+          Averaging.grand(
+              Differences.add(each, settings.differences(), by, context), by, settings.least());
+      Set<String> pooled = WaveFigures.varying(each.labels());
+      pooled.remove(Factors.CONDITION);
+      by.forEach(pooled::remove);
+      summary =
+          counts(averages, "wave")
+              + (pooled.isEmpty() ? "" : "; pooled over " + Names.list(pooled));
+    }
+    averages.waves().stream()
+        .filter(wave -> !wave.exists())
+        .forEach(
+            wave ->
+                context.warn("there is no average for " + wave.factors() + ": " + wave.missing()));
+    return Result.of(averages)
+        .plus(
+            context.wantsFigures()
+                ? AverageFigures.of(averages, settings.regions().size())
+                : List.of())
+        .withSummary(summary)
+        .withMethods(
+            (input instanceof Epochs
+                    ? "Epochs were averaged"
+                    : "Grand averages were formed, with equal weights,")
+                + " for each "
+                + String.join(
+                    " and ", Stream.concat(Stream.of(Factors.CONDITION), by.stream()).toList())
+                + ".");
+  }
+
+  /**
+   * A factor of the whole recording parts none of its trials, so it may be named and changes
+   * nothing.
+   */
+  private static List<String> ownFactors(Settings settings, TimeLocked input, Context context) {
+    Set<String> known =
+        input.labels().stream()
+            .flatMap(label -> label.names().stream())
+            .collect(Collectors.toCollection(LinkedHashSet::new));
+    for (String name : settings.by()) {
+      if (!known.isEmpty() && !known.contains(name) && !context.factors().has(name)) {
+        throw InputException.missing("factor", name, known);
+      }
+    }
+    return settings.by().stream()
+        .filter(name -> known.contains(name) && !name.equals(Factors.CONDITION))
+        .toList();
+  }
+
+  private static String counts(Averages averages, String noun) {
+    return Names.list(
+        averages.waves().stream()
+            .map(
+                wave ->
+                    String.join(" ", wave.factors().levels().values())
+                        + ": "
+                        + Numbers.count(wave.count(), noun))
+            .toList());
+  }
+}

@@ -1,0 +1,131 @@
+package org.nasion.stage.basic.epochs;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.Names;
+import org.nasion.core.Numbers;
+import org.nasion.core.data.Epochs;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Recording;
+import org.nasion.core.data.Table;
+import org.nasion.core.data.Trial;
+import org.nasion.core.data.Window;
+import org.nasion.core.extension.About;
+import org.nasion.core.settings.Conditions;
+import org.nasion.core.settings.Setting;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Flow;
+import org.nasion.core.stage.LazyStage;
+import org.nasion.core.stage.Result;
+import org.nasion.methods.erp.Baseline;
+
+/** Cuts a recording into trials, which are read when they are needed. */
+@About(
+    summary = "Cuts a trial around each of some events.",
+    topic = "Epochs",
+    example =
+        "{events: {left: [11, 12], right: [21]}, window: [-200 ms, 800 ms], baseline: [-200 ms, 0 ms]}",
+    details =
+        """
+        The event and the window's ends go to the nearest sample, and both ends are included. A trial that leaves the \
+        recording, crosses a boundary, touches a bad stretch or repeats another of its condition stays in the list as \
+        rejected, with the reason. The factors of its joined file and the attributes of its event become the trial's \
+        factors. The baseline is subtracted from every channel but those of type trigger or misc. In a file of epochs, \
+        leave out events to take every epoch under the label of its event at time zero, and window to take it whole.
+
+        Table: by condition, the numbers of events and of trials kept; and by trial, dropped, with the reason and the time as its note.""")
+@Flow(gives = {Epochs.class, Table.class})
+public final class CutEpochs implements LazyStage<CutEpochs.Settings, Recording> {
+  /** The settings of the step. */
+  public record Settings(
+      @Setting(
+              help =
+                  "The events' labels, each of which is a condition; or the labels of each named condition.",
+              byDefault = "[]",
+              role = Setting.Role.EVENT)
+          Conditions events,
+      @Setting(
+              help = "The trial's start and end, from its event.",
+              byDefault = "none",
+              min = -86_400,
+              max = 86_400)
+          @Nullable Window window,
+      @Setting(help = "The stretch whose mean is subtracted from each trial.", byDefault = "none")
+          @Nullable Window baseline) {}
+
+  @Override
+  public Result run(Settings settings, Recording recording, Context context) {
+    Cutter cutter = new Cutter(recording, settings.window());
+    Epochs epochs = cutter.cut(settings.events());
+    Window baseline = settings.baseline();
+    warn(epochs, recording, context);
+    return Result.of(
+            baseline == null ? epochs : Baseline.correct(epochs, baseline, "baseline"),
+            table(epochs))
+        .withSummary(
+            epochs.trials().size() + " of " + Numbers.count(epochs.all().size(), "epoch") + " cut")
+        .withMethods(
+            "Epochs were cut from "
+                + Objects.requireNonNullElse(settings.window(), epochs.times().window())
+                + " around "
+                + (settings.events().names().isEmpty()
+                    ? "each locking event"
+                    : "the events of " + Names.list(settings.events().names()))
+                + (baseline == null
+                    ? "."
+                    : ", and the mean over " + baseline + " was subtracted."));
+  }
+
+  private static void warn(Epochs epochs, Recording recording, Context context) {
+    Map<String, Long> reasons =
+        epochs.all().stream()
+            .filter(trial -> !trial.isKept())
+            .collect(Collectors.groupingBy(Trial::rejection, TreeMap::new, Collectors.counting()));
+    reasons.forEach(
+        (reason, count) -> context.warn(Numbers.count(count, "epoch") + " dropped: " + reason));
+    List<Trial> kept = epochs.trials();
+    long shared = kept.size() - kept.stream().mapToDouble(Trial::time).distinct().count();
+    if (shared > 0) {
+      context.warn(
+          Numbers.count(shared, "epoch")
+              + " also in another condition, so the conditions are not independent");
+    }
+    for (String condition : epochs.conditions()) {
+      if (!recording.expectsEvents()
+          && epochs.all().stream().noneMatch(trial -> trial.condition().equals(condition))) {
+        context.warn("condition " + condition + " has no event");
+      }
+    }
+  }
+
+  private static Table table(Epochs epochs) {
+    Table.Builder table = new Table.Builder();
+    for (String condition : epochs.conditions()) {
+      Factors keys = Factors.of(Factors.CONDITION, condition);
+      Map<Boolean, List<Trial>> byKept =
+          epochs.all().stream()
+              .filter(trial -> trial.condition().equals(condition))
+              .collect(Collectors.partitioningBy(Trial::isKept));
+      List<Trial> dropped = byKept.getOrDefault(false, List.of());
+      table
+          .add(keys, "kept", byKept.getOrDefault(true, List.of()).size(), "")
+          .add(keys, "events", byKept.values().stream().mapToInt(List::size).sum(), "");
+      dropped.forEach(
+          trial ->
+              table.add(
+                  keys.with("trial", trial.number()),
+                  "dropped",
+                  1,
+                  "",
+                  trial.rejection()
+                      + ", at "
+                      + Numbers.full(Math.rint(1000 * trial.time()) / 1000)
+                      + " s"));
+    }
+    return table.build();
+  }
+}

@@ -1,0 +1,230 @@
+package org.nasion.stage.basic.epochs;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.InputException;
+import org.nasion.core.Names;
+import org.nasion.core.data.Block;
+import org.nasion.core.data.Epochs;
+import org.nasion.core.data.Event;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Part;
+import org.nasion.core.data.Recording;
+import org.nasion.core.data.Segment;
+import org.nasion.core.data.SignalStream;
+import org.nasion.core.data.TimeAxis;
+import org.nasion.core.data.Trial;
+import org.nasion.core.data.Window;
+import org.nasion.core.settings.Conditions;
+
+/** Finds each trial's samples in a recording, and what speaks against the trial. */
+final class Cutter {
+  /** 400 MB as floats; a minute of 256 channels at 4800 Hz is less. */
+  private static final long MOST_VALUES = 100_000_000;
+
+  private record Lock(Event event, String condition) {}
+
+  private final Recording recording;
+  private final SignalStream stream;
+  private final TimeAxis times;
+  private final boolean takesWholeEpochs;
+
+  Cutter(Recording recording, @Nullable Window window) {
+    this.recording = recording;
+    stream = recording.stream();
+    takesWholeEpochs = window == null;
+    if (window == null) {
+      double start =
+          recording
+              .epochStart()
+              .orElseThrow(
+                  () ->
+                      InputException.inSetting(
+                          "window",
+                          "the setting \"window\" is missing: give the trial's start and end, as in [-200 ms, 800 ms]"));
+      times =
+          new TimeAxis(
+              stream.rate(),
+              (int) TimeAxis.nearest(start, stream.rate()),
+              (int)
+                  stream.timeline().segments().stream().mapToLong(Segment::count).max().orElse(1));
+    } else if (Math.max(-window.start(), window.end()) * stream.rate() > Integer.MAX_VALUE / 2.0
+        || window.length() * stream.rate() * stream.channels().size() > MOST_VALUES) {
+      throw InputException.inSetting(
+          "window",
+          "an epoch of "
+              + window
+              + " would hold more than the limit of "
+              + MOST_VALUES
+              + " values; check the window's unit, or resample first");
+    } else {
+      times = TimeAxis.of(window, stream.rate());
+    }
+  }
+
+  Epochs cut(Conditions conditions) {
+    List<Lock> locks = conditions.names().isEmpty() ? locksOfFile() : locks(conditions);
+    List<Trial> trials = new ArrayList<>();
+    Set<List<Object>> taken = new HashSet<>();
+    int number = 0;
+    for (Lock lock : locks) {
+      Event event = lock.event();
+      number += trials.isEmpty() || !locks.get(trials.size() - 1).event().equals(event) ? 1 : 0;
+      String fault = fault(event.time());
+      if (fault.isEmpty()
+          && !taken.add(List.of(lock.condition(), stream.timeline().sampleAt(event.time())))) {
+        fault = "it repeats an event on the same sample";
+      }
+      Part part = recording.partAt(event.time());
+      Factors condition = Factors.of(Factors.CONDITION, lock.condition());
+      Factors factors = condition.with(part.factors()).with(event.attributes()).with(condition);
+      trials.add(
+          new Trial(
+              trials.size(),
+              number,
+              factors,
+              part.source(),
+              event.time(),
+              event.time() - part.offset(),
+              nearby(event.time()),
+              fault));
+    }
+    List<String> names =
+        conditions.names().isEmpty()
+            ? locks.stream().map(Lock::condition).distinct().toList()
+            : conditions.names();
+    return new Epochs(
+        stream.channels(),
+        times,
+        stream.history(),
+        names,
+        trials,
+        slot -> read(locks.get(slot).event().time()));
+  }
+
+  private List<Lock> locks(Conditions conditions) {
+    List<Lock> locks = new ArrayList<>();
+    conditions
+        .labels()
+        .forEach(
+            (condition, labels) ->
+                recording.events(labels).stream()
+                    .filter(event -> !takesWholeEpochs || isAtZero(event))
+                    .forEach(event -> locks.add(new Lock(event, condition))));
+    locks.sort(Comparator.comparingDouble(lock -> lock.event().time()));
+    return locks;
+  }
+
+  private List<Lock> locksOfFile() {
+    if (recording.epochStart().isEmpty()) {
+      throw InputException.inSetting(
+          "events",
+          "the setting \"events\" is missing: name the events to cut around"
+              + Names.hint("", recording.eventLabels()));
+    }
+    double half = 0.5 / stream.rate();
+    return stream.timeline().segments().stream()
+        .map(
+            segment -> {
+              double zero = zeroOf(segment);
+              Event event =
+                  between(zero - half, zero + half).stream()
+                      .findFirst()
+                      .orElse(Event.of(zero, "epoch"));
+              return new Lock(event.at(zero), event.label());
+            })
+        .toList();
+  }
+
+  private double zeroOf(Segment segment) {
+    return segment.timeOf(
+        segment.first() - TimeAxis.nearest(recording.epochStart().orElse(0), stream.rate()));
+  }
+
+  private boolean isAtZero(Event event) {
+    return stream
+        .timeline()
+        .segmentAt(event.time())
+        .filter(segment -> segment.nearest(event.time()) == segment.nearest(zeroOf(segment)))
+        .isPresent();
+  }
+
+  /**
+   * The segment that should hold the trial: the event's own, or that of the window's middle if the
+   * window leaves the event out.
+   */
+  private Optional<Segment> segmentOf(double time) {
+    return stream
+        .timeline()
+        .segmentAt(time)
+        .or(() -> stream.timeline().segmentAt(time + times.time(times.length() / 2.0)));
+  }
+
+  private String fault(double time) {
+    Optional<Segment> found = segmentOf(time);
+    if (found.isEmpty()) {
+      return "its event lies where nothing was recorded";
+    }
+    Segment segment = found.get();
+    long first = segment.nearest(time) + times.first();
+    if (first < segment.first()) {
+      return segment.first() == 0 ? "it begins before the recording does" : "it crosses a boundary";
+    } else if (first + times.length() > segment.limit()) {
+      return segment.limit() == stream.length()
+          ? "it ends after the recording does"
+          : "it crosses a boundary";
+    }
+    Window span = times.window().shifted(time);
+    return recording.badStretches().stream()
+        .filter(bad -> bad.window().overlaps(span))
+        .findFirst()
+        .map(
+            bad -> "it touches a bad stretch" + (bad.why().isEmpty() ? "" : " (" + bad.why() + ")"))
+        .orElse("");
+  }
+
+  private List<Event> nearby(double time) {
+    double half = 0.5 / stream.rate();
+    Window span = times.window().shifted(time);
+    return between(span.start() - half, span.end() + half).stream()
+        .map(event -> event.at(event.time() - time))
+        .toList();
+  }
+
+  private List<Event> between(double start, double end) {
+    return recording.events().subList(firstFrom(start), firstFrom(Math.nextUp(end)));
+  }
+
+  private int firstFrom(double time) {
+    return -1
+        - Collections.binarySearch(
+            recording.events(),
+            Event.of(time, ""),
+            (event, key) -> event.time() < key.time() ? -1 : 1);
+  }
+
+  /** What lies outside the trial's segment is missing. */
+  private Block read(double time) {
+    Optional<Segment> found = segmentOf(time);
+    long first = found.map(segment -> segment.nearest(time) + times.first()).orElse(0L);
+    long from = Math.max(first, found.map(Segment::first).orElse(0L));
+    int count =
+        (int)
+            Math.max(
+                0, Math.min(first + times.length(), found.map(Segment::limit).orElse(0L)) - from);
+    if (count == times.length()) {
+      return stream.read(first, count);
+    }
+    Block padded = Block.missing(stream.channels().size(), times.length());
+    if (count > 0) {
+      padded.paste((int) (from - first), stream.read(from, count), 0, count);
+    }
+    return padded;
+  }
+}

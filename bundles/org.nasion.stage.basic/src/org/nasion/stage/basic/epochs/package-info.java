@@ -1,0 +1,5 @@
+/** Cutting trials, and averaging them. */
+@NullMarked
+package org.nasion.stage.basic.epochs;
+
+import org.jspecify.annotations.NullMarked;

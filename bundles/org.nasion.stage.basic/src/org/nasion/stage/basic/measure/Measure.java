@@ -1,0 +1,215 @@
+package org.nasion.stage.basic.measure;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.InputException;
+import org.nasion.core.Numbers;
+import org.nasion.core.data.Averages;
+import org.nasion.core.data.Channel;
+import org.nasion.core.data.Epochs;
+import org.nasion.core.data.Table;
+import org.nasion.core.data.TimeLocked;
+import org.nasion.core.data.Trial;
+import org.nasion.core.data.Wave;
+import org.nasion.core.data.Window;
+import org.nasion.core.extension.About;
+import org.nasion.core.figure.Figure;
+import org.nasion.core.figure.Mark;
+import org.nasion.core.settings.Setting;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Flow;
+import org.nasion.core.stage.Result;
+import org.nasion.core.stage.Stage;
+import org.nasion.methods.erp.Area;
+import org.nasion.methods.erp.Polarity;
+import org.nasion.methods.erp.WaveFigures;
+import org.nasion.methods.erp.WindowEdits;
+
+/** Measures averages or single trials in a window. */
+@About(
+    summary = "Measures mean amplitude, peaks, areas and fractional latencies in a window.",
+    topic = "Measure",
+    example =
+        "{kind: [mean, peak], polarity: positive, channels: [Pz], window: [250 ms, 500 ms], sme: true}",
+    details =
+        """
+        The definitions are ERPLAB's, but crossings are interpolated between samples. The window's ends go to the nearest \
+        samples, and both are included. A local peak exceeds the samples next to it and the mean of so many neighbours on \
+        each side. Areas are by trapezoids, in the channel's unit times ms, so they do not depend on the rate; a negative \
+        area is a positive number. An extreme at the window's edge is flagged in the note. Given epochs, it measures each \
+        kept trial. A window that was dragged in the workbench replaces this one for that recording.
+
+        The standardized measurement error (SME) of a mean is the SD of the single trials' means over the root of their \
+        number. For any other measure it is the SD over averages of trials drawn with replacement, and its note gives the \
+        share of draws with no value. It needs averages that were not changed after averaging.
+
+        Table: by condition, channel and, for epochs, trial. The measures are mean; amplitude and latency, of a peak; area; \
+        fractional-peak-latency; fractional-area-latency; peak-to-peak; rms. With sme each has another, such as mean-sme, \
+        and there is ERPLAB's mean-sme-corrected.""")
+@Flow(
+    takes = {Averages.class, Epochs.class},
+    gives = Table.class,
+    keepsLevelsApart = true)
+public final class Measure implements Stage<Measure.Settings, TimeLocked> {
+  private static final int MOST_PANELS = 6;
+
+  /** What is measured. */
+  public enum Kind {
+    MEAN,
+    PEAK,
+    AREA,
+    FRACTIONAL_PEAK_LATENCY,
+    FRACTIONAL_AREA_LATENCY,
+    PEAK_TO_PEAK,
+    RMS
+  }
+
+  /** Which flank of a peak is followed. */
+  public enum Flank {
+    ONSET,
+    OFFSET
+  }
+
+  /** The settings of the step. */
+  public record Settings(
+      @Setting(help = "What to measure: one kind or several.", byDefault = "mean") List<Kind> kind,
+      @Setting(help = "Where to measure. For the value at one instant, give that time twice.")
+          Window window,
+      @Setting(
+              help = "The channels or types; by default the good brain channels.",
+              byDefault = "[]",
+              role = Setting.Role.CHANNEL)
+          List<String> channels,
+      @Setting(help = "Which way the peak points.", byDefault = "positive") Polarity polarity,
+      @Setting(
+              help =
+                  "The samples on each side that a local peak must exceed; 0 takes the plain extreme.",
+              byDefault = "0",
+              min = 0)
+          int neighbours,
+      @Setting(help = "Where there is no local peak, take the extreme.", byDefault = "false")
+          boolean orExtreme,
+      @Setting(help = "Which part of the wave an area counts.", byDefault = "signed") Area area,
+      @Setting(
+              help = "The fraction of the peak or area whose latency is wanted.",
+              byDefault = "0.5",
+              positive = true,
+              max = 1)
+          double fraction,
+      @Setting(
+              help = "Whether a fractional peak latency lies before the peak or after it.",
+              byDefault = "onset")
+          Flank flank,
+      @Setting(
+              help =
+                  "Also give each measure's standardized measurement error, which reads the trials again.",
+              byDefault = "false")
+          boolean sme,
+      @Setting(
+              help = "The bootstrap draws for that error.",
+              byDefault = "1000",
+              min = 20,
+              max = 100_000)
+          int draws) {
+    public Settings {
+      if (kind.isEmpty()) {
+        throw InputException.inSetting("kind", "name a kind of measure, such as mean or peak");
+      }
+    }
+  }
+
+  @Override
+  public Result describe(Settings settings, TimeLocked input, Context context) {
+    input.channels().pick(settings.channels());
+    input.times().range(settings.window(), "window");
+    if (settings.sme() && input instanceof Epochs) {
+      throw InputException.inSetting(
+          "sme", "a measurement error belongs to an average; put an average step before this one");
+    }
+    return Result.of(Table.EMPTY);
+  }
+
+  @Override
+  public Result run(Settings settings, TimeLocked input, Context context) {
+    describe(settings, input, context);
+    Window window = WindowEdits.find(context, "").orElse(settings.window());
+    int[] channels = input.channels().pick(settings.channels());
+    Gauges gauges = new Gauges(settings, input.times(), input.times().range(window, "window"));
+    input.channels().subset(channels).list().stream()
+        .filter(Channel::bad)
+        .forEach(
+            channel -> context.warn("the measured channel " + channel.name() + " is marked bad"));
+    Table table =
+        switch (input) {
+          case Epochs epochs -> ofTrials(gauges, epochs, channels, context);
+          case Averages averages ->
+              ofWaves(
+                  gauges,
+                  averages,
+                  channels,
+                  settings.sme() ? new MeasurementError(gauges, settings.draws(), context) : null);
+        };
+    Result result =
+        Result.of(table)
+            .withSummary(
+                summary(table)
+                    + (window.equals(settings.window()) ? "" : ", in the edited window " + window))
+            .withMethods(gauges.sentence());
+    return input instanceof Averages averages
+            && context.wantsFigures()
+            && channels.length <= MOST_PANELS
+            && averages.waves().stream().anyMatch(Wave::exists)
+        ? result.plus(
+            Figure.of(
+                    "Measurement window",
+                    Arrays.stream(channels)
+                        .mapToObj(
+                            channel ->
+                                WaveFigures.overlay(averages, channel)
+                                    .plus(Mark.during(window, "")))
+                        .toList())
+                .withCaption("The shaded stretch, " + window + ", is measured."))
+        : result;
+  }
+
+  private static Table ofWaves(
+      Gauges gauges, Averages averages, int[] channels, @Nullable MeasurementError errors) {
+    Table.Builder table = new Table.Builder();
+    for (Wave wave : averages.waves()) {
+      gauges.addRows(
+          table, wave.factors(), averages.channels(), channels, wave.mean(), wave.missing());
+      if (errors != null) {
+        errors.addRows(table, averages, wave, channels);
+      }
+    }
+    return table.build();
+  }
+
+  private static Table ofTrials(Gauges gauges, Epochs epochs, int[] channels, Context context) {
+    List<Trial> trials = epochs.trials();
+    Table.Builder table = new Table.Builder();
+    for (int i = 0; i < trials.size(); i++) {
+      Trial trial = trials.get(i);
+      gauges.addRows(
+          table,
+          trial.factors().without(Table.VALUE_COLUMNS).with("trial", trial.number()),
+          epochs.channels(),
+          channels,
+          epochs.read(trial),
+          "");
+      context.progress((i + 1.0) / trials.size());
+    }
+    return table.build();
+  }
+
+  private static String summary(Table table) {
+    long missing = table.rows().stream().filter(row -> Double.isNaN(row.value())).count();
+    if (table.rows().size() == 1 && missing == 0) {
+      Table.Row row = table.rows().getFirst();
+      return row.measure() + " " + Numbers.brief(row.value()) + " " + row.unit();
+    }
+    return Numbers.count(table.rows().size() - missing, "value")
+        + (missing == 0 ? "" : ", " + missing + " missing");
+  }
+}
