@@ -7,18 +7,31 @@ import java.util.Arrays;
  *
  * @param features the length of the rows
  * @param training how many of the rows are for training
- * @param products that of rows i and j, for j up to i, is at {@code i * size + j}; the other
- *     entries mean nothing
+ * @param products square; only the entries on and above the diagonal have a meaning
  */
-public record Gram(int features, int training, int size, double[] products) {
+public record Gram(int features, int training, double[][] products) {
   /** The inner product of two rows, in either order. */
   public double get(int i, int j) {
-    return j <= i ? products[i * size + j] : products[j * size + i];
+    return i <= j ? products[i][j] : products[j][i];
+  }
+
+  /** The number of rows. */
+  public int size() {
+    return products.length;
   }
 
   /** The number of test rows. */
   public int tests() {
-    return size - training;
+    return size() - training;
+  }
+
+  /** A copy of one row's products with the training rows. */
+  public double[] withTraining(int row) {
+    double[] column = new double[training];
+    for (int i = 0; i < training; i++) {
+      column[i] = get(i, row);
+    }
+    return column;
   }
 
   /** A new matrix for another split of the same rows. */
@@ -26,12 +39,13 @@ public record Gram(int features, int training, int size, double[] products) {
     int count = trainingRows.length + testRows.length;
     int[] rows = Arrays.copyOf(trainingRows, count);
     System.arraycopy(testRows, 0, rows, trainingRows.length, testRows.length);
-    double[] picked = new double[count * count];
+    double[][] picked = new double[count][];
     for (int i = 0; i < count; i++) {
-      for (int j = 0; j <= i; j++) {
-        picked[i * count + j] = get(rows[i], rows[j]);
+      picked[i] = new double[count];
+      for (int j = i; j < count; j++) {
+        picked[i][j] = get(rows[i], rows[j]);
       }
     }
-    return new Gram(features, trainingRows.length, count, picked);
+    return new Gram(features, trainingRows.length, picked);
   }
 }
