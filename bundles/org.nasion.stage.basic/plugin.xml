@@ -10,5 +10,6 @@
     <stage name="average" class="org.nasion.stage.basic.epochs.Average"/>
     <stage name="reference" class="org.nasion.stage.basic.channels.Reference"/>
     <stage name="measure" class="org.nasion.stage.basic.measure.Measure"/>
+    <stage name="emg-onsets" class="org.nasion.stage.basic.emg.EmgOnsets"/>
   </extension>
 </plugin>

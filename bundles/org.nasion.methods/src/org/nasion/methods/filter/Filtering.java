@@ -1,0 +1,96 @@
+package org.nasion.methods.filter;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.nasion.core.data.Block;
+import org.nasion.core.data.Channels;
+import org.nasion.core.data.Recording;
+import org.nasion.core.data.Samples;
+import org.nasion.core.data.Segment;
+import org.nasion.core.data.Signal;
+import org.nasion.core.data.SignalStream;
+import org.nasion.core.data.Tiles;
+import org.nasion.core.data.TimeLocked;
+import org.nasion.core.data.Timeline;
+import org.nasion.numerics.filter.Frames;
+import org.nasion.numerics.filter.LinearFilter;
+import org.nasion.numerics.filter.Tiled;
+
+/**
+ * Applies a filter when samples are read: to each segment of a recording, each trial or each wave
+ * alone.
+ */
+public final class Filtering {
+  private Filtering() {}
+
+  /** Filters the picked channels and leaves the others, and the history, as they are. */
+  public static Signal apply(Signal signal, int[] picked, LinearFilter filter) {
+    return switch (signal) {
+      case Recording recording -> recording.withStream(apply(recording.stream(), picked, filter));
+      case TimeLocked waves -> {
+        int[] untouched = others(waves.channels(), picked);
+        yield waves.mapWaves(
+            waves.channels(),
+            waves.times(),
+            block ->
+                new Block(
+                    block.channels(),
+                    block.length(),
+                    filter.apply(Frames.of(block.values(), block.channels()), untouched).whole()));
+      }
+    };
+  }
+
+  public static SignalStream apply(SignalStream stream, int[] picked, LinearFilter filter) {
+    int[] untouched = others(stream.channels(), picked);
+    return eachSegment(stream, stream.rate(), frames -> filter.apply(frames, untouched));
+  }
+
+  /**
+   * Replaces each segment with what is computed from it, which begins at the same time and has this
+   * nominal rate.
+   */
+  public static SignalStream eachSegment(
+      SignalStream stream, double rate, Function<Frames, Tiled> change) {
+    int channels = stream.channels().size();
+    List<Segment> segments = new ArrayList<>();
+    List<Samples.Piece> pieces = new ArrayList<>();
+    long first = 0;
+    for (Segment segment : stream.timeline().segments()) {
+      Tiled tiled =
+          change.apply(
+              new Frames(
+                  channels,
+                  segment.count(),
+                  (start, count) -> stream.read(segment.first() + start, count).values()));
+      Samples tiles =
+          new Tiles(
+              channels,
+              tiled.length(),
+              tiled.tileLength(),
+              (start, count) ->
+                  new Block(
+                      channels, count, tiled.tiles().apply((int) (start / tiled.tileLength()))));
+      pieces.add(new Samples.Piece(tiles, 0, tiled.length()));
+      segments.add(
+          new Segment(
+              first,
+              tiled.length(),
+              segment.start(),
+              rate == stream.rate() ? segment.rate() : segment.rate() / stream.rate() * rate));
+      first += tiled.length();
+    }
+    return stream.withSamples(
+        stream.channels(), new Timeline(rate, segments), Samples.joined(channels, pieces));
+  }
+
+  private static int[] others(Channels channels, int[] picked) {
+    BitSet chosen = new BitSet();
+    Arrays.stream(picked).forEach(chosen::set);
+    return IntStream.range(0, channels.size()).filter(channel -> !chosen.get(channel)).toArray();
+  }
+}

@@ -1,0 +1,199 @@
+package org.nasion.numerics.filter;
+
+import java.util.Arrays;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * Runs second-order sections over a block in place, with one channel in each vector lane and four
+ * sections at a time in registers.
+ */
+final class Cascade {
+  private static final VectorSpecies<Double> WIDE = DoubleVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Float> NARROW =
+      VectorSpecies.of(float.class, VectorShape.forBitSize(WIDE.vectorBitSize() / 2));
+  private static final int LANES = WIDE.length();
+  private static final int GROUP = 4;
+
+  /**
+   * The samples that all channels go through before the next ones, so that they stay in the nearest
+   * cache.
+   */
+  private static final int STRETCH = 128;
+
+  /**
+   * What a filter remembers.
+   *
+   * @param delays one row of {@link #width} for each delay
+   * @param last each channel's latest finite value; NaN until it has had one
+   */
+  record State(double[] delays, float[] last) {
+    State copy() {
+      return new State(delays.clone(), last.clone());
+    }
+  }
+
+  private final int channels;
+  private final int width;
+  private final Section[] sections;
+  private final double[] steady;
+
+  Cascade(Iir iir, int channels) {
+    this.channels = channels;
+    width = Math.ceilDiv(channels, LANES) * LANES;
+    sections = new Section[Math.ceilDiv(iir.sections().size(), GROUP) * GROUP];
+    Arrays.setAll(
+        sections, i -> i < iir.sections().size() ? iir.sections().get(i) : Section.IDENTITY);
+    steady = iir.steady(1);
+  }
+
+  int width() {
+    return width;
+  }
+
+  double[] atRest() {
+    return new double[steady.length * width];
+  }
+
+  State fresh() {
+    return new State(atRest(), Gaps.unknown(channels));
+  }
+
+  /** The delays after a long time at the block's last values. */
+  double[] settledAtEnd(float[] values) {
+    double[] delays = atRest();
+    for (int channel = 0; channel < channels; channel++) {
+      settle(delays, channel, values[values.length - channels + channel]);
+    }
+    return delays;
+  }
+
+  private void settle(double[] delays, int channel, double level) {
+    for (int row = 0; row < steady.length; row++) {
+      delays[row * width + channel] = steady[row] * level;
+    }
+  }
+
+  /** Moves the state on, and gives the gaps that it has bridged. */
+  Gaps forward(float[] values, State state) {
+    float[] last = state.last();
+    for (int channel = 0; channel < channels; channel++) {
+      if (Float.isNaN(last[channel])) {
+        last[channel] = Gaps.firstFinite(values, channels, channel);
+        settle(state.delays(), channel, Float.isNaN(last[channel]) ? 0 : last[channel]);
+      }
+    }
+    Gaps gaps = new Gaps(values, last);
+    for (int channel = 0; channel < channels && values.length > 0; channel++) {
+      last[channel] =
+          Float.isNaN(last[channel]) ? Float.NaN : values[values.length - channels + channel];
+    }
+    run(values, state.delays(), 1);
+    return gaps;
+  }
+
+  void backward(float[] values, double[] delays) {
+    run(values, delays, -1);
+  }
+
+  private void run(float[] values, double[] delays, int direction) {
+    int length = values.length / channels;
+    int whole = WIDE.loopBound(channels);
+    double[] all = Arrays.copyOf(delays, 2 * sections.length * width);
+    float[] rest = new float[STRETCH * LANES];
+    for (int done = 0; done < length; done += STRETCH) {
+      int count = Math.min(STRETCH, length - done);
+      int at = (direction > 0 ? done : length - 1 - done) * channels;
+      int step = direction * channels;
+      for (int channel = whole; channel < channels; channel++) {
+        copy(values, at + channel, step, rest, channel - whole, LANES, count);
+      }
+      for (int group = 0; group < sections.length; group += GROUP) {
+        for (int channel = 0; channel < whole; channel += LANES) {
+          fourSections(values, at + channel, step, count, group, all, channel);
+        }
+        if (whole < channels) {
+          fourSections(rest, 0, LANES, count, group, all, whole);
+        }
+      }
+      for (int channel = whole; channel < channels; channel++) {
+        copy(rest, channel - whole, LANES, values, at + channel, step, count);
+      }
+    }
+    System.arraycopy(all, 0, delays, 0, delays.length);
+  }
+
+  private static void copy(
+      float[] from, int start, int step, float[] to, int toStart, int toStep, int count) {
+    for (int i = 0; i < count; i++) {
+      to[toStart + i * toStep] = from[start + i * step];
+    }
+  }
+
+  /** Written out in full, since vectors stay in registers only as local variables of one method. */
+  private void fourSections(
+      float[] values, int start, int step, int count, int group, double[] delays, int channel) {
+    int row = 2 * group * width + channel;
+    Section p = sections[group];
+    DoubleVector pb0 = DoubleVector.broadcast(WIDE, p.b0());
+    DoubleVector pb1 = DoubleVector.broadcast(WIDE, p.b1());
+    DoubleVector pb2 = DoubleVector.broadcast(WIDE, p.b2());
+    DoubleVector pa1 = DoubleVector.broadcast(WIDE, -p.a1());
+    DoubleVector pa2 = DoubleVector.broadcast(WIDE, -p.a2());
+    Section q = sections[group + 1];
+    DoubleVector qb0 = DoubleVector.broadcast(WIDE, q.b0());
+    DoubleVector qb1 = DoubleVector.broadcast(WIDE, q.b1());
+    DoubleVector qb2 = DoubleVector.broadcast(WIDE, q.b2());
+    DoubleVector qa1 = DoubleVector.broadcast(WIDE, -q.a1());
+    DoubleVector qa2 = DoubleVector.broadcast(WIDE, -q.a2());
+    Section r = sections[group + 2];
+    DoubleVector rb0 = DoubleVector.broadcast(WIDE, r.b0());
+    DoubleVector rb1 = DoubleVector.broadcast(WIDE, r.b1());
+    DoubleVector rb2 = DoubleVector.broadcast(WIDE, r.b2());
+    DoubleVector ra1 = DoubleVector.broadcast(WIDE, -r.a1());
+    DoubleVector ra2 = DoubleVector.broadcast(WIDE, -r.a2());
+    Section s = sections[group + 3];
+    DoubleVector sb0 = DoubleVector.broadcast(WIDE, s.b0());
+    DoubleVector sb1 = DoubleVector.broadcast(WIDE, s.b1());
+    DoubleVector sb2 = DoubleVector.broadcast(WIDE, s.b2());
+    DoubleVector sa1 = DoubleVector.broadcast(WIDE, -s.a1());
+    DoubleVector sa2 = DoubleVector.broadcast(WIDE, -s.a2());
+    DoubleVector z0 = DoubleVector.fromArray(WIDE, delays, row);
+    DoubleVector z1 = DoubleVector.fromArray(WIDE, delays, row + width);
+    DoubleVector z2 = DoubleVector.fromArray(WIDE, delays, row + 2 * width);
+    DoubleVector z3 = DoubleVector.fromArray(WIDE, delays, row + 3 * width);
+    DoubleVector z4 = DoubleVector.fromArray(WIDE, delays, row + 4 * width);
+    DoubleVector z5 = DoubleVector.fromArray(WIDE, delays, row + 5 * width);
+    DoubleVector z6 = DoubleVector.fromArray(WIDE, delays, row + 6 * width);
+    DoubleVector z7 = DoubleVector.fromArray(WIDE, delays, row + 7 * width);
+    for (int i = 0, at = start; i < count; i++, at += step) {
+      DoubleVector x =
+          (DoubleVector)
+              FloatVector.fromArray(NARROW, values, at).convertShape(VectorOperators.F2D, WIDE, 0);
+      DoubleVector y = x.fma(pb0, z0);
+      z0 = y.fma(pa1, x.fma(pb1, z1));
+      z1 = y.fma(pa2, x.mul(pb2));
+      x = y.fma(qb0, z2);
+      z2 = x.fma(qa1, y.fma(qb1, z3));
+      z3 = x.fma(qa2, y.mul(qb2));
+      y = x.fma(rb0, z4);
+      z4 = y.fma(ra1, x.fma(rb1, z5));
+      z5 = y.fma(ra2, x.mul(rb2));
+      x = y.fma(sb0, z6);
+      z6 = x.fma(sa1, y.fma(sb1, z7));
+      z7 = x.fma(sa2, y.mul(sb2));
+      ((FloatVector) x.convertShape(VectorOperators.D2F, NARROW, 0)).intoArray(values, at);
+    }
+    z0.intoArray(delays, row);
+    z1.intoArray(delays, row + width);
+    z2.intoArray(delays, row + 2 * width);
+    z3.intoArray(delays, row + 3 * width);
+    z4.intoArray(delays, row + 4 * width);
+    z5.intoArray(delays, row + 5 * width);
+    z6.intoArray(delays, row + 6 * width);
+    z7.intoArray(delays, row + 7 * width);
+  }
+}

@@ -1,0 +1,127 @@
+package org.nasion.numerics.spectrum;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Welch's one-sided power density, as SciPy's: the mean over overlapping, tapered pieces, each less
+ * its mean. Add any number of stretches, then ask for the density. A piece with a missing value is
+ * left out for that channel. For one thread at a time.
+ */
+public final class Welch {
+  private final int channels;
+  private final double rate;
+  private final int step;
+  private final double[] taper;
+  private final int width = Fft.fastWidth(1);
+  private final Fft fft;
+  private final double[] re;
+  private final double[] im;
+  private final double[] sums;
+  private final int[] pieces;
+
+  /** Pieces of {@code length} samples that begin {@code step} samples apart. */
+  public Welch(int channels, double rate, int length, int step, Taper taper) {
+    this.channels = channels;
+    this.rate = rate;
+    this.step = step;
+    this.taper = taper.periodic(length);
+    fft = new Fft(length, width);
+    re = new double[length * width];
+    im = new double[length * width];
+    sums = new double[(length / 2 + 1) * channels];
+    pieces = new int[channels];
+  }
+
+  /** With a Hann taper, and pieces that overlap by half. */
+  public Welch(int channels, double rate, int length) {
+    this(channels, rate, length, length - length / 2, Taper.HANN);
+  }
+
+  /** The frequency of each bin, in Hz. */
+  public double[] frequencies() {
+    return IntStream.rangeClosed(0, taper.length / 2)
+        .mapToDouble(bin -> bin * rate / taper.length)
+        .toArray();
+  }
+
+  /** Adds each whole piece of an unbroken stretch, whose channels lie side by side. */
+  public Welch add(float[] values) {
+    for (int start = 0; start + taper.length <= values.length / channels; start += step) {
+      for (int first = 0; first < channels; first += 2 * width) {
+        int inRe = Math.min(width, channels - first);
+        int inIm = Math.clamp(channels - first - width, 0, width);
+        double[] keptRe = load(values, start, first, inRe, re);
+        double[] keptIm = load(values, start, first + width, inIm, im);
+        fft.forward(re, im);
+        gather(first, keptRe, 1);
+        gather(first + width, keptIm, -1);
+      }
+    }
+    return this;
+  }
+
+  /** Gives, for each channel, a quarter if its piece holds any power and otherwise zero. */
+  private double[] load(float[] values, int start, int first, int count, double[] to) {
+    double[] means = new double[count];
+    for (int k = 0; k < taper.length; k++) {
+      for (int lane = 0; lane < count; lane++) {
+        means[lane] += values[(start + k) * channels + first + lane];
+      }
+    }
+    Arrays.setAll(means, lane -> means[lane] / taper.length);
+    Arrays.fill(to, 0);
+    double[] weights = new double[count];
+    for (int lane = 0; lane < count; lane++) {
+      if (Double.isFinite(means[lane])) {
+        pieces[first + lane]++;
+        boolean varies = false;
+        for (int k = 0; k < taper.length; k++) {
+          double centred = values[(start + k) * channels + first + lane] - means[lane];
+          to[k * width + lane] = centred * taper[k];
+          varies = varies || centred != 0;
+        }
+        weights[lane] = varies ? 0.25 : 0;
+      }
+    }
+    return weights;
+  }
+
+  /**
+   * Two real series share a transform: one is its even part (sign 1), and the other its odd part.
+   */
+  private void gather(int first, double[] weights, int sign) {
+    for (int bin = 0; bin <= taper.length / 2; bin++) {
+      int at = bin * width;
+      int mirror = bin == 0 ? 0 : (taper.length - bin) * width;
+      for (int lane = 0; lane < weights.length; lane++) {
+        double x = re[at + lane] + sign * re[mirror + lane];
+        double y = im[at + lane] - sign * im[mirror + lane];
+        sums[bin * channels + first + lane] += weights[lane] * (x * x + y * y);
+      }
+    }
+  }
+
+  /**
+   * For each channel and bin, in the signal's unit squared per Hz; NaN for a channel with no piece.
+   */
+  public double[][] density() {
+    double energy = Arrays.stream(taper).map(height -> height * height).sum();
+    double[][] density = new double[channels][taper.length / 2 + 1];
+    for (int channel = 0; channel < channels; channel++) {
+      for (int bin = 0; bin <= taper.length / 2; bin++) {
+        int sides = bin == 0 || 2 * bin == taper.length ? 1 : 2;
+        density[channel][bin] =
+            sides * sums[bin * channels + channel] / (pieces[channel] * rate * energy);
+      }
+    }
+    return density;
+  }
+
+  /** Forgets what was added, so that it can serve the next trial. */
+  public Welch clear() {
+    Arrays.fill(sums, 0);
+    Arrays.fill(pieces, 0);
+    return this;
+  }
+}

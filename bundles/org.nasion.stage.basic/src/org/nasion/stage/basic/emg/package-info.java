@@ -1,0 +1,5 @@
+/** Finds where bursts of muscle activity begin. */
+@NullMarked
+package org.nasion.stage.basic.emg;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,105 @@
+package org.nasion.stage.basic.filter;
+
+import org.nasion.core.InputException;
+import org.nasion.core.Numbers;
+import org.nasion.core.data.Block;
+import org.nasion.core.data.ChannelType;
+import org.nasion.core.data.Recording;
+import org.nasion.core.data.Signal;
+import org.nasion.core.data.TimeAxis;
+import org.nasion.core.data.TimeLocked;
+import org.nasion.core.extension.About;
+import org.nasion.core.settings.Setting;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Flow;
+import org.nasion.core.stage.LazyStage;
+import org.nasion.core.stage.Result;
+import org.nasion.methods.filter.Filtering;
+import org.nasion.numerics.filter.Frames;
+import org.nasion.numerics.filter.Resampler;
+
+/** Changes the sampling rate. */
+@About(
+    summary = "Changes the sampling rate, without aliasing.",
+    topic = "Filter",
+    example = "{rate: 128 Hz}",
+    details =
+        """
+  Every channel goes through a zero-phase polyphase filter with a Kaiser window. It keeps all up to 80% of the lower Nyquist frequency, \
+  and stops what lies above that frequency by 80 dB. Any ratio is reached exactly, so nothing drifts. \
+  Events, boundaries and bad stretches are times, and do not change. In epochs the event stays on a sample.
+
+  A trigger channel is not filtered: each new sample takes the largest of the old ones nearest to it, so no pulse is lost, \
+  though two may merge. Turn its pulses into events first. Missing samples stay missing.""")
+@Flow(sameKind = true)
+public final class Resample implements LazyStage<Resample.Settings, Signal> {
+  private static final int LARGEST_RATIO = 10_000;
+
+  /** The rate to reach. */
+  public record Settings(
+      @Setting(help = "The new sampling rate.", unit = "Hz", positive = true) double rate) {}
+
+  @Override
+  public Result run(Settings settings, Signal input, Context context) {
+    double rate = settings.rate();
+    String target = Numbers.brief(rate) + " Hz";
+    if (rate == input.rate()) {
+      return Result.of(input).withSummary("already at " + target);
+    }
+    if (Math.max(rate / input.rate(), input.rate() / rate) > LARGEST_RATIO) {
+      throw InputException.inSetting(
+          "rate",
+          target
+              + " is more than "
+              + LARGEST_RATIO
+              + " times away from "
+              + Numbers.brief(input.rate())
+              + " Hz; check its unit, or resample in two steps");
+    }
+    Resampler resampler = new Resampler(input.rate(), rate);
+    int[] codes = input.channels().where(channel -> channel.type() == ChannelType.TRIGGER);
+    Signal output =
+        switch (input) {
+          case Recording recording ->
+              recording.withStream(
+                  Filtering.eachSegment(
+                      recording.stream(),
+                      rate,
+                      frames ->
+                          resampler.apply(frames, 0, resampler.lengthOf(frames.length()), codes)));
+          case TimeLocked waves -> resample(waves, rate, resampler, codes);
+        };
+    double lower = Math.min(rate, input.rate());
+    return Result.of(
+            output.withHistory(
+                input.history().filtered(0, Resampler.CUTOFF * lower / 2, Resampler.REACH / lower)))
+        .withSummary(Numbers.full(input.rate()) + " Hz to " + Numbers.full(rate) + " Hz")
+        .withMethods(
+            "The signal was resampled to "
+                + target
+                + " with a zero-phase polyphase filter against aliasing (Kaiser window, 80 dB).");
+  }
+
+  @Override
+  public boolean isCausal(Settings settings) {
+    return false;
+  }
+
+  private static TimeLocked resample(
+      TimeLocked waves, double rate, Resampler resampler, int[] codes) {
+    TimeAxis old = waves.times();
+    TimeAxis times = TimeAxis.of(old.window(), rate);
+    double offset = times.time(0) * old.rate() - old.first();
+    return waves.mapWaves(
+        waves.channels(),
+        times,
+        block ->
+            new Block(
+                block.channels(),
+                times.length(),
+                resampler
+                    .apply(
+                        Frames.of(block.values(), block.channels()), offset, times.length(), codes)
+                    .whole()));
+  }
+}
