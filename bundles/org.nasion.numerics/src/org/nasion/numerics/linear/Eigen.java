@@ -2,6 +2,7 @@ package org.nasion.numerics.linear;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.nasion.numerics.blas.OpenBlas;
 
 /**
  * The eigenvalues of a symmetric matrix from the largest to the smallest, with their vectors.
@@ -9,6 +10,9 @@ import java.util.function.DoubleUnaryOperator;
  * @param vectors one vector in each row, with its largest entry positive
  */
 public record Eigen(double[] values, double[][] vectors) {
+  /** From this size on, LAPACK repays its loading. */
+  private static final int LARGE = 900;
+
   /**
    * Solves A v = λ v, with vectors of unit length.
    *
@@ -17,7 +21,17 @@ public record Eigen(double[] values, double[][] vectors) {
   public static Eigen symmetric(double[][] a) {
     Matrices.requireSquare(a);
     Matrices.requireFinite(a);
-    return Tridiagonal.decompose(a).ordered();
+    return OpenBlas.when(a.length >= LARGE)
+        .filter(_ -> a.length > 0)
+        .map(library -> byLapack(library, a))
+        .orElseGet(() -> Tridiagonal.decompose(a))
+        .ordered();
+  }
+
+  private static Eigen byLapack(OpenBlas library, double[][] a) {
+    Eigen found = new Eigen(new double[a.length], new double[a.length][a.length]);
+    library.eigen(a, found.values, found.vectors);
+    return found;
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.nasion.numerics.linear;
 
 import java.util.Arrays;
+import org.nasion.numerics.blas.OpenBlas;
 
 /**
  * The thin singular value decomposition: A is the sum of values[i] left[i] right[i]ᵀ.
@@ -12,6 +13,9 @@ import java.util.Arrays;
 public record Svd(double[] values, double[][] left, double[][] right) {
   private static final int MOST_SWEEPS = 60;
 
+  /** From this product of the sides and the shorter side on, LAPACK repays its loading. */
+  private static final double LARGE = 5e7;
+
   /**
    * Decomposes a matrix.
    *
@@ -19,7 +23,21 @@ public record Svd(double[] values, double[][] left, double[][] right) {
    */
   public static Svd of(double[][] a) {
     Matrices.requireFinite(a);
-    return jacobi(a).ordered();
+    int count = Math.min(a.length, Matrices.columns(a));
+    double work = (double) count * a.length * Matrices.columns(a);
+    return OpenBlas.when(work >= LARGE)
+        .filter(_ -> count > 0)
+        .map(library -> byLapack(library, a, count))
+        .orElseGet(() -> jacobi(a))
+        .ordered();
+  }
+
+  private static Svd byLapack(OpenBlas library, double[][] a, int count) {
+    double[] values = new double[count];
+    double[][] u = new double[a.length][count];
+    double[][] right = new double[count][a[0].length];
+    library.svd(a, values, u, right);
+    return new Svd(values, Matrices.transpose(u), right);
   }
 
   /** How many values exceed the given share of the largest. */
@@ -38,7 +56,7 @@ public record Svd(double[] values, double[][] left, double[][] right) {
   }
 
   /** Hestenes' method: turns pairs of the longer vectors of A until all are orthogonal. */
-  static Svd jacobi(double[][] a) {
+  private static Svd jacobi(double[][] a) {
     boolean wide = a.length <= Matrices.columns(a);
     double[][] rows = wide ? Matrices.copy(a) : Matrices.transpose(a);
     double[][] turns = Matrices.identity(rows.length);

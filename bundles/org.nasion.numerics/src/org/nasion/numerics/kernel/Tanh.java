@@ -1,0 +1,94 @@
+package org.nasion.numerics.kernel;
+
+import java.util.Arrays;
+import java.util.Objects;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The hyperbolic tangent of a tile, and with it the sum of ln cosh in each column, within 2e-7 for
+ * each value. It uses arithmetic alone, since the built-in vector functions change their last bit
+ * as the JVM warms up. One thread uses it at a time.
+ */
+public final class Tanh {
+  /** So many factors between 1 and 2 take a float from its bottom to its top. */
+  public static final int MOST_SAMPLES = 240;
+
+  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+  private static final int START_EXPONENT = -120;
+  private static final double LN_2 = Math.log(2);
+
+  /**
+   * Adding this rounds to a whole number, and leaves it plus a float's exponent bias in the low
+   * bits.
+   */
+  private static final float ROUNDER = 0x1.8p23f + 127;
+
+  private final int width;
+  private final float[] magnitudes;
+  private final float[] products;
+  private final float[] squares;
+
+  /** For tiles of a {@link TileProducts#width}. */
+  public Tanh(int width) {
+    this.width = width;
+    magnitudes = new float[width];
+    products = new float[width];
+    squares = new float[width];
+  }
+
+  /** Fills the result with the tangents of at most {@link #MOST_SAMPLES} samples. */
+  public void apply(float[] tile, int samples, float[] result) {
+    Objects.checkIndex(samples, MOST_SAMPLES + 1);
+    Arrays.fill(magnitudes, 0);
+    Arrays.fill(squares, 0);
+    Arrays.fill(products, Math.scalb(1f, START_EXPONENT));
+    for (int sample = 0; sample < samples; sample++) {
+      row(tile, sample * width, result);
+    }
+  }
+
+  /** The sum of ln(2 cosh y) = |y| + ln(1 + exp(-2|y|)) over a column of the last tile. */
+  public double sumOfLogCosh(int column) {
+    return magnitudes[column] + (Math.log(products[column]) - START_EXPONENT * LN_2);
+  }
+
+  /** The sum of the squared tangents over a column of the last tile. */
+  public double sumOfSquares(int column) {
+    return squares[column];
+  }
+
+  private void row(float[] tile, int start, float[] result) {
+    for (int column = 0; column < width; column += SPECIES.length()) {
+      FloatVector y = FloatVector.fromArray(SPECIES, tile, start + column);
+      FloatVector size = y.abs();
+      FloatVector exponent = size.mul((float) (-2 / LN_2)).max(-60f);
+      FloatVector rounded = exponent.add(ROUNDER);
+      FloatVector rest = exponent.sub(rounded.sub(ROUNDER));
+      // The Taylor series of 2 to a power between -1/2 and 1/2.
+      FloatVector power = rest.fma(1.5403530e-4f, 1.3333558e-3f);
+      power = power.fma(rest, FloatVector.broadcast(SPECIES, 9.6181291e-3f));
+      power = power.fma(rest, FloatVector.broadcast(SPECIES, 5.5504109e-2f));
+      power = power.fma(rest, FloatVector.broadcast(SPECIES, 0.24022651f));
+      power = power.fma(rest, FloatVector.broadcast(SPECIES, 0.69314718f));
+      FloatVector one = FloatVector.broadcast(SPECIES, 1f);
+      FloatVector decay =
+          power
+              .fma(rest, one)
+              .mul(
+                  rounded
+                      .reinterpretAsInts()
+                      .lanewise(VectorOperators.LSHL, 23)
+                      .reinterpretAsFloats());
+      FloatVector above = one.add(decay);
+      FloatVector tangent = one.sub(decay).div(above);
+      tangent.blend(tangent.neg(), y.lt(0f)).intoArray(result, start + column);
+      tangent
+          .fma(tangent, FloatVector.fromArray(SPECIES, squares, column))
+          .intoArray(squares, column);
+      FloatVector.fromArray(SPECIES, magnitudes, column).add(size).intoArray(magnitudes, column);
+      FloatVector.fromArray(SPECIES, products, column).mul(above).intoArray(products, column);
+    }
+  }
+}
