@@ -20,7 +20,7 @@ public final class Figures {
 
   /** The text of an SVG file. */
   public static String svg(Figure figure) {
-    return SvgCanvas.draw(figure, "clip");
+    return SvgCanvas.draw(figure);
   }
 
   /** Its numbers, under the columns panel, series, x, y, value, low, high and unit. */

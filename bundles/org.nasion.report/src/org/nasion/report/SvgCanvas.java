@@ -14,18 +14,19 @@ import org.nasion.report.paint.Type;
 /** Draws as SVG text, which also serves inside HTML. Text stays text, so that it can be edited. */
 final class SvgCanvas implements Canvas {
   private final StringBuilder svg = new StringBuilder();
-  private final String idPrefix;
+
   private int clips;
 
-  private SvgCanvas(String idPrefix) {
-    this.idPrefix = idPrefix;
+  private SvgCanvas() {}
+
+  /** The same picture with ids of its own, as it needs on a page with others. */
+  static String numbered(String svg, int number) {
+    return svg.replace("id=\"clip", "id=\"f" + number + "-")
+        .replace("\"url(#clip", "\"url(#f" + number + "-");
   }
 
-  /**
-   * @param idPrefix starts each id, and must differ between the figures of one page
-   */
-  static String draw(Figure figure, String idPrefix) {
-    SvgCanvas canvas = new SvgCanvas(idPrefix);
+  static String draw(Figure figure) {
+    SvgCanvas canvas = new SvgCanvas();
     Box size = Painter.size(figure);
     long width = Math.round(size.width());
     long height = Math.round(size.height());
@@ -137,7 +138,7 @@ final class SvgCanvas implements Canvas {
 
   @Override
   public void clipped(double[] polygon, Runnable drawing) {
-    String id = idPrefix + ++clips;
+    String id = "clip" + ++clips;
     svg.append("<clipPath id=\"").append(id).append("\"><path d=\"");
     path(polygon);
     svg.append("z\"/></clipPath><g clip-path=\"url(#").append(id).append(")\">\n");

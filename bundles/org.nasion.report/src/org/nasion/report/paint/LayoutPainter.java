@@ -36,14 +36,13 @@ record LayoutPainter(Canvas canvas, Legend legend) {
     Axis x = PlotPainter.xAxis(layout.plots());
     Axis y = PlotPainter.yAxis(layout.plots(), x);
     double wide = 0.9 * width * head.scale();
-    double high = wide / ASPECT;
+    double high = 0.85 * wide / ASPECT;
     Type name = Type.SMALL.coloured(Colours.INK).sized(Math.clamp(wide / 5, 6, 11));
     for (int i = 0; i < places.size(); i++) {
       Box area =
           new Box(head.x(places.get(i)) - wide / 2, head.y(places.get(i)) - high / 2, wide, high);
       new PlotPainter(canvas, legend).paintData(layout.plots().get(i), Frame.over(area, x, y));
-      name.drawWithin(
-          canvas, layout.plots().get(i).title(), area.x(), area.y() + name.size() / 2, wide);
+      name.drawWithin(canvas, layout.plots().get(i).title(), area.x(), area.y() - 1, wide);
     }
     paintKey(Frame.over(new Box(box.x() + 50, box.bottom() - high - 32, wide, high), x, y));
   }

@@ -19,8 +19,8 @@ import org.nasion.core.figure.ScalpMap;
 public final class Painter {
   private static final double EDGE = 8;
   private static final double GUTTER = 12;
-  private static final double TITLE = 26;
-  private static final double HEADING = 18;
+  private static final double TITLE = 22;
+  private static final double HEADING = 23;
   private static final double SHARED_BAR = 64;
 
   private Painter() {}
@@ -73,7 +73,7 @@ public final class Painter {
           canvas,
           panel.title(),
           cell.centreX() + shift,
-          cell.y() + 13,
+          cell.y() + 17,
           width - 2 * Math.abs(shift) + GUTTER / 2);
       paint(
           panel,

@@ -35,13 +35,13 @@ record Tick(double value, String label) {
     int power = (int) Math.floor(Math.log10(rough));
     int digit =
         Arrays.stream(ROUND_STEPS)
-            .filter(step -> step * Math.pow(10, power) >= rough * 0.999)
+            .filter(step -> step * Math.pow(10, power) >= rough * 0.8)
             .findFirst()
             .orElse(10);
     BigDecimal step = BigDecimal.valueOf(digit).scaleByPowerOfTen(power).stripTrailingZeros();
     long first = (long) Math.ceil(axis.min() / step.doubleValue() - 1e-6);
     long last = (long) Math.floor(axis.max() / step.doubleValue() + 1e-6);
-    if (last <= first) {
+    if (last - first < Math.min(2, most - 1)) {
       return linear(axis, most + 1);
     }
     return LongStream.rangeClosed(first, last)

@@ -1,0 +1,150 @@
+package org.nasion.report;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.nasion.core.Numbers;
+import org.nasion.core.run.RecordingOutcome;
+import org.nasion.core.run.RunRecord;
+
+/**
+ * The methods paragraph. Where a step's sentence differs between recordings only in its numbers,
+ * they become ranges.
+ */
+final class Methods {
+  private static final Pattern NUMBER = Pattern.compile("(?<![\\p{L}\\d.])-?\\d+(?:\\.\\d+)?");
+  private static final int MOST_FORMS = 4;
+
+  private Methods() {}
+
+  static String of(RunRecord run, List<StepRuns> steps) {
+    long done = run.recordings().stream().filter(recording -> !recording.failed()).count();
+    long failed = run.recordings().size() - done;
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        (Numbers.count(done, "recording")
+                    + (done == 1 ? " was" : " were")
+                    + " analysed with Nasion "
+                    + version(run))
+                .strip()
+            + ".");
+    if (!run.excluded().isEmpty()) {
+      sentences.add(
+          "The study left out " + Numbers.count(run.excluded().size(), "further recording") + ".");
+    }
+    if (failed > 0) {
+      sentences.add(Numbers.count(failed, "further recording") + " could not be analysed.");
+    }
+    Set<String> complete =
+        run.recordings().stream()
+            .filter(recording -> !recording.failed())
+            .map(RecordingOutcome::id)
+            .collect(Collectors.toSet());
+    for (StepRuns step : steps) {
+      List<StepRuns.Run> runs =
+          step.runs().stream()
+              .filter(each -> step.ofGroup() || complete.contains(each.recording()))
+              .toList();
+      Map<List<String>, List<String>> variantsBySentences = new LinkedHashMap<>();
+      StepRuns.grouped(runs.stream(), each -> each.outcome().variant())
+          .forEach(
+              (variant, same) ->
+                  variantsBySentences
+                      .computeIfAbsent(
+                          sentences(same, step.ofGroup() ? 1 : complete.size()),
+                          _ -> new ArrayList<>())
+                      .add(variant.toString()));
+      boolean everyVariant =
+          variantsBySentences.size() == 1
+              && variantsBySentences.values().iterator().next().size() > 1;
+      variantsBySentences.forEach(
+          (said, variants) ->
+              said.forEach(
+                  sentence ->
+                      sentences.add(
+                          everyVariant || variants.contains("")
+                              ? sentence
+                              : remarked(sentence, String.join("; ", variants)))));
+    }
+    sentences.add("The random seed was " + run.seed() + ".");
+    return String.join(" ", sentences);
+  }
+
+  static String version(RunRecord run) {
+    return run.versions().entrySet().stream()
+        .filter(entry -> entry.getKey().equalsIgnoreCase("nasion"))
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse("");
+  }
+
+  private static List<String> sentences(List<StepRuns.Run> runs, int recordings) {
+    Collection<List<String>> forms =
+        StepRuns.grouped(
+                runs.stream()
+                    .map(each -> each.outcome().methods().strip())
+                    .filter(text -> !text.isEmpty()),
+                text -> NUMBER.matcher(text).replaceAll("#"))
+            .values();
+    List<List<String>> shown =
+        forms.stream()
+            .sorted(Comparator.comparingInt(form -> -form.size()))
+            .limit(MOST_FORMS)
+            .toList();
+    List<String> sentences = new ArrayList<>();
+    for (List<String> form : shown) {
+      String sentence = withRanges(form);
+      sentences.add(
+          form.size() < recordings
+              ? remarked(sentence, "in " + form.size() + " of " + recordings + " recordings")
+              : sentence.endsWith(".") ? sentence : sentence + ".");
+    }
+    if (forms.size() > shown.size()) {
+      sentences.add("This step differed in the other recordings.");
+    }
+    return sentences;
+  }
+
+  private static String remarked(String sentence, String remark) {
+    return (sentence.endsWith(".") ? sentence.substring(0, sentence.length() - 1) : sentence)
+        + " ("
+        + remark
+        + ").";
+  }
+
+  private static String withRanges(List<String> sentences) {
+    List<List<String>> numbers =
+        sentences.stream()
+            .distinct()
+            .map(text -> NUMBER.matcher(text).results().map(MatchResult::group).toList())
+            .toList();
+    Iterator<Integer> places = IntStream.iterate(0, i -> i + 1).iterator();
+    return NUMBER
+        .matcher(sentences.getFirst())
+        .replaceAll(
+            _ -> {
+              int place = places.next();
+              List<String> seen =
+                  numbers.stream()
+                      .filter(each -> place < each.size())
+                      .map(each -> each.get(place))
+                      .distinct()
+                      .sorted(Comparator.comparingDouble(Double::parseDouble))
+                      .toList();
+              return seen.size() == 1
+                  ? seen.getFirst()
+                  : seen.getFirst()
+                      + (seen.getFirst().startsWith("-") ? " to " : "–")
+                      + seen.getLast();
+            });
+  }
+}

@@ -1,0 +1,102 @@
+package org.nasion.report;
+
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.nasion.core.Names;
+import org.nasion.core.figure.Figure;
+import org.nasion.core.run.ReportOptions;
+
+/** Saves a run's figures, and puts as many into the page as a browser opens with ease. */
+final class Pictures {
+  private final FigureFolder folder;
+  private final ReportOptions options;
+  private int count;
+  private long room;
+
+  /**
+   * A figure on the page.
+   *
+   * @param svg empty if the page only links to it
+   * @param failure why it could not be drawn; empty if it could
+   */
+  record Picture(String svg, String title, String caption, List<Link> files, String failure) {}
+
+  /**
+   * @param address relative to the page
+   */
+  record Link(String text, String address) {
+    static Link to(String text, String path) {
+      return new Link(
+          text,
+          Arrays.stream(path.split("/"))
+              .map(part -> URLEncoder.encode(part, StandardCharsets.UTF_8).replace("+", "%20"))
+              .collect(Collectors.joining("/")));
+    }
+  }
+
+  Pictures(FigureFolder folder, ReportOptions options) {
+    this.folder = folder;
+    this.options = options;
+  }
+
+  /** How many characters of SVG the page takes from now on. */
+  void allow(long characters) {
+    room = characters;
+  }
+
+  /**
+   * The positions in the first run's figures of those that are the same in every run, such as a
+   * filter's response.
+   */
+  static List<Integer> common(StepRuns step) {
+    List<Figure> figures = step.first().figures();
+    return IntStream.range(0, step.runs().size() > 1 ? figures.size() : 0)
+        .filter(
+            i ->
+                step.runs().stream()
+                    .skip(1)
+                    .map(run -> run.outcome().figures())
+                    .allMatch(
+                        others -> i < others.size() && Sameness.of(figures.get(i), others.get(i))))
+        .boxed()
+        .toList();
+  }
+
+  Picture add(Figure given, String step, String label) {
+    Figure figure = options.negativeUp() ? Figures.negativeUp(given) : given;
+    String svg;
+    try {
+      svg = Figures.svg(figure);
+    } catch (RuntimeException e) {
+      // A plug-in's malformed figure must not cost the user the rest of the report.
+      return new Picture("", figure.title(), "", List.of(), e.toString());
+    }
+    boolean inline = room > 0;
+    room -= svg.length();
+    Set<ReportOptions.FigureFormat> formats = new TreeSet<>(options.figures());
+    if (!inline && formats.isEmpty()) {
+      formats.add(ReportOptions.FigureFormat.SVG);
+    }
+    String stem = folder.newStem(step, label, figure.title().toLowerCase(Locale.ROOT));
+    List<Link> files = new ArrayList<>();
+    for (ReportOptions.FigureFormat format : formats) {
+      String name = stem + "." + Names.dashed(format.name());
+      folder.save(figure, svg, name);
+      files.add(Link.to(format.name(), FigureFolder.NAME + "/" + name));
+    }
+    return new Picture(
+        inline ? SvgCanvas.numbered(svg, ++count) : "",
+        figure.title(),
+        figure.caption(),
+        files,
+        "");
+  }
+}

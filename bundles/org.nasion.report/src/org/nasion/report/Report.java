@@ -1,0 +1,109 @@
+package org.nasion.report;
+
+import com.samskivert.mustache.Mustache;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.nasion.core.WholeFile;
+import org.nasion.core.run.RunRecord;
+
+/** The report of a run: one HTML file that needs no other, and the figures as files. */
+public final class Report {
+  private static final String FILE = "report.html";
+
+  /** The characters of SVG that the steps share. Figures beyond them are linked. */
+  private static final long PAGE_ROOM = 40_000_000;
+
+  private Report() {}
+
+  private record Page(
+      String title,
+      String studyFile,
+      String version,
+      long seed,
+      Summary summary,
+      List<Part> parts,
+      String methods,
+      List<String> studyLines,
+      Grid versions) {}
+
+  private record Part(String title, List<StepSection> steps) {}
+
+  /** Writes report.html and figures/, and gives the former. The same run gives the same bytes. */
+  public static Path write(RunRecord run, Path outFolder) {
+    return write(run, outFolder, PAGE_ROOM);
+  }
+
+  static Path write(RunRecord run, Path outFolder, long room) {
+    List<StepRuns> steps = StepRuns.of(run);
+    FigureFolder folder = new FigureFolder(outFolder);
+    Pictures pictures = new Pictures(folder, run.report());
+    long drawing = steps.stream().filter(step -> !step.first().figures().isEmpty()).count();
+    List<Part> parts = new ArrayList<>();
+    for (boolean ofGroup : new boolean[] {true, false}) {
+      List<StepSection> sections = new ArrayList<>();
+      for (StepRuns step : steps) {
+        if (step.ofGroup() == ofGroup) {
+          pictures.allow(room / Math.max(1, drawing));
+          sections.add(StepSection.of(step, run, pictures));
+        }
+      }
+      if (!sections.isEmpty()) {
+        parts.add(
+            new Part(
+                ofGroup ? "The group" : run.recordings().size() == 1 ? "Steps" : "Each recording",
+                sections));
+      }
+    }
+    Grid versions =
+        Grid.of(
+            List.of("part", "version"),
+            run.versions().entrySet().stream()
+                .sorted(Map.Entry.comparingByKey())
+                .map(
+                    entry ->
+                        new Grid.Line(
+                            List.of(Grid.Cell.of(entry.getKey()), Grid.Cell.of(entry.getValue()))))
+                .toList());
+    Page page =
+        new Page(
+            run.title().isEmpty() ? run.studyFile() : run.title(),
+            run.studyFile(),
+            Methods.version(run),
+            run.seed(),
+            Summary.of(run, steps),
+            parts,
+            Methods.of(run, steps),
+            run.studyText().lines().toList(),
+            versions);
+    Path file = outFolder.resolve(FILE);
+    WholeFile.write(
+        file,
+        Mustache.compiler()
+            .emptyStringIsFalse(true)
+            .zeroIsFalse(true)
+            .withEscaper(Markup::escaped)
+            .withLoader(Report::template)
+            .compile(template("page.html"))
+            .execute(page));
+    folder.finish();
+    return file;
+  }
+
+  private static Reader template(String name) {
+    try (InputStream in = Report.class.getResourceAsStream("page/" + name)) {
+      return new StringReader(
+          new String(Objects.requireNonNull(in, name).readAllBytes(), StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

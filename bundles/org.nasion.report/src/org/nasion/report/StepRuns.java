@@ -1,0 +1,71 @@
+package org.nasion.report;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.nasion.core.Names;
+import org.nasion.core.run.RunRecord;
+import org.nasion.core.run.StepOutcome;
+
+/** One step of the study, with what it gave for each recording and variant. */
+record StepRuns(String name, boolean ofGroup, List<Run> runs) {
+  /**
+   * @param recording its id; empty for the group
+   */
+  record Run(String recording, StepOutcome outcome) {
+    /** Such as "P01 · ride"; empty for a group step without variants. */
+    String label() {
+      String variant = outcome.variant().label();
+      return recording.isEmpty() || variant.isEmpty()
+          ? recording + variant
+          : recording + " · " + variant;
+    }
+  }
+
+  /** In the order of the study file. */
+  static List<StepRuns> of(RunRecord run) {
+    Stream<Run> each =
+        run.recordings().stream()
+            .flatMap(
+                recording -> recording.steps().stream().map(step -> new Run(recording.id(), step)));
+    return Stream.concat(
+            gathered(each, false),
+            gathered(run.group().stream().map(step -> new Run("", step)), true))
+        .toList();
+  }
+
+  private static Stream<StepRuns> gathered(Stream<Run> runs, boolean ofGroup) {
+    return grouped(runs, each -> each.outcome().name()).entrySet().stream()
+        .map(entry -> new StepRuns(entry.getKey(), ofGroup, entry.getValue()))
+        .sorted(Comparator.comparingInt(step -> step.first().line()));
+  }
+
+  /** In order of first appearance. */
+  static <T, K> Map<K, List<T>> grouped(Stream<T> items, Function<T, K> key) {
+    return items.collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+  }
+
+  StepOutcome first() {
+    return runs.getFirst().outcome();
+  }
+
+  String anchor() {
+    return (ofGroup ? "group-" : "step-") + first().line() + "-" + Names.forFile(name);
+  }
+
+  /** Names some of the runs; empty if there is only one. */
+  String who(List<Run> some) {
+    if (runs.size() == 1) {
+      return "";
+    }
+    if (some.size() == runs.size()) {
+      long recordings = runs.stream().map(Run::recording).distinct().count();
+      return recordings > 1 ? "all " + recordings + " recordings" : "all variants";
+    }
+    return some.stream().map(Run::label).collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,83 @@
+package org.nasion.report;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.nasion.core.InputException;
+import org.nasion.core.WholeFile;
+import org.nasion.core.data.Table;
+import org.nasion.core.run.ReportOptions;
+import org.nasion.core.run.RunRecord;
+import org.nasion.core.text.Csv;
+
+/** Tables as files for other programs. */
+public final class TableFiles {
+  private TableFiles() {}
+
+  /**
+   * Writes NAME.xlsx and NAME.wide.csv for each named step with a table, if the study asks for
+   * them.
+   */
+  public static void write(RunRecord run, Path outFolder) {
+    if (run.report().tables().isEmpty()) {
+      return;
+    }
+    Set<String> factors =
+        run.recordings().stream()
+            .flatMap(recording -> recording.factors().names().stream())
+            .collect(Collectors.toSet());
+    for (StepRuns step : StepRuns.of(run)) {
+      Table table = saved(step, run);
+      for (ReportOptions.TableFormat format :
+          table.rows().isEmpty() ? List.<ReportOptions.TableFormat>of() : run.report().tables()) {
+        Path file = outFolder.resolve(name(step, format));
+        switch (format) {
+          case XLSX -> write(table, file);
+          case WIDE -> writeWide(table, factors, file);
+        }
+      }
+    }
+  }
+
+  /** Writes CSV or an Excel workbook, as the file's name ends. */
+  public static void write(Table table, Path file) {
+    switch (Figures.ending(file)) {
+      case "csv" -> WholeFile.write(file, Csv.of(table));
+      case "xlsx" ->
+          WholeFile.write(file, out -> Workbook.write(table, Workbook.ROWS_PER_SHEET, out));
+      default ->
+          throw InputException.inFile(
+              file, "a table is saved as .csv or .xlsx; end the name with one of these");
+    }
+  }
+
+  /**
+   * Writes CSV with one row for each person, as SPSS and JASP want it.
+   *
+   * @param factors the names of the recordings' factors, as opposed to the step's own keys
+   */
+  public static void writeWide(Table table, Collection<String> factors, Path file) {
+    WholeFile.write(file, WideTable.csv(table, factors));
+  }
+
+  /** The files that hold a step's table. */
+  static List<String> names(StepRuns step, RunRecord run) {
+    return saved(step, run).rows().isEmpty()
+        ? List.of()
+        : Stream.concat(
+                Stream.of(step.name() + ".csv"),
+                run.report().tables().stream().map(format -> name(step, format)))
+            .toList();
+  }
+
+  private static Table saved(StepRuns step, RunRecord run) {
+    return step.first().named() ? run.tables().getOrDefault(step.name(), Table.EMPTY) : Table.EMPTY;
+  }
+
+  private static String name(StepRuns step, ReportOptions.TableFormat format) {
+    return step.name() + (format == ReportOptions.TableFormat.XLSX ? ".xlsx" : ".wide.csv");
+  }
+}

@@ -1,0 +1,230 @@
+package org.nasion.report;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Table;
+import org.nasion.core.figure.Figure;
+import org.nasion.core.figure.ScalpMap;
+import org.nasion.core.run.RecordingOutcome;
+import org.nasion.core.run.ReportOptions;
+import org.nasion.core.run.RunRecord;
+import org.nasion.core.run.StepOutcome;
+
+class ReportTest {
+  private static final String HOSTILE = "<script>alert('&')</script>";
+  private static final ReportOptions ALL_FORMS =
+      new ReportOptions(
+          true,
+          List.of(ReportOptions.FigureFormat.SVG, ReportOptions.FigureFormat.PDF),
+          List.of(ReportOptions.TableFormat.values()));
+
+  private static StepOutcome step(
+      String name,
+      int line,
+      String methods,
+      List<String> warnings,
+      List<Figure> figures,
+      Table table) {
+    return new StepOutcome(
+        name,
+        name,
+        true,
+        "stage",
+        line,
+        Factors.NONE,
+        "{limit: 3}",
+        true,
+        "done",
+        methods,
+        warnings,
+        figures,
+        table);
+  }
+
+  /**
+   * Each recording has the same filter figure, and an average of its own. The second one failed.
+   */
+  private static RunRecord run(int count, String text, ReportOptions options) {
+    List<RecordingOutcome> recordings = new ArrayList<>();
+    Table.Builder pooled = new Table.Builder();
+    for (int i = 1; i <= count; i++) {
+      Factors factors = Factors.of("subject", "P" + i, "group", text);
+      Table table =
+          new Table.Builder()
+              .add(Factors.of("trial", i), "dropped", 1, "", "too near the edge " + text)
+              .build();
+      table
+          .rows()
+          .forEach(
+              row ->
+                  pooled.add(
+                      factors.with(row.keys()),
+                      row.measure(),
+                      row.value(),
+                      row.unit(),
+                      row.note()));
+      StepOutcome filter =
+          step(
+              "filter",
+              3,
+              "Data were filtered at 0.1 Hz.",
+              List.of("short " + text),
+              List.of(Figure.of("Response", Gallery.waves(text, 1))),
+              Table.EMPTY);
+      StepOutcome average =
+          step(
+              "late",
+              4,
+              "Of 40 trials at C3, " + (30 + i) + " were averaged.",
+              List.of(),
+              List.of(Figure.of("Average", Gallery.waves("Cz", i)).withCaption(text)),
+              table);
+      recordings.add(
+          new RecordingOutcome(
+              "P" + i,
+              factors,
+              List.of(text),
+              List.of("repaired " + text),
+              i == 2 ? List.of(filter) : List.of(filter, average),
+              i == 2 ? "no channel " + text : ""));
+    }
+    return new RunRecord(
+        text,
+        "study.yaml",
+        "title: " + text + "\n\nsteps:",
+        7,
+        Map.of("Nasion", "1.0.0"),
+        options,
+        List.of("P0: " + text),
+        recordings,
+        List.of(),
+        "",
+        Map.of("late", pooled.build()));
+  }
+
+  private static List<String> figures(Path out) throws IOException {
+    try (Stream<Path> files = Files.list(out.resolve("figures"))) {
+      return files
+          .map(file -> file.toFile().getName())
+          .filter(name -> !name.startsWith("."))
+          .sorted()
+          .toList();
+    }
+  }
+
+  @Test
+  void tellsOfFailuresExclusionsWarningsAndDropsBeforeTheSteps(@TempDir Path out)
+      throws IOException {
+    String page = Files.readString(Report.write(run(4, "x", ReportOptions.USUAL), out));
+    String summary = page.substring(0, page.indexOf("<svg"));
+    for (String said :
+        List.of("no channel x", "P0: x", "short x", "all 4 recordings", "repaired x")) {
+      assertTrue(summary.contains(said), said);
+    }
+    assertTrue(page.contains("dropped, too near the edge x: trial 3"));
+    assertTrue(page.contains("3 recordings were analysed with Nasion 1.0.0."));
+    assertTrue(
+        page.contains("Data were filtered at 0.1 Hz. Of 40 trials at C3, 31–34 were averaged."));
+    assertEquals(
+        List.of(
+            "filter_response.svg",
+            "late_P1_average.svg",
+            "late_P3_average.svg",
+            "late_P4_average.svg"),
+        figures(out));
+    List<String> ids =
+        Pattern.compile(" id=\"([^\"]*)").matcher(page).results().map(id -> id.group(1)).toList();
+    assertEquals(ids.size(), Set.copyOf(ids).size());
+  }
+
+  @Test
+  void usersTextStaysText(@TempDir Path out) throws IOException {
+    String page = Files.readString(Report.write(run(3, HOSTILE, ReportOptions.USUAL), out));
+    assertFalse(page.contains("<script"));
+    assertTrue(page.contains("&lt;script&gt;alert(&#39;&amp;&#39;)"));
+  }
+
+  @Test
+  void removesOnlyItsOwnStaleFiguresAndRedrawsOnlyWhatChanged(@TempDir Path out)
+      throws IOException {
+    Report.write(run(4, "x", ALL_FORMS), out);
+    Path folder = out.resolve("figures");
+    Files.writeString(folder.resolve("mine.svg"), "a drawing of my own");
+    Files.writeString(folder.resolve("late_P4_average.svg"), "edited for the paper");
+    Files.delete(folder.resolve("late_P3_average.pdf"));
+    Files.setLastModifiedTime(folder.resolve("late_P1_average.pdf"), FileTime.fromMillis(0));
+    Report.write(run(3, "x", ALL_FORMS), out);
+    assertEquals(
+        List.of("late_P4_average.svg", "mine.svg"),
+        figures(out).stream().filter(name -> name.matches("mine.*|.*P4.*")).toList());
+    assertTrue(Files.exists(folder.resolve("late_P3_average.pdf")));
+    assertEquals(0, Files.getLastModifiedTime(folder.resolve("late_P1_average.pdf")).toMillis());
+  }
+
+  @Test
+  void figuresBeyondThePagesRoomAreLinked(@TempDir Path out) throws IOException {
+    String page =
+        Files.readString(
+            Report.write(
+                run(100, "x", new ReportOptions(false, List.of(), List.of())), out, 400_000));
+    assertTrue(page.length() < 600_000, () -> page.length() + " characters");
+    assertTrue(page.contains("href=\"figures/late_P100_average.svg\""));
+    assertTrue(figures(out).contains("late_P100_average.svg"));
+  }
+
+  @Test
+  void aMalformedFigureCostsOnlyItself(@TempDir Path out) throws IOException {
+    Figure broken =
+        Figure.of(
+            "Broken",
+            new ScalpMap("", Gallery.VOLTAGE, List.of(), List.of(), new double[] {1}, List.of()));
+    RunRecord run =
+        new RunRecord(
+            "",
+            "s.yaml",
+            "",
+            1,
+            Map.of(),
+            ReportOptions.USUAL,
+            List.of(),
+            List.of(),
+            List.of(
+                step(
+                    "plot",
+                    1,
+                    "",
+                    List.of(),
+                    List.of(broken, Figure.of("Whole", Gallery.waves("", 1))),
+                    Table.EMPTY)),
+            "",
+            Map.of());
+    String page = Files.readString(Report.write(run, out));
+    assertTrue(page.contains("could not be drawn") && page.contains("<svg"));
+  }
+
+  @Test
+  void writesTheFormsOfTableThatAreAskedFor(@TempDir Path out) throws IOException {
+    TableFiles.write(run(2, "x", ALL_FORMS), out);
+    assertEquals(
+        Set.of("late.xlsx", "late.wide.csv"), Set.of(Objects.requireNonNull(out.toFile().list())));
+    assertEquals(
+        "subject,group,dropped_trial1,dropped_trial2\nP1,x,1,\nP2,x,,1\n",
+        Files.readString(out.resolve("late.wide.csv")));
+  }
+}
