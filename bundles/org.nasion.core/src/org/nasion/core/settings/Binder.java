@@ -69,13 +69,21 @@ public final class Binder {
   }
 
   private static Node.Mapping asMapping(List<Declaration> declarations, Node node) {
-    if (node instanceof Node.Mapping mapping) {
+    if (node instanceof Node.Mapping mapping && !isBareSelection(declarations, mapping)) {
       return mapping;
     } else if (isBlank(node)) {
       return new Node.Mapping(List.of(), node.line());
     }
     String first = declarations.isEmpty() ? node.toString() : declarations.getFirst().name();
     return new Node.Mapping(List.of(new Node.Entry(first, node.line(), node)), node.line());
+  }
+
+  /** Where the only setting is a selection, its factors may stand in the setting's place. */
+  private static boolean isBareSelection(List<Declaration> declarations, Node.Mapping given) {
+    return declarations.size() == 1
+        && declarations.getFirst().shape().kind() == Shape.Kind.SELECTION
+        && !given.entries().isEmpty()
+        && given.get(declarations.getFirst().name()).isEmpty();
   }
 
   private static boolean isBlank(Node node) {
