@@ -17,6 +17,7 @@ record BarsPainter(Canvas canvas, Legend legend) {
   void paint(Bars bars, Box box, boolean bare) {
     Axis x = Frame.cells(Axis.ofCategories("", bars.categories()));
     Frame frame = bare ? Frame.over(box, x, yAxis(bars)) : Frame.within(box, x, yAxis(bars));
+    canvas.placed(bars, Placement.of(frame));
     frame.drawZeroLines(canvas);
     int count = bars.series().size();
     double width =

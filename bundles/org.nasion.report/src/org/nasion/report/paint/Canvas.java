@@ -1,6 +1,7 @@
 package org.nasion.report.paint;
 
 import java.util.List;
+import org.nasion.core.figure.Panel;
 
 /**
  * What a figure is drawn on. Lengths are in pixels of 1/96 inch, from the top left corner. Colours
@@ -36,4 +37,7 @@ public interface Canvas {
 
   /** Shows only what the drawing puts inside the polygon. Calls are never nested. */
   void clipped(double[] polygon, Runnable drawing);
+
+  /** Says where a panel's data lie, for a canvas that takes clicks. */
+  default void placed(Panel panel, Placement placement) {}
 }

@@ -20,6 +20,7 @@ record ImagePainter(Canvas canvas, Legend legend) {
     Axis y = toEdges(image.y(), rows.length);
     Box labelled = box.inset(0, 0, scale.barWidth(box.height() - 46), 0);
     Frame frame = bare ? Frame.over(box, x, y) : Frame.within(labelled, x, y);
+    canvas.placed(image, Placement.of(frame));
     if (columns > 0) {
       canvas.image(raster(rows, scale, descends(image.x()), !descends(image.y())), frame.area());
     }

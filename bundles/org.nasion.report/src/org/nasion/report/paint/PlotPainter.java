@@ -73,6 +73,7 @@ record PlotPainter(Canvas canvas, Legend legend) {
   }
 
   void paintData(Plot plot, Frame frame) {
+    canvas.placed(plot, Placement.of(frame));
     frame.drawZeroLines(canvas);
     frame.drawMarks(canvas, plot.marks());
     paintCurves(plot.curves(), frame);
