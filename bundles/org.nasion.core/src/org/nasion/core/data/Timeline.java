@@ -78,6 +78,25 @@ public record Timeline(double rate, List<Segment> segments) {
     return segmentOf(sample).timeOf(sample);
   }
 
+  /** With a boundary before the sample nearest to each of these times. */
+  public Timeline cutAt(List<Double> times) {
+    long[] cuts = times.stream().flatMapToLong(time -> sampleAt(time).stream()).toArray();
+    long[] firsts =
+        LongStream.concat(Arrays.stream(cuts), segments.stream().mapToLong(Segment::first))
+            .toArray();
+    return new Timeline(
+        rate,
+        regular(rate, length(), firsts).segments().stream()
+            .map(
+                piece ->
+                    new Segment(
+                        piece.first(),
+                        piece.count(),
+                        timeOf(piece.first()),
+                        segmentOf(piece.first()).rate()))
+            .toList());
+  }
+
   /** On another clock, which reads {@code offset + scale * time}. */
   public Timeline onClock(double offset, double scale) {
     return new Timeline(

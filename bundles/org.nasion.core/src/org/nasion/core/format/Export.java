@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -39,8 +40,19 @@ public record Export(Recording recording, List<String> notes) {
   /** How the label of a bad stretch begins, as MNE-Python spells it. */
   public static final String BAD = "BAD_";
 
+  /** The label that marks a boundary in formats that have no other way. */
+  public static final String BOUNDARY = "boundary";
+
+  private static final Pattern BOUNDARIES =
+      Pattern.compile("(?i)((bad|edge)[ _])?boundary|new segment/?");
+
   /** An event, and where it lies among the samples, counted from 0 and with gaps left out. */
   public record Mark(Event event, double position) {}
+
+  /** True of the labels with which EEGLAB, MNE-Python and BrainVision mark a boundary. */
+  public static boolean isBoundary(String label) {
+    return BOUNDARIES.matcher(label).matches();
+  }
 
   /** For a format that keeps every stream. */
   public static Export ofAllStreams(Signal signal) {
@@ -114,7 +126,7 @@ public record Export(Recording recording, List<String> notes) {
             .map(event -> new Window(event.time(), event.time() + event.duration()))
             .collect(Collectors.toSet());
     return Stream.concat(
-            recording.events().stream(),
+            recording.events().stream().filter(event -> !isBoundary(event.label())),
             recording.badStretches().stream()
                 .filter(bad -> !lasting.contains(bad.window()))
                 .map(

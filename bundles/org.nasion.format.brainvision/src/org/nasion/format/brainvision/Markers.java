@@ -42,6 +42,9 @@ record Markers(List<Event> events, long[] boundaries, long timeZero) {
         unreadable.add("Mk" + entry.getKey().substring(2));
       } else if (type.equalsIgnoreCase("New Segment")) {
         boundaries.add((long) position);
+        if (position > 0 && position < samples) {
+          events.add(Event.of(position / rate, type));
+        }
       } else if (position < 0 || position >= samples) {
         outside++;
       } else {

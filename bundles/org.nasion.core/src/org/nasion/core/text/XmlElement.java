@@ -1,0 +1,79 @@
+package org.nasion.core.text;
+
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.nasion.core.InputException;
+
+/** An element of a small XML text. No entity is expanded, and no other file is opened. */
+public record XmlElement(String name, String text, List<XmlElement> children) {
+  private static final int DEEPEST = 64;
+  private static final XmlElement ABSENT = new XmlElement("", "", List.of());
+
+  /** The root element of a text that came from this file. */
+  public static XmlElement parse(Path file, String xml) {
+    if (xml.contains("<!DOCTYPE")) {
+      throw InputException.inFile(
+          file, "its XML has a DOCTYPE, which could draw in other files; remove that declaration");
+    }
+    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+    try {
+      XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(xml.strip()));
+      reader.nextTag();
+      return element(reader, 0);
+    } catch (XMLStreamException e) {
+      throw InputException.inFile(
+          file,
+          "its XML is damaged or cut off ("
+              + String.valueOf(e.getMessage()).replaceAll("\\s+", " ")
+              + "); export it again");
+    }
+  }
+
+  /** Text as it may stand between tags. */
+  public static String escaped(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replaceAll("\\p{Cntrl}", " ");
+  }
+
+  /** The children of this name, whatever its case. */
+  public List<XmlElement> all(String childName) {
+    return children.stream().filter(child -> child.name.equalsIgnoreCase(childName)).toList();
+  }
+
+  /** The first child of this name, or an empty element. */
+  public XmlElement child(String childName) {
+    return all(childName).stream().findFirst().orElse(ABSENT);
+  }
+
+  /** The text of the first child of this name; empty if there is none. */
+  public String text(String childName) {
+    return child(childName).text;
+  }
+
+  private static XmlElement element(XMLStreamReader reader, int depth) throws XMLStreamException {
+    if (depth > DEEPEST) {
+      throw new XMLStreamException("elements are nested more than " + DEEPEST + " deep");
+    }
+    String name = reader.getLocalName();
+    StringBuilder text = new StringBuilder();
+    List<XmlElement> children = new ArrayList<>();
+    for (int next = reader.next(); next != XMLStreamConstants.END_ELEMENT; next = reader.next()) {
+      if (next == XMLStreamConstants.START_ELEMENT) {
+        children.add(element(reader, depth + 1));
+      } else if (next == XMLStreamConstants.CHARACTERS || next == XMLStreamConstants.CDATA) {
+        text.append(reader.getText());
+      }
+    }
+    return new XmlElement(name, text.toString().strip(), List.copyOf(children));
+  }
+}

@@ -1,0 +1,195 @@
+package org.nasion.format.text;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.nasion.core.InputException;
+import org.nasion.core.Names;
+import org.nasion.core.Numbers;
+import org.nasion.core.data.ChannelType;
+import org.nasion.core.data.Channels;
+import org.nasion.core.data.Event;
+import org.nasion.core.data.Recording;
+import org.nasion.core.data.Samples;
+import org.nasion.core.data.SignalStream;
+import org.nasion.core.data.Timeline;
+import org.nasion.core.format.Export;
+import org.nasion.core.format.ReadOptions;
+import org.nasion.core.format.StandardPositions;
+import org.nasion.core.format.TextSamples;
+
+/** Reads a table with one sample in each row. */
+final class SampleRows {
+  /** No EEG in µV stays below this. */
+  private static final double LEAST_MICROVOLTS = 0.01;
+
+  private final Opening opening;
+  private final Layout layout;
+  private final List<List<String>> firstRows;
+  private final List<String> notes = new ArrayList<>();
+  private final List<Integer> signals = new ArrayList<>();
+  private final List<MarkerColumn> markerColumns = new ArrayList<>();
+  private int timeColumn = -1;
+  private long rowsSeen;
+
+  private SampleRows(Opening opening) {
+    this.opening = opening;
+    layout = Layout.of(opening);
+    firstRows =
+        opening.lines().stream()
+            .skip(layout.start())
+            .filter(Opening.Line::isRow)
+            .map(opening::cells)
+            .toList();
+  }
+
+  static Recording read(Opening opening, ReadOptions options) throws IOException {
+    return new SampleRows(opening).read(options);
+  }
+
+  private Recording read(ReadOptions options) throws IOException {
+    sortColumns();
+    String unit = opening.statedUnit(layout.titles());
+    List<Heading> headings = signals.stream().map(layout.headings()::get).toList();
+    Opening.Line first = opening.lines().get(layout.start());
+    Optional<Stamps> stamps =
+        timeColumn < 0
+            ? Optional.empty()
+            : Optional.of(new Stamps(layout.headings().get(timeColumn), cells(timeColumn)));
+    OptionalDouble stated = opening.statedRate(layout.titles());
+    if (stamps.isEmpty()) {
+      // A missing rate is asked for before a long file is read.
+      Stamps.rate(opening.file(), stated, options, stamps, notes);
+    }
+    Samples.Piece data =
+        new TextSamples(
+                opening.file(),
+                first.position(),
+                first.number(),
+                opening.separator(),
+                signals.stream().mapToInt(Integer::intValue).toArray(),
+                headings.stream()
+                    .mapToDouble(heading -> heading.storedUnit(unit).factor())
+                    .toArray(),
+                layout.headings().size())
+            .scan(
+                notes,
+                (cells, line) -> {
+                  stamps.ifPresent(
+                      column -> column.add(timeColumn < cells.size() ? cells.get(timeColumn) : ""));
+                  markerColumns.forEach(column -> column.add(cells, rowsSeen));
+                  rowsSeen++;
+                });
+    if ((!layout.headed()
+            || headings.stream().allMatch(heading -> TextSamples.isValue(heading.name())))
+        && data.count() < signals.size()) {
+      throw InputException.inSetting(
+          "channels-in-rows",
+          opening.file()
+              + ": it has "
+              + Numbers.count(data.count(), "row")
+              + " of "
+              + signals.size()
+              + " numbers and no header, so its rows are probably channels; say so, with --channels-in-rows on the command line or read: {channels-in-rows: true} in a study");
+    }
+    double rate = Stamps.rate(opening.file(), stated, options, stamps, notes);
+    List<MarkerColumn.Marker> markers =
+        markerColumns.stream().flatMap(column -> column.markers().stream()).toList();
+    Timeline timeline =
+        Stamps.timeline(
+            rate,
+            data.count(),
+            stamps,
+            markers.stream()
+                .filter(marker -> Export.isBoundary(marker.label()))
+                .mapToLong(MarkerColumn.Marker::sample)
+                .toArray(),
+            notes);
+    Channels channels =
+        new Channels(headings.stream().map(heading -> heading.channel(unit)).toList());
+    if (!layout.headed()) {
+      notes.add("no header with a name for each column was found, so the channels are numbered");
+    }
+    if (unit.isEmpty()
+        && headings.stream()
+            .anyMatch(heading -> heading.unit().isEmpty() && heading.storedUnit("").isVoltage())) {
+      notes.add(unitAssumed(channels, data));
+    }
+    return Recording.of(
+            List.of(SignalStream.of("EEG", channels, timeline, data.samples())),
+            markers.stream()
+                .map(marker -> Event.of(timeline.timeOf(marker.sample()), marker.label()))
+                .toList())
+        .plusNotes(notes);
+  }
+
+  static String unitAssumed(Channels channels, Samples.Piece data) {
+    float[] values =
+        data.samples()
+            .read(0, (int) Math.min(data.count(), 64))
+            .pick(channels.where(channel -> channel.type() == ChannelType.EEG))
+            .values();
+    double largest =
+        IntStream.range(0, values.length)
+            .mapToDouble(i -> Math.abs(values[i]))
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
+    return "the file states no unit, so µV is assumed"
+        + (largest > 0 && largest < LEAST_MICROVOLTS
+            ? "; the values are so small that they may be in V, in which case put a line \"Unit: V\" above the table"
+            : "");
+  }
+
+  private List<String> cells(int column) {
+    return firstRows.stream().map(row -> column < row.size() ? row.get(column) : "").toList();
+  }
+
+  private void sortColumns() {
+    List<String> unused = new ArrayList<>();
+    for (int column = 0; column < layout.headings().size(); column++) {
+      Heading heading = layout.headings().get(column);
+      boolean numeric = layout.numeric().get(column);
+      if (heading.isTime() && timeColumn < 0 && Stamps.isTime(cells(column).getFirst())) {
+        timeColumn = column;
+      } else if (heading.isMarker()
+          || heading.isTrigger() && (!numeric || cells(column).contains(""))) {
+        markerColumns.add(new MarkerColumn(column, false));
+      } else if (numeric
+          && !heading.isTime()
+          && !heading.isCounter()
+          && !(column == 0 && heading.name().isEmpty())) {
+        signals.add(column);
+        if (heading.isTrigger()) {
+          markerColumns.add(new MarkerColumn(column, true));
+        }
+      } else if (!numeric && isMeantAsSignal(heading, cells(column))) {
+        signals.add(column);
+      } else if (layout.headed()
+          ? !heading.name().isEmpty()
+          : cells(column).stream().anyMatch(cell -> !cell.isEmpty())) {
+        unused.add(heading.name());
+      }
+    }
+    if (signals.isEmpty()) {
+      throw opening.noSamples();
+    } else if (!unused.isEmpty()) {
+      notes.add(
+          "columns that are no signals were left out: "
+              + Names.list(unused.stream().distinct().toList()));
+    }
+  }
+
+  /**
+   * An electrode's column, or one of numbers in a form that is refused, must not vanish as text
+   * does.
+   */
+  private static boolean isMeantAsSignal(Heading heading, List<String> cells) {
+    return StandardPositions.of(heading.name()).isPresent()
+        || cells.stream()
+            .anyMatch(cell -> cell.matches("[-+]?\\d+([.,' \u202f\u2019]\\d{3})+[.,]\\d+"));
+  }
+}
