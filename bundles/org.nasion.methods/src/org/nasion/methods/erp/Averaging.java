@@ -161,7 +161,8 @@ public final class Averaging {
     return new RunningMean(grid.channels().size(), grid.times().length());
   }
 
-  private static List<Factors> cells(Epochs epochs, List<String> by) {
+  /** Each condition, and each combination of the levels that occurs, in the order of the waves. */
+  public static List<Factors> cells(Epochs epochs, List<String> by) {
     Set<String> conditions = new LinkedHashSet<>(epochs.conditions());
     epochs.all().forEach(trial -> conditions.add(trial.condition()));
     List<Factors> cells = new ArrayList<>();

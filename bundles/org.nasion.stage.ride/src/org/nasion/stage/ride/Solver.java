@@ -1,0 +1,227 @@
+package org.nasion.stage.ride;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.nasion.methods.alignment.CrossCorrelation;
+
+/**
+ * RIDE's outer loop for one group of trials: finds the unknown lags, and decomposes channels with
+ * them. One thread uses it at a time.
+ */
+final class Solver {
+  private static final double SMOOTHING_HZ = 20;
+  private static final int MOST_ROUNDS = 4;
+
+  /** The third round is the last if at most one in so many lags is still active. */
+  private static final int SETTLED = 70;
+
+  private final Ride.Settings settings;
+  private final Grid grid;
+  private final List<Cluster> clusters;
+  private final Decomposer decomposer;
+  private final LowPass smoothing;
+  private final MatchCurves wholeEpoch;
+  private final double[][][] raw;
+  private final double[][][] smooth;
+  private final Map<Integer, Track> tracks = new TreeMap<>();
+  private final int[][] lags;
+  private final List<Decomposer.Released> released = new ArrayList<>();
+
+  /**
+   * Solves for the channels that give the lags, indexed by channel, trial and sample of the epoch.
+   */
+  Solver(
+      Ride.Settings settings,
+      Grid grid,
+      List<Cluster> clusters,
+      double[][][] rows,
+      Runnable checkCancelled) {
+    this.settings = settings;
+    this.grid = grid;
+    this.clusters = clusters;
+    int trials = rows[0].length;
+    decomposer = new Decomposer(clusters, trials);
+    smoothing = new LowPass(grid.length(), Grid.whole(grid.bins(SMOOTHING_HZ, grid.length())));
+    wholeEpoch =
+        new MatchCurves(
+            grid.length(),
+            (int) Math.round(grid.bins(settings.lowpass(), grid.length())),
+            settings.edge(),
+            settings.match());
+    raw = Arrays.stream(rows).map(this::reduce).toArray(double[][][]::new);
+    smooth = Arrays.stream(raw).map(smoothing::apply).toArray(double[][][]::new);
+    for (int k = 0; k < clusters.size(); k++) {
+      Cluster cluster = clusters.get(k);
+      if (cluster.kind() == Cluster.Kind.UNKNOWN) {
+        tracks.put(k, new Track(firstCurves(cluster), cluster.reach(), settings.search()));
+      }
+    }
+    for (int round = 1; !isFinal(round, trials); round++) {
+      int[][] current = currentLags();
+      revise(
+          Arrays.stream(smooth)
+              .map(
+                  channel -> {
+                    checkCancelled.run();
+                    return decomposer.separate(channel, current);
+                  })
+              .toList());
+    }
+    lags = currentLags();
+    for (int channel = 0; channel < raw.length; channel++) {
+      checkCancelled.run();
+      released.add(decomposer.release(raw[channel], smooth[channel], lags));
+    }
+  }
+
+  private boolean isFinal(int round, int trials) {
+    int active = tracks.values().stream().mapToInt(track -> track.active().length).sum();
+    return tracks.isEmpty()
+        || round == MOST_ROUNDS
+        || round == MOST_ROUNDS - 1 && SETTLED * active <= tracks.size() * trials;
+  }
+
+  private double[][] reduce(double[][] rows) {
+    return Arrays.stream(rows).map(grid::reduce).toArray(double[][]::new);
+  }
+
+  private int[][] currentLags() {
+    return IntStream.range(0, clusters.size())
+        .mapToObj(
+            k -> Optional.ofNullable(tracks.get(k)).map(Track::lags).orElse(clusters.get(k).lags()))
+        .toArray(int[][]::new);
+  }
+
+  /** One pass of Woody's method in the component's window. */
+  private double[][] firstCurves(Cluster cluster) {
+    MatchCurves matching =
+        new MatchCurves(
+            cluster.length(),
+            Grid.whole(grid.bins(settings.lowpass(), cluster.length())),
+            settings.edge(),
+            settings.match());
+    Detrend trend = Detrend.ofEnds(cluster.length(), settings.edge());
+    double[] taper = cluster.taper();
+    UnaryOperator<double[][]> treat =
+        rows -> {
+          double[][] pieces =
+              matching
+                  .filter()
+                  .apply(
+                      Arrays.stream(rows)
+                          .map(row -> Arrays.copyOfRange(row, cluster.first(), cluster.last() + 1))
+                          .toArray(double[][]::new));
+          for (double[] piece : pieces) {
+            trend.apply(piece);
+            for (int i = 0; i < piece.length; i++) {
+              piece[i] *= taper[i];
+            }
+          }
+          return pieces;
+        };
+    double[][] supplied = cluster.supplied();
+    double[][] templates = supplied == null ? null : treat.apply(supplied);
+    CrossCorrelation.Spectra sum = matching.start(raw[0].length);
+    for (int channel = 0; channel < raw.length; channel++) {
+      if (templates == null) {
+        matching.addAgainstOthers(sum, treat.apply(raw[channel]));
+      } else {
+        matching.add(sum, treat.apply(raw[channel]), templates[channel]);
+      }
+    }
+    return matching.curves(sum, cluster.reach());
+  }
+
+  /**
+   * Matches each active trial, less the other components, with each component of unknown latency in
+   * turn.
+   */
+  private void revise(List<Course[]> coursesOfChannel) {
+    tracks.forEach(
+        (k, track) -> {
+          int[][] current = currentLags();
+          int[] active = track.active();
+          Detrend trend = clusters.get(k).trend(clusters.get(k).first(), 0);
+          CrossCorrelation.Spectra sum = wholeEpoch.start(active.length);
+          double[][] templates =
+              wholeEpoch
+                  .filter()
+                  .apply(
+                      coursesOfChannel.stream()
+                          .map(courses -> courses[k].within(grid.length()))
+                          .toArray(double[][]::new));
+          for (int channel = 0; channel < raw.length; channel++) {
+            double[][] rows =
+                wholeEpoch
+                    .filter()
+                    .apply(
+                        withoutOthers(
+                            k, raw[channel], active, coursesOfChannel.get(channel), current));
+            Arrays.stream(rows).forEach(trend::apply);
+            wholeEpoch.add(sum, rows, templates[channel]);
+          }
+          track.revise(wholeEpoch.curves(sum, clusters.get(k).reach()));
+        });
+  }
+
+  private static double[][] withoutOthers(
+      int k, double[][] rows, int[] trials, Course[] courses, int[][] lags) {
+    return Arrays.stream(trials)
+        .mapToObj(
+            trial -> {
+              double[] row = rows[trial].clone();
+              for (int other = 0; other < courses.length; other++) {
+                if (other != k) {
+                  courses[other].addTo(row, lags[other][trial], -1);
+                }
+              }
+              return row;
+            })
+        .toArray(double[][]::new);
+  }
+
+  /** The lags of the final decomposition, by component and trial. */
+  int[][] lags() {
+    return lags;
+  }
+
+  /** The channels that gave the lags, decomposed. */
+  List<Decomposer.Released> released() {
+    return released;
+  }
+
+  /** Any other channel, decomposed with the same lags. */
+  Decomposer.Released release(double[][] rows) {
+    double[][] reduced = reduce(rows);
+    return decomposer.release(reduced, smoothing.apply(reduced), lags);
+  }
+
+  /**
+   * Estimates the lags once more, from the released waveforms; these are the ones that the authors'
+   * toolbox reports. Call it once.
+   */
+  int[][] reportedLags() {
+    revise(
+        released.stream()
+            .map(
+                channel ->
+                    Arrays.stream(channel.courses())
+                        .map(course -> new Course(0, course.within(grid.length())))
+                        .toArray(Course[]::new))
+            .toList());
+    return currentLags();
+  }
+
+  /** For each trial, whether a component's latest match curve had no peak. */
+  boolean[] peakless(int k) {
+    return Optional.ofNullable(tracks.get(k))
+        .map(Track::peakless)
+        .orElseGet(() -> new boolean[raw[0].length]);
+  }
+}

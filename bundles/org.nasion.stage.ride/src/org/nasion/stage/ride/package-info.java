@@ -1,0 +1,5 @@
+/** Residue iteration decomposition. */
+@NullMarked
+package org.nasion.stage.ride;
+
+import org.jspecify.annotations.NullMarked;

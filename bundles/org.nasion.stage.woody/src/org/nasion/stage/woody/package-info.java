@@ -1,0 +1,5 @@
+/** Woody's alignment. */
+@NullMarked
+package org.nasion.stage.woody;
+
+import org.jspecify.annotations.NullMarked;
