@@ -3,5 +3,6 @@
   <extension point="org.nasion.core.decoders">
     <decoder name="linear-svm" class="org.nasion.decoder.svm.LinearSvm"/>
     <decoder name="gaussian-svm" class="org.nasion.decoder.svm.GaussianSvm"/>
+    <decoder name="pls-svm" class="org.nasion.decoder.svm.PlsSvm"/>
   </extension>
 </plugin>

@@ -8,6 +8,9 @@ import org.nasion.core.settings.Configurable;
  * more of the interfaces that extend this one, and has no state.
  */
 public interface Decoder<S extends Record> extends Configurable<S> {
+  /** The name of a model's text, if it has one, whose lines the stage shows as warnings. */
+  String NOTES = "notes";
+
   /**
    * The settings that a stage tries, inside the training set, when it is asked to tune. Of equally
    * good ones it takes the first.

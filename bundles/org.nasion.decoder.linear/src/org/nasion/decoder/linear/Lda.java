@@ -36,20 +36,22 @@ public final class Lda implements Classifier<Lda.Settings> {
     ClassSpread spread = ClassSpread.of(training.rows(), labels);
     Scaler within = Scaler.standardising(spread.residuals());
     double[][] residuals = within.apply(spread.residuals());
-    double freedom = Math.max(1, labels.size() - labels.classes());
+
     boolean wide = training.features() > training.size();
     Eigen eigen =
         Eigen.symmetric(wide ? Matrices.rowGram(residuals) : Matrices.columnGram(residuals));
     int rank =
         (int)
-            Arrays.stream(eigen.values()).filter(value -> value > LEAST_VARIANCE * freedom).count();
+            Arrays.stream(eigen.values())
+                .filter(value -> value > LEAST_VARIANCE * labels.size())
+                .count();
     double[][] weights = new double[labels.classes()][training.features()];
     if (rank > 0) {
       double[][] axes = Arrays.copyOf(eigen.vectors(), rank);
       double[][] whitener = wide ? Matrices.product(axes, residuals) : axes;
       for (int axis = 0; axis < rank; axis++) {
         double value = eigen.values()[axis];
-        Matrices.scale(whitener[axis], Math.sqrt(freedom / (wide ? value * value : value)));
+        Matrices.scale(whitener[axis], Math.sqrt(labels.size() / (wide ? value * value : value)));
         for (int j = 0; j < training.features(); j++) {
           whitener[axis][j] /= within.spreads()[j];
         }

@@ -13,6 +13,7 @@ import org.nasion.core.decoder.Observations;
 import org.nasion.core.extension.About;
 import org.nasion.core.settings.Setting;
 import org.nasion.methods.decoding.Affine;
+import org.nasion.methods.decoding.Scaler;
 import org.nasion.methods.decoding.Scores;
 import org.nasion.numerics.linear.Cholesky;
 import org.nasion.numerics.linear.Matrices;
@@ -24,7 +25,7 @@ import org.nasion.numerics.linear.Matrices;
     details =
         "Multinomial, with an L2 penalty on the weights and none on the intercepts, fitted by L-BFGS. It is scikit-learn's LogisticRegression(). Tuning tries c times 1, 0.1, 0.01, 0.001 and 10.")
 public final class Logistic implements GramClassifier<Logistic.Settings> {
-  private static final double TOLERANCE = 1e-5;
+  private static final double TOLERANCE = 1e-6;
 
   /** The penalty. */
   public record Settings(
@@ -71,7 +72,9 @@ public final class Logistic implements GramClassifier<Logistic.Settings> {
                 .toArray(double[][]::new));
   }
 
-  private static Affine solve(Settings settings, double[][] rows, Labels labels) {
+  private static Affine solve(Settings settings, double[][] inputs, Labels labels) {
+    Scaler centre = Scaler.centring(inputs);
+    double[][] rows = centre.apply(inputs);
     int classes = labels.classes();
     int features = rows[0].length;
     // Two classes share one weight vector between them, half each, which halves its penalty.
@@ -108,7 +111,8 @@ public final class Logistic implements GramClassifier<Logistic.Settings> {
               return loss;
             },
             TOLERANCE);
-    return unpacked(best, classes);
+    Affine centred = unpacked(best, classes);
+    return Affine.through(centred.weights(), centre.means(), centred.intercepts());
   }
 
   /** The weights of each class in turn, and then the intercepts. */

@@ -1,0 +1,5 @@
+/** Random forests and boosted trees. */
+@NullMarked
+package org.nasion.decoder.trees;
+
+import org.jspecify.annotations.NullMarked;
