@@ -11,5 +11,16 @@
     <stage name="reference" class="org.nasion.stage.basic.channels.Reference"/>
     <stage name="measure" class="org.nasion.stage.basic.measure.Measure"/>
     <stage name="emg-onsets" class="org.nasion.stage.basic.emg.EmgOnsets"/>
+    <stage name="channels" class="org.nasion.stage.basic.channels.EditChannels"/>
+    <stage name="derive" class="org.nasion.stage.basic.channels.Derive"/>
+    <stage name="keep" class="org.nasion.stage.basic.select.Keep"/>
+    <stage name="crop" class="org.nasion.stage.basic.select.Crop"/>
+    <stage name="shift-events" class="org.nasion.stage.basic.events.ShiftEvents"/>
+    <stage name="rename-events" class="org.nasion.stage.basic.events.RenameEvents"/>
+    <stage name="periodic-events" class="org.nasion.stage.basic.events.PeriodicEvents"/>
+    <stage name="cue-events" class="org.nasion.stage.basic.events.CueEvents"/>
+    <stage name="read-events" class="org.nasion.stage.basic.events.ReadEvents"/>
+    <stage name="trial-log" class="org.nasion.stage.basic.events.TrialLog"/>
+    <stage name="plot" class="org.nasion.stage.basic.plot.Draw"/>
   </extension>
 </plugin>

@@ -3,13 +3,17 @@ package org.nasion.methods.erp;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.nasion.core.data.Block;
+import org.nasion.core.data.Channel;
 import org.nasion.core.data.ChannelType;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.TimeLocked;
 import org.nasion.core.data.Window;
 
-/** Subtracts each channel's mean over a window. Trigger and misc channels keep their values. */
+/**
+ * Subtracts each channel's mean over a window. Triggers, and misc channels that are not in µV, keep
+ * their values.
+ */
 public final class Baseline {
   private Baseline() {}
 
@@ -26,7 +30,9 @@ public final class Baseline {
             .channels()
             .where(
                 channel ->
-                    channel.type() == ChannelType.TRIGGER || channel.type() == ChannelType.MISC);
+                    channel.type() == ChannelType.TRIGGER
+                        || channel.type() == ChannelType.MISC
+                            && !channel.unit().equals(Channel.MICROVOLT));
     return block -> {
       double[] means = means(block, range);
       for (int channel : untouched) {

@@ -2,6 +2,7 @@ package org.nasion.methods.erp;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.nasion.core.Names;
 import org.nasion.core.data.TimeAxis;
 
@@ -116,6 +117,22 @@ public record Stretch(double[] values, TimeAxis times, TimeAxis.Range range) {
       }
     }
     return Reading.missing("the wave does not fall to that fraction of its peak within the window");
+  }
+
+  /** Where the wave first passes a level other than zero, moving away from zero. */
+  public Reading firstCrossing(double level) {
+    int at =
+        IntStream.range(range.start(), range.end())
+            .filter(i -> values[i] / level >= 1)
+            .findFirst()
+            .orElse(-1);
+    if (at <= range.start()) {
+      return Reading.missing(
+          at < 0
+              ? "the wave does not reach the level"
+              : "the wave is beyond the level from the window's start");
+    }
+    return Reading.of(times.time(at - (values[at] - level) / (values[at] - values[at - 1])));
   }
 
   private DoubleStream inside() {

@@ -9,6 +9,7 @@ import org.nasion.core.InputException;
 import org.nasion.core.Names;
 import org.nasion.core.data.Block;
 import org.nasion.core.data.Channel;
+import org.nasion.core.data.ChannelType;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Signal;
 import org.nasion.core.stage.Context;
@@ -56,25 +57,34 @@ public final class Mixture {
     int[] used = good.length == 0 ? named : good;
     add(
         "regions",
-        name,
+        like("regions", name, used),
         used,
         DoubleStream.generate(() -> 1.0 / used.length).limit(used.length).toArray());
   }
 
-  /** A sum with its first source's type and unit, which is bad if any source is. */
-  void add(String setting, String name, int[] sources, double[] weights) {
+  /** A sum that is no electrode's own signal, and so is not of type EEG. */
+  void addContrast(String setting, String name, int[] sources, double[] weights) {
+    Channel channel = like(setting, name, sources);
+    ChannelType suggested = ChannelType.guess(name, "");
+    add(
+        setting,
+        suggested == ChannelType.MISC && channel.type() != ChannelType.EEG
+            ? channel
+            : channel.withType(suggested),
+        sources,
+        weights);
+  }
+
+  /** A channel with its first source's type and unit, which is bad if any source is. */
+  private Channel like(String setting, String name, int[] sources) {
     Channels members = own.subset(sources);
     if (members.list().stream().map(Channel::unit).distinct().count() > 1) {
       throw InputException.inSetting(
           setting, name + " would mix channels of different units: " + Names.list(members.names()));
     }
     Channel first = members.get(0);
-    add(
-        setting,
-        Channel.of(name, first.type(), first.unit())
-            .withBad(members.list().stream().anyMatch(Channel::bad)),
-        sources,
-        weights);
+    return Channel.of(name, first.type(), first.unit())
+        .withBad(members.list().stream().anyMatch(Channel::bad));
   }
 
   void add(String setting, Channel channel, int[] sources, double[] weights) {

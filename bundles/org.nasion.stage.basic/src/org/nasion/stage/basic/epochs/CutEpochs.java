@@ -34,7 +34,7 @@ import org.nasion.methods.erp.Baseline;
         The event and the window's ends go to the nearest sample, and both ends are included. A trial that leaves the \
         recording, crosses a boundary, touches a bad stretch or repeats another of its condition stays in the list as \
         rejected, with the reason. The factors of its joined file and the attributes of its event become the trial's \
-        factors. The baseline is subtracted from every channel but those of type trigger or misc. In a file of epochs, \
+        factors. The baseline is subtracted from every channel but triggers, and misc channels that are not in µV. In a file of epochs, \
         leave out events to take every epoch under the label of its event at time zero, and window to take it whole.
 
         Table: by condition, the numbers of events and of trials kept; and by trial, dropped, with the reason and the time as its note.""")

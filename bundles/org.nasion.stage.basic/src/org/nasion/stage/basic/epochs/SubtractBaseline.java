@@ -17,7 +17,7 @@ import org.nasion.methods.erp.Baseline;
     example = "{window: [-200 ms, 0 ms]}",
     details =
         """
-        Acts on every channel but those of type trigger or misc. Missing samples are left out of the mean. Averages lose \
+        Acts on every channel but triggers, and misc channels that are not in µV. Missing samples are left out of the mean. Averages lose \
         their standard errors, so correct the epochs where those matter.""")
 @Flow(sameKind = true)
 public final class SubtractBaseline implements LazyStage<SubtractBaseline.Settings, TimeLocked> {

@@ -18,6 +18,7 @@ import org.nasion.core.data.Wave;
 import org.nasion.core.stage.Context;
 import org.nasion.methods.erp.Averaging;
 import org.nasion.methods.erp.Reading;
+import org.nasion.methods.statistics.Sample;
 
 /** The standardized measurement error (Luck et al. 2021), from the trials behind an average. */
 final class MeasurementError {
@@ -124,11 +125,11 @@ final class MeasurementError {
         Reading error =
             fault.isEmpty()
                 ? Reading.of(
-                    spread(
+                    Sample.of(
                             Arrays.stream(trials)
                                 .mapToDouble(trial -> gauges.read(gauge, trial).value())
                                 .toArray())
-                        / Math.sqrt(n))
+                        .standardError())
                 : Reading.missing(fault);
         error.addTo(table, keys, "mean-sme", unit);
         error
@@ -163,7 +164,7 @@ final class MeasurementError {
             ? ""
             : Numbers.brief(100.0 * (draws - found.length) / draws)
                 + "% of the draws gave no value";
-    return new Reading(found.length < 2 ? Double.NaN : spread(found), note);
+    return new Reading(Sample.of(found).sd(), note);
   }
 
   private static double[] mean(double[][] trials, int[] drawn) {
@@ -176,12 +177,5 @@ final class MeasurementError {
     }
     Arrays.setAll(mean, i -> mean[i] / drawn.length);
     return mean;
-  }
-
-  private static double spread(double[] values) {
-    double mean = Arrays.stream(values).average().orElseThrow();
-    return Math.sqrt(
-        Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum()
-            / (values.length - 1));
   }
 }
