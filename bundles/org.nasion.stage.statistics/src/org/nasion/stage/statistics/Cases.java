@@ -1,0 +1,282 @@
+package org.nasion.stage.statistics;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.nasion.core.InputException;
+import org.nasion.core.Names;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Selection;
+import org.nasion.core.data.Table;
+import org.nasion.core.figure.Axis;
+import org.nasion.methods.erp.WaveFigures;
+import org.nasion.methods.statistics.Sample;
+
+/**
+ * The values for one test: one measure at one combination of the keys that the design does not use.
+ *
+ * @param keys that combination, and the measure as "of"
+ * @param factor the one that tells people apart
+ */
+record Cases(Factors keys, String unit, String factor, List<Case> all) {
+  static final String OF = "of";
+  private static final String SUBJECT = "subject";
+
+  /**
+   * One person's value in one cell of the design.
+   *
+   * @param facts the keys of its row, or of its first row if several were averaged
+   */
+  record Case(String person, Factors cell, double value, String note, Factors facts) {}
+
+  /** Splits a table into its tests. */
+  static List<Cases> of(Table table, Design design, List<String> factors) {
+    if (table.rows().isEmpty()) {
+      throw new InputException("the table is empty, so there is nothing to test");
+    }
+    List<String> known = table.keyNames();
+    String people = peopleFactor(design.people(), known);
+    factors.stream()
+        .filter(name -> !known.contains(name))
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw InputException.missing("factor", name, known);
+            });
+    if (factors.contains(people) || Set.copyOf(factors).size() < factors.size()) {
+      throw new InputException(
+          "a factor is named twice among "
+              + Names.list(factors)
+              + " and "
+              + people
+              + "; each can play one part");
+    }
+    List<String> over =
+        design.over().stream()
+            .filter(name -> !name.equals(people) && !factors.contains(name))
+            .toList();
+    over.stream()
+        .filter(name -> !name.equals("trial") && !known.contains(name))
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw InputException.missing("factor", name, known);
+            });
+    List<Cases> tests = new ArrayList<>();
+    for (List<Table.Row> rows :
+        group(wanted(table, design.measures()), Table.Row::measure).values()) {
+      List<String> parting =
+          parting(
+              rows.stream().map(Table.Row::keys).toList(),
+              Stream.concat(Stream.of(people), factors.stream()).toList(),
+              over);
+      group(rows, row -> row.keys().only(parting))
+          .values()
+          .forEach(share -> tests.add(ofRows(share, people, factors, over)));
+    }
+    return tests;
+  }
+
+  static String peopleFactor(String wanted, Collection<String> known) {
+    return Stream.concat(
+            Stream.of(wanted), wanted.equals(SUBJECT) ? Stream.of("trial", "row") : Stream.empty())
+        .filter(known::contains)
+        .findFirst()
+        .orElseThrow(() -> InputException.missing("factor", wanted, known));
+  }
+
+  /**
+   * The fewest keys, in order, that tell apart the items which the design and the averaged factors
+   * do not.
+   */
+  static List<String> parting(List<Factors> items, List<String> design, List<String> over) {
+    List<String> parting = new ArrayList<>();
+    for (String name : WaveFigures.varying(items)) {
+      // A trial has one condition, but averaging over trials must not pool conditions.
+      boolean ignoresOver = name.equals(Factors.CONDITION) && !over.contains(name);
+      List<String> fixed =
+          Stream.of(design, parting, ignoresOver ? List.<String>of() : over)
+              .flatMap(List::stream)
+              .toList();
+      if (group(items, item -> item.only(fixed)).values().stream()
+          .anyMatch(
+              alike ->
+                  alike.stream()
+                      .anyMatch(item -> !item.get(name).equals(alike.getFirst().get(name))))) {
+        parting.add(name);
+      }
+    }
+    return parting;
+  }
+
+  /** The levels that all the items share, but for the named factors'. */
+  static Factors shared(List<Factors> items, Collection<String> but) {
+    return items.getFirst().without(WaveFigures.varying(items)).without(but);
+  }
+
+  /** The wanted levels as the items spell them, or else all of them in order of first use. */
+  static List<String> levels(List<Factors> items, String factor, List<String> wanted) {
+    List<String> known =
+        items.stream()
+            .map(item -> item.get(factor))
+            .filter(level -> !level.isEmpty())
+            .distinct()
+            .toList();
+    List<String> levels =
+        wanted.isEmpty()
+            ? known
+            : wanted.stream()
+                .map(
+                    level ->
+                        known.contains(level)
+                            ? level
+                            : known.stream()
+                                .filter(
+                                    other -> Names.labelKey(other).equals(Names.labelKey(level)))
+                                .findFirst()
+                                .orElseThrow(() -> InputException.missing(factor, level, known)))
+                .distinct()
+                .toList();
+    if (levels.size() < 2) {
+      throw InputException.inSetting(
+          "levels",
+          "a comparison needs two levels of "
+              + factor
+              + ", but there is "
+              + (levels.isEmpty() ? "none" : "only " + levels.getFirst()));
+    }
+    return levels;
+  }
+
+  /** As {@link #levels}, of which there must be two. */
+  static List<String> twoLevels(List<Factors> items, String factor, List<String> wanted) {
+    List<String> levels = levels(items, factor, wanted);
+    if (levels.size() > 2) {
+      throw InputException.inSetting(
+          "levels",
+          factor
+              + " has the levels "
+              + Names.list(levels)
+              + "; name the two to compare, or use anova");
+    }
+    return levels;
+  }
+
+  static <T, K> Map<K, List<T>> group(List<T> items, Function<T, K> key) {
+    return items.stream()
+        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+  }
+
+  private static List<Table.Row> wanted(Table table, List<String> measures) {
+    if (measures.isEmpty()) {
+      return table.rows().stream()
+          .filter(row -> !row.measure().matches(".*-sme(-corrected)?|dropped"))
+          .toList();
+    }
+    Selection selection = new Selection(Map.of("measure", measures));
+    selection.requireKnown(table.labels());
+    return table.select(selection).rows();
+  }
+
+  private static Cases ofRows(
+      List<Table.Row> rows, String people, List<String> factors, List<String> over) {
+    List<String> used = Stream.concat(Stream.of(people), factors.stream()).toList();
+    List<Case> cases = new ArrayList<>();
+    for (List<Table.Row> own : group(rows, row -> row.keys().only(used)).values()) {
+      Table.Row first = own.getFirst();
+      if (own.stream().map(Table.Row::keys).distinct().count() < own.size()) {
+        throw new InputException(
+            "the table has "
+                + first.measure()
+                + " more than once for "
+                + first.keys()
+                + "; keep one of them");
+      }
+      double mean = Sample.ofFinite(own.stream().mapToDouble(Table.Row::value).toArray()).mean();
+      cases.add(
+          new Case(
+              first.keys().get(people),
+              first.keys().only(factors),
+              mean,
+              first.note(),
+              first.keys()));
+    }
+    Factors keys =
+        shared(
+            rows.stream().map(Table.Row::keys).toList(),
+            Stream.concat(used.stream(), over.stream()).toList());
+    return new Cases(
+        keys.with(OF, (keys.get(OF) + " " + rows.getFirst().measure()).strip()),
+        rows.getFirst().unit(),
+        people,
+        cases);
+  }
+
+  /** The values of each person who has one in every cell; the others are named. */
+  Map<String, double[]> complete(List<Factors> cells, Findings findings) {
+    Map<String, double[]> rows = new LinkedHashMap<>();
+    group(all, Case::person)
+        .forEach(
+            (person, own) -> {
+              List<Case> found =
+                  cells.stream()
+                      .map(
+                          cell ->
+                              own.stream()
+                                  .filter(each -> each.cell().only(cell.names()).equals(cell))
+                                  .findFirst()
+                                  .orElse(new Case(person, cell, Double.NaN, "", cell)))
+                      .toList();
+              found.stream()
+                  .filter(each -> Double.isNaN(each.value()))
+                  .findFirst()
+                  .ifPresentOrElse(
+                      absent -> drop(absent, findings),
+                      () -> rows.put(person, found.stream().mapToDouble(Case::value).toArray()));
+            });
+    return rows;
+  }
+
+  /** The values at each level of a factor between people; whoever has none is named. */
+  List<double[]> groups(String between, List<String> levels, Findings findings) {
+    all.stream()
+        .filter(each -> each.cell().get(between).isEmpty())
+        .forEach(each -> findings.drop(this, each.person(), "no " + between));
+    List<Case> compared =
+        all.stream().filter(each -> levels.contains(each.cell().get(between))).toList();
+    compared.stream()
+        .filter(each -> Double.isNaN(each.value()))
+        .forEach(each -> drop(each, findings));
+    if (compared.stream().map(Case::person).distinct().count() < compared.size()) {
+      findings.warnOfDependence(factor, between);
+    }
+    return levels.stream()
+        .map(
+            level ->
+                compared.stream()
+                    .filter(each -> each.cell().get(between).equals(level))
+                    .mapToDouble(Case::value)
+                    .filter(Double::isFinite)
+                    .toArray())
+        .toList();
+  }
+
+  Axis axis() {
+    return Axis.of(keys.get(OF), unit);
+  }
+
+  private void drop(Case absent, Findings findings) {
+    findings.drop(
+        this,
+        absent.person(),
+        "no value"
+            + (absent.cell().names().isEmpty() ? "" : " for " + absent.cell())
+            + (absent.note().isEmpty() ? "" : " (" + absent.note() + ")"));
+  }
+}

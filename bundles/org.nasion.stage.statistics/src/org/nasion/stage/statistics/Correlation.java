@@ -1,0 +1,176 @@
+package org.nasion.stage.statistics;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.nasion.core.InputException;
+import org.nasion.core.Numbers;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Table;
+import org.nasion.core.extension.About;
+import org.nasion.core.figure.Curve;
+import org.nasion.core.figure.Plot;
+import org.nasion.core.settings.Setting;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Flow;
+import org.nasion.core.stage.Result;
+import org.nasion.core.stage.Stage;
+import org.nasion.methods.statistics.Association;
+import org.nasion.methods.statistics.Sample;
+import org.nasion.methods.statistics.Tail;
+
+/** Correlates measures over people. */
+@About(
+    summary = "Correlates measures with another measure, or with a fact such as age, over people.",
+    topic = "Statistics",
+    example = "{with: age, measures: [latency], method: spearman}",
+    details =
+        """
+        Pearson's or Spearman's coefficient, tested by Student's t, with Fisher's interval (for ranks, Bonett and Wright's). \
+        Another measure is taken wherever its keys agree with those of the one tested."""
+            + Design.SHARED
+            + "Also by with: n, df, and r with its interval, r-low to r-high.")
+@Flow(gives = Table.class, keepsLevelsApart = true)
+public final class Correlation implements Stage<Correlation.Settings, Table> {
+  /** Which coefficient. */
+  public enum Method {
+    PEARSON,
+    SPEARMAN
+  }
+
+  /** The settings of the step. */
+  public record Settings(
+      @Setting(help = "A measure, or a factor whose levels are numbers.") String with,
+      @Setting(help = "Of the values, or of their ranks.", byDefault = "pearson") Method method,
+      @Setting(help = MEASURES, byDefault = "[]") List<String> measures,
+      @Setting(help = PEOPLE, byDefault = "subject", role = Setting.Role.FACTOR) String people,
+      @Setting(help = OVER, byDefault = "[trial]", role = Setting.Role.FACTOR) List<String> over,
+      @Setting(
+              help =
+                  "Whether the correlation may have either sign, or only be greater than zero, or less.",
+              byDefault = "both")
+          Tail tail,
+      @Setting(help = CONFIDENCE, byDefault = "0.95", min = 0.5, max = 0.9999) double confidence)
+      implements Design {}
+
+  @Override
+  public Result run(Settings settings, Table table, Context context) {
+    boolean isMeasure =
+        table.rows().stream().anyMatch(row -> row.measure().equals(settings.with()));
+    if (!isMeasure && !table.keyNames().contains(settings.with())) {
+      throw InputException.missing(
+          "measure or factor",
+          settings.with(),
+          Stream.concat(table.rows().stream().map(Table.Row::measure), table.keyNames().stream())
+              .distinct()
+              .toList());
+    }
+    List<Cases> others =
+        isMeasure
+            ? Cases.of(
+                table,
+                new Settings(
+                    settings.with(),
+                    settings.method(),
+                    List.of(settings.with()),
+                    settings.people(),
+                    settings.over(),
+                    settings.tail(),
+                    settings.confidence()),
+                List.of())
+            : List.of();
+    Findings findings = new Findings(context);
+    for (Cases cases : Cases.of(table, settings, List.of())) {
+      if (cases.keys().get(Cases.OF).equals(settings.with())) {
+        continue;
+      }
+      List<Cases> partners =
+          isMeasure
+              ? others.stream().filter(other -> agree(cases.keys(), other.keys())).toList()
+              : List.of(ofFactor(cases, settings.with()));
+      if (partners.isEmpty()) {
+        findings
+            .test(cases.keys())
+            .impossible("there is no " + settings.with() + " with the same keys");
+      }
+      partners.forEach(other -> test(settings, cases, other, findings));
+    }
+    String name =
+        settings.method() == Method.PEARSON ? "Pearson correlations" : "Spearman correlations";
+    return findings.result(
+        name,
+        "The relation to "
+            + settings.with()
+            + " was tested by "
+            + Rule.sides(settings.tail())
+            + " "
+            + name
+            + ".");
+  }
+
+  private static boolean agree(Factors first, Factors second) {
+    return first
+        .only(second.names())
+        .without(List.of(Cases.OF))
+        .equals(second.only(first.names()).without(List.of(Cases.OF)));
+  }
+
+  private static Cases ofFactor(Cases cases, String factor) {
+    return new Cases(
+        cases.keys().with(Cases.OF, factor),
+        "",
+        cases.factor(),
+        cases.all().stream()
+            .map(
+                each ->
+                    new Cases.Case(
+                        each.person(),
+                        each.cell(),
+                        Numbers.parse(each.facts().get(factor)),
+                        "its " + factor + " is no number",
+                        each.facts()))
+            .toList());
+  }
+
+  private static void test(Settings settings, Cases cases, Cases other, Findings findings) {
+    Map<String, double[]> ys = cases.complete(List.of(Factors.NONE), findings);
+    Map<String, Double> xs =
+        other.all().stream()
+            .filter(each -> Double.isFinite(each.value()))
+            .collect(Collectors.toMap(Cases.Case::person, Cases.Case::value));
+    ys.keySet().stream()
+        .filter(person -> !xs.containsKey(person))
+        .forEach(person -> findings.drop(cases, person, "no number for " + settings.with()));
+    xs.keySet().stream()
+        .sorted()
+        .filter(person -> cases.all().stream().noneMatch(each -> each.person().equals(person)))
+        .forEach(person -> findings.drop(cases, person, "no value"));
+    ys.keySet().retainAll(xs.keySet());
+    double[] x =
+        ys.keySet().stream().mapToDouble(person -> xs.getOrDefault(person, Double.NaN)).toArray();
+    double[] y = ys.values().stream().mapToDouble(row -> row[0]).toArray();
+    String partner =
+        other.keys().without(cases.keys().names()).with(Cases.OF, settings.with()).label();
+    Findings.Test test = findings.test(cases.keys().with("with", partner)).add("n", x.length, "");
+    findings.draw(
+        test,
+        title ->
+            Plot.of(
+                title,
+                other.axis(),
+                cases.axis(),
+                List.of(Curve.of("", x, y).withStyle(Curve.Style.POINTS))));
+    if (x.length < 3 || !Sample.of(x).varies() || !Sample.of(y).varies()) {
+      test.impossible("it needs three cases or more, in which both values vary");
+      return;
+    }
+    Association found =
+        settings.method() == Method.PEARSON
+            ? Association.pearson(x, y)
+            : Association.spearman(x, y);
+    test.add("r", found.r(), found.interval(settings.confidence()), "")
+        .add("df", x.length - 2, "")
+        .p(found.p(settings.tail()));
+  }
+}

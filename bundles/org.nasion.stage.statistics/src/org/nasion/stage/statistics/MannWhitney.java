@@ -1,0 +1,25 @@
+package org.nasion.stage.statistics;
+
+import org.nasion.core.data.Table;
+import org.nasion.core.extension.About;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Flow;
+import org.nasion.core.stage.Result;
+import org.nasion.core.stage.Stage;
+
+/** Mann and Whitney's test of two groups. */
+@About(
+    summary = "Compares two independent groups by their ranks.",
+    topic = "Statistics",
+    example = "{between: group}",
+    details =
+        "Up to 50 cases p is exact, with ties too; beyond, it comes from the normal approximation with a continuity correction."
+            + Design.SHARED
+            + "Also n; the first group's u; rank-biserial; and Hodges and Lehmann's difference with its interval, difference-low to difference-high.")
+@Flow(gives = Table.class, keepsLevelsApart = true)
+public final class MannWhitney implements Stage<Unpaired, Table> {
+  @Override
+  public Result run(Unpaired settings, Table table, Context context) {
+    return settings.run(Rule.RANKS, "Mann-Whitney tests", table, context);
+  }
+}

@@ -1,0 +1,25 @@
+package org.nasion.stage.statistics;
+
+import org.nasion.core.data.Table;
+import org.nasion.core.extension.About;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Flow;
+import org.nasion.core.stage.Result;
+import org.nasion.core.stage.Stage;
+
+/** Student's test against a fixed value. */
+@About(
+    summary = "Tests whether the people's mean differs from a fixed value.",
+    topic = "Statistics",
+    example = "{against: 0, measures: [mean]}",
+    details =
+        "Student's t test."
+            + Design.SHARED
+            + "Also n, t, df, Cohen's d, and the difference from the value with its sd and its interval, difference-low to difference-high.")
+@Flow(gives = Table.class, keepsLevelsApart = true)
+public final class OneSampleT implements Stage<OneSample, Table> {
+  @Override
+  public Result run(OneSample settings, Table table, Context context) {
+    return settings.run(Rule.STUDENT, "one-sample t tests", table, context);
+  }
+}

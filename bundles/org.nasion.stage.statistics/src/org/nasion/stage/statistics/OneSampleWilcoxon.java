@@ -1,0 +1,23 @@
+package org.nasion.stage.statistics;
+
+import org.nasion.core.data.Table;
+import org.nasion.core.extension.About;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Flow;
+import org.nasion.core.stage.Result;
+import org.nasion.core.stage.Stage;
+
+/** Wilcoxon's test against a fixed value. */
+@About(
+    summary =
+        "Tests whether the people's values lie about a fixed one, by Wilcoxon's signed ranks.",
+    topic = "Statistics",
+    example = "{against: 0}",
+    details = Wilcoxon.METHOD + Design.SHARED + Wilcoxon.MEASURES)
+@Flow(gives = Table.class, keepsLevelsApart = true)
+public final class OneSampleWilcoxon implements Stage<OneSample, Table> {
+  @Override
+  public Result run(OneSample settings, Table table, Context context) {
+    return settings.run(Rule.RANKS, "Wilcoxon signed-rank tests", table, context);
+  }
+}

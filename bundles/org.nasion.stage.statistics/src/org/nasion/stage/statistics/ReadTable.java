@@ -1,0 +1,189 @@
+package org.nasion.stage.statistics;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.nasion.core.InputException;
+import org.nasion.core.Names;
+import org.nasion.core.Numbers;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Table;
+import org.nasion.core.extension.About;
+import org.nasion.core.settings.InputFile;
+import org.nasion.core.settings.Setting;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Flow;
+import org.nasion.core.stage.LazyStage;
+import org.nasion.core.stage.Result;
+import org.nasion.core.text.TextTable;
+
+/** Reads measures that were made elsewhere. */
+@About(
+    summary = "Reads a table of measures from a file, for statistics and plots.",
+    topic = "Statistics",
+    example = "{file: measures.csv, keys: [subject, condition]}",
+    details =
+        """
+        In a wide table each column that is not a key is a measure, and a header such as "latency (ms)" gives its unit. A table \
+        with the columns measure and value, as a run writes it, is read back as it was. An empty cell or n/a is a missing \
+        value. Where the keys do not tell two rows apart, each row gets its number as the key row; but if one of the keys is \
+        subject, such rows are refused.""")
+@Flow(isSource = true, gives = Table.class)
+public final class ReadTable implements LazyStage<ReadTable.Settings, Table> {
+  private static final Pattern WITH_UNIT =
+      Pattern.compile("(.+?)\\s*[(\\[]([^()\\[\\]]{1,12})[)\\]]");
+
+  /** The settings of the step. */
+  public record Settings(
+      @Setting(help = "The table: CSV, TSV or the like.") InputFile file,
+      @Setting(
+              help =
+                  "The columns that say whose value a row holds; by default subject, and those that are mostly not numbers.",
+              byDefault = "[]")
+          List<String> keys,
+      @Setting(
+              help = "The columns of a wide table to read; by default all the others.",
+              byDefault = "[]")
+          List<String> measures) {}
+
+  @Override
+  public Result run(Settings settings, Table nothing, Context context) {
+    TextTable text = TextTable.read(context.file(settings.file()));
+    if (text.rows().isEmpty()) {
+      throw InputException.inFile(
+          text.file(), "the table has a header but no rows; check that it is the right file");
+    }
+    boolean isLong = text.find("measure").isPresent() && text.find("value").isPresent();
+    List<String> named = text.header().stream().filter(name -> !name.isBlank()).toList();
+    List<String> keys =
+        !settings.keys().isEmpty()
+            ? settings.keys()
+            : named.stream()
+                .filter(
+                    name ->
+                        !Table.VALUE_COLUMNS.contains(name.toLowerCase(Locale.ROOT))
+                            && (isLong
+                                || name.equalsIgnoreCase("subject")
+                                || holdsWords(text, text.column(name))))
+                .toList();
+    keys.stream()
+        .filter(Table.VALUE_COLUMNS::contains)
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw InputException.inSetting(
+                  "keys", "no key may be named " + name + "; rename the column");
+            });
+    List<Factors> labels = labels(text, keys, isLong);
+    Set<Integer> used = keys.stream().map(text::column).collect(Collectors.toSet());
+    List<String> measures =
+        settings.measures().isEmpty()
+            ? named.stream().filter(name -> !used.contains(text.column(name))).toList()
+            : settings.measures();
+    if (measures.stream().map(text::column).distinct().count() < measures.size()
+        || measures.isEmpty()) {
+      throw InputException.inFile(
+          text.file(),
+          measures.isEmpty()
+              ? "no column holds numbers; check its header"
+              : "two columns have the same name; rename one");
+    }
+    Table.Builder table = new Table.Builder();
+    for (int row = 0; row < labels.size(); row++) {
+      if (isLong) {
+        add(
+            table,
+            labels.get(row),
+            cell(text, row, "measure"),
+            text.number(row, text.column("value")),
+            cell(text, row, "unit"),
+            cell(text, row, "note"));
+        continue;
+      }
+      for (String measure : measures) {
+        Matcher parts = WITH_UNIT.matcher(measure);
+        add(
+            table,
+            labels.get(row),
+            parts.matches() ? parts.group(1) : measure,
+            text.number(row, text.column(measure)),
+            parts.matches() ? parts.group(2) : "",
+            "");
+      }
+    }
+    return Result.of(table.build())
+        .withSummary(
+            Numbers.count(labels.size(), "row")
+                + (isLong ? "" : " of " + Numbers.count(measures.size(), "measure"))
+                + (keys.isEmpty() ? "" : ", by " + Names.list(keys)));
+  }
+
+  private static void add(
+      Table.Builder table, Factors keys, String measure, double value, String unit, String note) {
+    table.add(
+        keys,
+        measure,
+        value,
+        unit,
+        Double.isNaN(value) && note.isEmpty() ? "the file gives none" : note);
+  }
+
+  private static String cell(TextTable text, int row, String column) {
+    return text.find(column).isPresent() ? text.text(row, text.column(column)) : "";
+  }
+
+  /** One slip in a column of numbers must be refused, and not make the column a key. */
+  private static boolean holdsWords(TextTable text, int column) {
+    List<String> cells =
+        IntStream.range(0, text.rows().size())
+            .mapToObj(row -> text.text(row, column))
+            .filter(cell -> !TextTable.isMissing(cell))
+            .toList();
+    return 2 * cells.stream().filter(cell -> Double.isNaN(Numbers.parse(cell))).count()
+        > cells.size();
+  }
+
+  private static List<Factors> labels(TextTable text, List<String> keys, boolean isLong) {
+    int[] columns = keys.stream().mapToInt(text::column).toArray();
+    List<Factors> labels = new ArrayList<>();
+    Map<Factors, Integer> seen = new HashMap<>();
+    boolean repeats = false;
+    for (int row = 0; row < text.rows().size(); row++) {
+      Factors label = Factors.NONE;
+      for (int i = 0; i < columns.length; i++) {
+        String level = text.text(row, columns[i]);
+        label =
+            level.isEmpty()
+                ? label
+                : label.with(
+                    keys.get(i).equalsIgnoreCase("subject") ? "subject" : keys.get(i), level);
+      }
+      Integer earlier =
+          seen.put(
+              isLong ? label.with("measure", cell(text, row, "measure")) : label,
+              text.lines().get(row));
+      if (earlier != null && label.has("subject")) {
+        throw InputException.inFile(
+            text.file(),
+            text.lines().get(row),
+            label
+                + " is on line "
+                + earlier
+                + " too; remove one row, or add the column that tells them apart to keys");
+      }
+      repeats |= earlier != null;
+      labels.add(label);
+    }
+    boolean numbered = repeats;
+    return IntStream.range(0, labels.size())
+        .mapToObj(row -> numbered ? labels.get(row).with("row", row + 1) : labels.get(row))
+        .toList();
+  }
+}

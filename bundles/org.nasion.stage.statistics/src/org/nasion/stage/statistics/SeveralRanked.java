@@ -1,0 +1,91 @@
+package org.nasion.stage.statistics;
+
+import java.util.List;
+import org.nasion.core.data.Table;
+import org.nasion.core.extension.About;
+import org.nasion.core.settings.Setting;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Flow;
+import org.nasion.core.stage.Result;
+import org.nasion.core.stage.Stage;
+import org.nasion.methods.statistics.Distributions;
+import org.nasion.methods.statistics.KruskalWallis;
+import org.nasion.methods.statistics.RankTest;
+import org.nasion.methods.statistics.Tail;
+
+/** Kruskal and Wallis's test of several groups. */
+@About(
+    summary = "Compares several independent groups by their ranks, and then each pair of them.",
+    topic = "Statistics",
+    example = "{between: model}",
+    details =
+        """
+        Kruskal and Wallis's H is corrected for ties, and its p comes from the chi-squared approximation, which is rough with \
+        fewer than five cases in a group. Pairs are compared by Dunn's z, and corrected among themselves."""
+            + Design.SHARED
+            + """
+        Also n, h, df and epsilon-squared with its bootstrap interval; and by pair: z, rank-biserial, and Hodges and Lehmann's \
+        difference with its interval.""")
+@Flow(gives = Table.class, keepsLevelsApart = true)
+public final class SeveralRanked implements Stage<SeveralRanked.Settings, Table> {
+  /** The settings of the step. */
+  public record Settings(
+      @Setting(help = "The factor whose levels are the groups.", role = Setting.Role.FACTOR)
+          String between,
+      @Setting(help = "The levels to compare; by default all.", byDefault = "[]")
+          List<String> levels,
+      @Setting(help = MEASURES, byDefault = "[]") List<String> measures,
+      @Setting(help = PEOPLE, byDefault = "subject", role = Setting.Role.FACTOR) String people,
+      @Setting(help = OVER, byDefault = "[trial]", role = Setting.Role.FACTOR) List<String> over,
+      @Setting(help = CONFIDENCE, byDefault = "0.95", min = 0.5, max = 0.9999) double confidence)
+      implements Design {}
+
+  @Override
+  public Result run(Settings settings, Table table, Context context) {
+    List<Cases> all = Cases.of(table, settings, List.of(settings.between()));
+    List<String> levels = Cases.levels(table.labels(), settings.between(), settings.levels());
+    Factorial.requireFew(levels.size(), "between");
+    Findings findings = new Findings(context);
+    for (Cases cases : all) {
+      context.checkCancelled();
+      List<double[]> groups = cases.groups(settings.between(), levels, findings);
+      Findings.Test test =
+          findings
+              .test(cases.keys())
+              .add("n", groups.stream().mapToInt(group -> group.length).sum(), "");
+      findings.show(test, cases, levels, groups);
+      if (groups.stream().anyMatch(group -> group.length < 2)) {
+        test.impossible("it needs two cases or more in each group");
+        continue;
+      }
+      KruskalWallis ranks = new KruskalWallis(groups);
+      test.add("h", ranks.h(), "")
+          .add("df", ranks.df(), "")
+          .add(
+              "epsilon-squared",
+              ranks.effect(),
+              ranks.interval(settings.confidence(), context.random(cases.keys())),
+              "")
+          .p(ranks.p());
+      for (int first = 0; first < levels.size() && levels.size() > 2; first++) {
+        for (int second = first + 1; second < levels.size(); second++) {
+          RankTest pair =
+              RankTest.rankSum(
+                  groups.get(first), groups.get(second), Tail.BOTH, settings.confidence());
+          double z = ranks.z(first, second);
+          findings
+              .followUp(cases.keys(), levels.get(first), levels.get(second))
+              .add("difference", pair.estimate(), pair.interval(), cases.unit())
+              .add("z", z, "")
+              .add("rank-biserial", pair.effect(), "")
+              .p(Double.isNaN(z) ? z : 2 * Distributions.normalAbove(Math.abs(z)));
+        }
+      }
+    }
+    return findings.result(
+        "Kruskal-Wallis tests",
+        "The levels of "
+            + settings.between()
+            + " were compared by Kruskal-Wallis tests, and pairs of them by Dunn's tests.");
+  }
+}

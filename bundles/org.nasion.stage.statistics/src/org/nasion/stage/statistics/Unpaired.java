@@ -1,0 +1,46 @@
+package org.nasion.stage.statistics;
+
+import java.util.List;
+import org.nasion.core.data.Table;
+import org.nasion.core.settings.Setting;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Result;
+import org.nasion.methods.statistics.Tail;
+
+/** The settings of a test of two independent groups. */
+public record Unpaired(
+    @Setting(help = "The factor whose levels are the groups.", role = Setting.Role.FACTOR)
+        String between,
+    @Setting(help = LEVELS, byDefault = "[]") List<String> levels,
+    @Setting(help = MEASURES, byDefault = "[]") List<String> measures,
+    @Setting(help = PEOPLE, byDefault = "subject", role = Setting.Role.FACTOR) String people,
+    @Setting(help = OVER, byDefault = "[trial]", role = Setting.Role.FACTOR) List<String> over,
+    @Setting(help = TAIL, byDefault = "both") Tail tail,
+    @Setting(help = CONFIDENCE, byDefault = "0.95", min = 0.5, max = 0.9999) double confidence)
+    implements Design {
+
+  Result run(Rule rule, String name, Table table, Context context) {
+    List<Cases> all = Cases.of(table, this, List.of(between));
+    List<String> two = Cases.twoLevels(table.labels(), between, levels);
+    Findings findings = new Findings(context);
+    for (Cases cases : all) {
+      List<double[]> groups = cases.groups(between, two, findings);
+      Findings.Test test = findings.test(cases.keys());
+      rule.betweenGroups(test, groups.getFirst(), groups.getLast(), cases.unit(), tail, confidence);
+      findings.show(test, cases, two, groups);
+    }
+    return findings.result(
+        name,
+        "The "
+            + between
+            + " "
+            + two.getFirst()
+            + " was compared with "
+            + two.getLast()
+            + " by "
+            + Rule.sides(tail)
+            + " "
+            + name
+            + ".");
+  }
+}

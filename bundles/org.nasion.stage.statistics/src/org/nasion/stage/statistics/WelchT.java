@@ -1,0 +1,25 @@
+package org.nasion.stage.statistics;
+
+import org.nasion.core.data.Table;
+import org.nasion.core.extension.About;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Flow;
+import org.nasion.core.stage.Result;
+import org.nasion.core.stage.Stage;
+
+/** Welch's test of two groups. */
+@About(
+    summary = "Compares the means of two independent groups, by Welch's t.",
+    topic = "Statistics",
+    example = "{between: group, levels: [patient, control]}",
+    details =
+        "Tests the first group less the second; their sizes and variances may differ."
+            + Design.SHARED
+            + "Also n, t, df, the difference with its interval, difference-low to difference-high, and Cohen's d with the pooled SD.")
+@Flow(gives = Table.class, keepsLevelsApart = true)
+public final class WelchT implements Stage<Unpaired, Table> {
+  @Override
+  public Result run(Unpaired settings, Table table, Context context) {
+    return settings.run(Rule.STUDENT, "Welch t tests", table, context);
+  }
+}
