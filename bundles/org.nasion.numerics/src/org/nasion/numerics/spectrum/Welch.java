@@ -12,6 +12,7 @@ public final class Welch {
   private final int channels;
   private final double rate;
   private final int step;
+  private final int points;
   private final double[] taper;
   private final int width = Fft.fastWidth(1);
   private final Fft fft;
@@ -22,14 +23,20 @@ public final class Welch {
 
   /** Pieces of {@code length} samples that begin {@code step} samples apart. */
   public Welch(int channels, double rate, int length, int step, Taper taper) {
+    this(channels, rate, taper.periodic(length), step, length);
+  }
+
+  /** Pieces as long as the taper, padded with zeros to so many {@code points}. */
+  public Welch(int channels, double rate, double[] taper, int step, int points) {
     this.channels = channels;
     this.rate = rate;
     this.step = step;
-    this.taper = taper.periodic(length);
-    fft = new Fft(length, width);
-    re = new double[length * width];
-    im = new double[length * width];
-    sums = new double[(length / 2 + 1) * channels];
+    this.taper = taper.clone();
+    this.points = points;
+    fft = new Fft(points, width);
+    re = new double[points * width];
+    im = new double[points * width];
+    sums = new double[(points / 2 + 1) * channels];
     pieces = new int[channels];
   }
 
@@ -40,9 +47,7 @@ public final class Welch {
 
   /** The frequency of each bin, in Hz. */
   public double[] frequencies() {
-    return IntStream.rangeClosed(0, taper.length / 2)
-        .mapToDouble(bin -> bin * rate / taper.length)
-        .toArray();
+    return IntStream.rangeClosed(0, points / 2).mapToDouble(bin -> bin * rate / points).toArray();
   }
 
   /** Adds each whole piece of an unbroken stretch, whose channels lie side by side. */
@@ -91,9 +96,9 @@ public final class Welch {
    * Two real series share a transform: one is its even part (sign 1), and the other its odd part.
    */
   private void gather(int first, double[] weights, int sign) {
-    for (int bin = 0; bin <= taper.length / 2; bin++) {
+    for (int bin = 0; bin <= points / 2; bin++) {
       int at = bin * width;
-      int mirror = bin == 0 ? 0 : (taper.length - bin) * width;
+      int mirror = bin == 0 ? 0 : (points - bin) * width;
       for (int lane = 0; lane < weights.length; lane++) {
         double x = re[at + lane] + sign * re[mirror + lane];
         double y = im[at + lane] - sign * im[mirror + lane];
@@ -107,10 +112,10 @@ public final class Welch {
    */
   public double[][] density() {
     double energy = Arrays.stream(taper).map(height -> height * height).sum();
-    double[][] density = new double[channels][taper.length / 2 + 1];
+    double[][] density = new double[channels][points / 2 + 1];
     for (int channel = 0; channel < channels; channel++) {
-      for (int bin = 0; bin <= taper.length / 2; bin++) {
-        int sides = bin == 0 || 2 * bin == taper.length ? 1 : 2;
+      for (int bin = 0; bin <= points / 2; bin++) {
+        int sides = bin == 0 || 2 * bin == points ? 1 : 2;
         density[channel][bin] =
             sides * sums[bin * channels + channel] / (pieces[channel] * rate * energy);
       }

@@ -18,6 +18,7 @@ final class BurstFinder {
   /** Bins of power in the shortest burst; the running median reaches one less each way. */
   private static final int BINS = 7;
 
+  private static final int LULL_BINS = 3;
   private static final double REST_REACH_S = 10;
   private static final double REST_QUANTILE = 0.3;
   private static final double REST_FOR_WHITENING_S = 2;
@@ -50,14 +51,16 @@ final class BurstFinder {
    */
   Model find() {
     for (Segment segment : muscle.timeline().segments()) {
-      double[] power = runningQuantile(binnedPower(segment), BINS - 1, 1, 0.5);
+      double[] binned = binnedPower(segment);
+      double[] power = runningQuantile(binned, BINS - 1, 1, 0.5);
       int reach = (int) (REST_REACH_S * muscle.rate() / bin);
       double[] rest = runningQuantile(power, reach, Math.max(1, reach / 10), REST_QUANTILE);
       double[] ratio =
           IntStream.range(0, power.length)
               .mapToDouble(i -> rest[i] > 0 ? power[i] / rest[i] : Double.NaN)
               .toArray();
-      findRuns(segment, ratio);
+      Arrays.setAll(binned, i -> binned[i] / rest[i]);
+      findRuns(segment, ratio, binned);
       int step = (int) Math.ceilDiv(muscle.length(), (long) bin * OVERVIEW_POINTS);
       for (int i = 0; i < ratio.length; i += step) {
         overview.add(
@@ -66,6 +69,16 @@ final class BurstFinder {
               decibels(ratio, i, Math.min(ratio.length, i + step))
             });
       }
+    }
+    if (settings.isFree() && settings.threshold() == null) {
+      double strong =
+          bursts.stream()
+              .mapToDouble(Burst::decibels)
+              .sorted()
+              .skip(bursts.size() * 3L / 4)
+              .findFirst()
+              .orElse(0);
+      bursts.removeIf(burst -> burst.decibels() < strong / 2);
     }
     return Model.of("emg-bursts")
         .with("bursts", bursts.stream().map(Burst::toRow).toArray(double[][]::new))
@@ -106,8 +119,9 @@ final class BurstFinder {
     return result;
   }
 
-  private void findRuns(Segment segment, double[] ratio) {
-    double threshold = StrictMath.pow(10, settings.decibels() / 10);
+  /** Both series are powers relative to rest: the running median, and each bin's own. */
+  private void findRuns(Segment segment, double[] ratio, double[] binned) {
+    double threshold = StrictMath.pow(10, settings.decibels(muscle.rate()) / 10);
     int gap = (int) Math.max(1, settings.gap() * muscle.rate() / bin);
     int quietFrom = 0;
     for (int first = 0; first < ratio.length; first++) {
@@ -123,7 +137,12 @@ final class BurstFinder {
         // A burst that is under way when the stretch begins has no onset.
         if (limit - first >= BINS / 2 && first > 1) {
           double peak = decibels(ratio, first, limit);
-          double onset = onset(segment, quietFrom, rise(ratio, first, peak));
+          int rise = rise(ratio, first, peak);
+          double onset =
+              onset(
+                  segment,
+                  lastLull(binned, Math.max(quietFrom, rise - 4 * BINS), rise, peak),
+                  rise);
           bursts.add(
               new Burst(
                   onset, segment.timeOf(segment.first() + (long) limit * bin), peak, evidence));
@@ -134,20 +153,31 @@ final class BurstFinder {
     }
   }
 
+  /** A burst has no lull in it, so a heartbeat before the last lull is no part of it. */
+  private static int lastLull(double[] binned, int earliest, int rise, double peak) {
+    double quiet = StrictMath.pow(10, Math.min(peak / 3, peak - 7) / 10);
+    int lull = rise - LULL_BINS;
+    while (lull > earliest
+        && Arrays.stream(binned, lull, lull + LULL_BINS).sum() > LULL_BINS * quiet) {
+      lull--;
+    }
+    return Math.max(earliest, lull - 1);
+  }
+
   /**
-   * Where the burst proper begins, past any ripple of the rest that was joined to it: a third of
-   * the way to its peak, in dB.
+   * Where the burst proper begins, past any ripple of the rest that was joined to it: half way to
+   * its peak, in dB.
    */
   private static int rise(double[] ratio, int first, double peak) {
-    double level = StrictMath.pow(10, peak / 30);
+    double level = StrictMath.pow(10, peak / 20);
     return IntStream.range(first, ratio.length)
         .filter(at -> ratio[at] >= level)
         .findFirst()
         .orElse(first);
   }
 
-  private double onset(Segment segment, int quietFrom, int rise) {
-    long searchFrom = (long) Math.max(quietFrom, rise - 3 * BINS) * bin;
+  private double onset(Segment segment, int earliest, int rise) {
+    long searchFrom = (long) earliest * bin;
     long from = Math.max(0, searchFrom - (long) (REST_FOR_WHITENING_S * muscle.rate()));
     long to = Math.min(segment.count(), (long) (rise + BINS - 1) * bin);
     double[] values =

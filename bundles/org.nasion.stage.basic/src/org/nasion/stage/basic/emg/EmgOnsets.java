@@ -96,7 +96,7 @@ public final class EmgOnsets implements Stage<EmgOnsets.Settings, Recording> {
           Pick pick,
       @Setting(
               help =
-                  "How far a burst's power must rise above rest. If not given, 4 dB with cues or a period, and 10 dB without.",
+                  "How far a burst's power must rise above rest. If not given, 4 dB with cues or a period (more for brief bursts); without, 10 dB and half as many dB as the strong bursts reach.",
               unit = "dB",
               byDefault = Setting.NONE,
               positive = true)
@@ -142,8 +142,11 @@ public final class EmgOnsets implements Stage<EmgOnsets.Settings, Recording> {
       return after.isEmpty() && period == null;
     }
 
-    double decibels() {
-      return threshold != null ? threshold : isFree() ? 10 : 4;
+    /** A median over few samples wavers more, and needs a higher threshold. */
+    double decibels(double rate) {
+      return threshold != null
+          ? threshold
+          : Math.max(isFree() ? 10 : 4, Math.rint(28 / Math.sqrt(shortest * rate)));
     }
   }
 
@@ -209,13 +212,13 @@ public final class EmgOnsets implements Stage<EmgOnsets.Settings, Recording> {
                 "EMG bursts were found where the running median of the power above "
                     + Numbers.brief(settings.highpass())
                     + " Hz rose "
-                    + Numbers.brief(settings.decibels())
+                    + Numbers.brief(settings.decibels(input.rate()))
                     + " dB above rest, and their onsets were placed "
                     + (settings.method() == Method.LIKELIHOOD
                         ? "at the most likely change of variance."
                         : "by a threshold on the Teager-Kaiser energy."));
     return context.wantsFigures()
-        ? result.plus(OnsetFigure.of(name, model, events, settings.decibels()))
+        ? result.plus(OnsetFigure.of(name, model, events, settings.decibels(input.rate())))
         : result;
   }
 
@@ -301,7 +304,7 @@ public final class EmgOnsets implements Stage<EmgOnsets.Settings, Recording> {
                 active
                     ? "the only burst began before this window, or belongs to an earlier one"
                     : "no burst rose "
-                        + Numbers.brief(settings.decibels())
+                        + Numbers.brief(settings.decibels(input.rate()))
                         + " dB above rest in this window"));
       } else {
         Burst best =
