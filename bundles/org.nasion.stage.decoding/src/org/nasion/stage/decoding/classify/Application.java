@@ -1,0 +1,80 @@
+package org.nasion.stage.decoding.classify;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.nasion.core.Numbers;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Model;
+import org.nasion.core.data.Table;
+import org.nasion.core.data.Trial;
+import org.nasion.core.decoder.Labels;
+import org.nasion.core.figure.Figure;
+import org.nasion.core.settings.Choice;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Result;
+import org.nasion.methods.decoding.BoundClassifier;
+import org.nasion.methods.decoding.Confusion;
+import org.nasion.stage.decoding.trials.Seen;
+
+/** Decodes trials with a model that has learnt from others. */
+final class Application {
+  private Application() {}
+
+  /** Trials of a class that the model does not know are decoded, but not scored. */
+  static Result run(Model model, Inputs inputs, List<List<String>> grid, Context context) {
+    int[] fresh = Seen.fresh(model, inputs.trials(), inputs.observations().rows());
+    BoundClassifier<?> classifier =
+        BoundClassifier.of(Choice.of(model.text("decoder")), context.catalog(), "model-file");
+    int[] decoded = Pipeline.predict(model, classifier, inputs.observations().pick(fresh));
+    List<String> classes = model.lines("classes");
+    Table.Builder byTrial = new Table.Builder();
+    int[] truth = new int[fresh.length];
+    for (int i = 0; i < fresh.length; i++) {
+      Trial trial = inputs.trials().get(fresh[i]);
+      String level = trial.factors().get(model.text("factor"));
+      truth[i] = classes.indexOf(level);
+      byTrial.add(
+          Seen.keysOf(trial, context)
+              .with(Factors.of("class", level, "decoded", classes.get(decoded[i]))),
+          "correct",
+          truth[i] < 0 ? Double.NaN : truth[i] == decoded[i] ? 1 : 0,
+          "",
+          truth[i] < 0 ? "the model does not know this class" : "");
+    }
+    int[] scored = IntStream.range(0, fresh.length).filter(i -> truth[i] >= 0).toArray();
+    Table.Builder table = new Table.Builder();
+    String summary = Numbers.count(fresh.length, "new trial") + " decoded";
+    if (scored.length == 0) {
+      return Result.of(
+              table
+                  .missing(
+                      Factors.NONE, "accuracy", "", "no trial has a class that the model knows")
+                  .addAll(byTrial.build())
+                  .build())
+          .withSummary(summary);
+    }
+    ConfusionReport report =
+        new ConfusionReport(
+            classes,
+            Confusion.of(
+                new Labels(truth, classes.size()).pick(scored),
+                Labels.of(decoded).pick(scored).values()));
+    double accuracy = report.confusion().accuracy();
+    table
+        .add(Factors.NONE, "accuracy", accuracy, "")
+        .add(Factors.NONE, "trials", scored.length, "");
+    report.addTo(table, Factors.NONE, "");
+    return Result.of(table.addAll(byTrial.build()).build())
+        .plus(
+            Figure.of(
+                "Classification of new trials",
+                List.of(report.matrix("Confusion matrix"), report.precision("Precision", grid))))
+        .withSummary(
+            summary
+                + ", with an accuracy of "
+                + Numbers.brief(accuracy)
+                + " (chance "
+                + Numbers.brief(report.confusion().majority())
+                + ")");
+  }
+}

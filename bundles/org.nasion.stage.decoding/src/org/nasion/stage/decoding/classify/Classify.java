@@ -1,0 +1,300 @@
+package org.nasion.stage.decoding.classify;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.InputException;
+import org.nasion.core.data.Data;
+import org.nasion.core.data.Epochs;
+import org.nasion.core.data.Features;
+import org.nasion.core.data.Model;
+import org.nasion.core.data.Table;
+import org.nasion.core.data.Window;
+import org.nasion.core.decoder.Fitting;
+import org.nasion.core.extension.About;
+import org.nasion.core.figure.Axis;
+import org.nasion.core.figure.Figure;
+import org.nasion.core.figure.ScalpMap;
+import org.nasion.core.settings.Choice;
+import org.nasion.core.settings.Setting;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Flow;
+import org.nasion.core.stage.Learner;
+import org.nasion.core.stage.Result;
+import org.nasion.methods.decoding.BoundClassifier;
+import org.nasion.stage.decoding.trials.Classes;
+import org.nasion.stage.decoding.trials.Cut;
+import org.nasion.stage.decoding.trials.Design;
+import org.nasion.stage.decoding.trials.Extraction;
+import org.nasion.stage.decoding.trials.Plan;
+import org.nasion.stage.decoding.trials.Scheme;
+import org.nasion.stage.decoding.trials.Seen;
+
+/** Cross-validates a classifier, or applies one that has learnt from other trials. */
+@About(
+    summary = "Decodes the class of each trial, and tests that against chance.",
+    topic = "Decode",
+    example = "{features: {csp: {components: 4}}, model: lda, leave-out: run}",
+    details =
+        """
+    It takes epochs or any features table. Spatial patterns, the choice of features, scaling and tuning are learnt again in every training set. \
+    The test against chance shuffles the labels within each run and repeats all of that; splits are never taken as observations. In a group step the people are pooled.
+
+    The step also saves a model that has learnt from all the trials. With model-file, fit or fit-on it applies such a model and does not cross-validate; \
+    the model's own window, channels and features then count, and trials that it learnt from are left out.
+
+    Measures: accuracy, balanced-accuracy, kappa, macro-f1, trials, chance (the commonest class's share), shuffled-accuracy, shuffled-95th, p and accuracy-sd. \
+    By class: precision, recall, f1; by class and decoded: count. By left-out: left-out-accuracy. By channel: channel-accuracy. By setting: times-chosen. \
+    An applied model gives, by trial, class and decoded: correct.""")
+@Flow(
+    takes = {Epochs.class, Features.class},
+    gives = Table.class)
+public final class Classify implements Learner<Classify.Settings, Data> {
+  static final String NAME = "classify";
+  private static final int USUAL_REPEATS = 300;
+
+  /** What is decoded from what, and how it is tested. */
+  public record Settings(
+      @Setting(
+              help = "The classifier, perhaps with settings, as in {linear-svm: {c: 0.1}}.",
+              byDefault = "shrinkage-lda",
+              role = Setting.Role.DECODER)
+          Choice model,
+      @Setting(
+              help =
+                  Extraction.HELP
+                      + ", or {csp: {components: 4, shrinkage: 0}}. A features table is taken as it is.",
+              byDefault = "samples")
+          Choice features,
+      @Setting(help = "The part of each epoch; none for all of it.", byDefault = Setting.NONE)
+          @Nullable Window window,
+      @Setting(
+              help = "The channels; the good brain channels if none is named.",
+              byDefault = "[]",
+              role = Setting.Role.CHANNEL)
+          List<String> channels,
+      @Setting(
+              help = "The factor whose levels are the classes.",
+              byDefault = "condition",
+              role = Setting.Role.FACTOR)
+          String classes,
+      @Setting(help = "How the trials are divided, unless leave-out is given.", byDefault = "folds")
+          Scheme.Kind split,
+      @Setting(help = "The number of folds.", byDefault = "5", min = 2, max = 10_000) int folds,
+      @Setting(
+              help =
+                  "How often the split is drawn; none means once for folds, and 300 times for a hold-out.",
+              byDefault = Setting.NONE,
+              min = 1,
+              max = 10_000)
+          @Nullable Integer repeats,
+      @Setting(
+              help = "The share of the trials that is tested, in a hold-out or in order.",
+              byDefault = "0.4",
+              min = 0.01,
+              max = 0.95)
+          double testShare,
+      @Setting(
+              help = "A factor, such as run or subject, each of whose levels is tested in turn.",
+              byDefault = Setting.NONE,
+              role = Setting.Role.FACTOR)
+          @Nullable String leaveOut,
+      @Setting(help = Design.BLOCKS_HELP, byDefault = "auto") Design.Blocks blocks,
+      @Setting(
+              help =
+                  "How often everything is repeated with shuffled labels; p cannot fall below 1 over this number plus 1.",
+              byDefault = "99",
+              min = 0,
+              max = 1_000_000)
+          int permutations,
+      @Setting(
+              help =
+                  "Factors inside whose levels the labels are shuffled, besides inside each file.",
+              byDefault = "[]",
+              role = Setting.Role.FACTOR)
+          List<String> within,
+      @Setting(
+              help = "Standardises each feature; otherwise it is only centred.",
+              byDefault = "true")
+          boolean scale,
+      @Setting(
+              help = "Keeps only so many features: those that differ most between the classes.",
+              byDefault = Setting.NONE,
+              min = 1)
+          @Nullable Integer select,
+      @Setting(
+              help =
+                  "Chooses among the classifier's usual settings, by 5 folds inside each training set.",
+              byDefault = "false")
+          boolean tune,
+      @Setting(help = "Also decodes from each channel alone, for a scalp map.", byDefault = "false")
+          boolean eachChannel,
+      @Setting(help = ConfusionReport.GRID_HELP, byDefault = "[]", role = Setting.Role.CONDITION)
+          List<List<String>> grid,
+      @Setting(
+              help = "Accepts channels or features that are the same in every trial.",
+              byDefault = "false")
+          boolean allowConstant) {
+    public Settings {
+      if (Extraction.of(features, "features") instanceof Extraction.Covariance && eachChannel) {
+        throw InputException.inSetting(
+            "each-channel",
+            "csp combines channels, so it cannot work on one at a time; use band-power");
+      }
+    }
+
+    Scheme scheme() {
+      return Scheme.of(split, folds, repeats, USUAL_REPEATS, testShare, leaveOut);
+    }
+  }
+
+  @Override
+  public Result describe(Settings settings, Data input, Context context) {
+    Pipeline pipeline = pipeline(settings, context);
+    if (input instanceof Epochs epochs) {
+      Cut cut = cut(settings, epochs);
+      pipeline.preparation().extraction().steps(cut.channels(), cut.times());
+    } else if (settings.window() != null
+        || !(pipeline.preparation().extraction() instanceof Extraction.Waveform)) {
+      throw InputException.inSetting(
+          settings.window() != null ? "window" : "features",
+          "this step takes a features table, which has its own window and features; name the epochs in input, or leave these settings out");
+    }
+    return Result.of(Table.EMPTY);
+  }
+
+  private static Cut cut(Settings settings, Epochs epochs) {
+    return Cut.of(epochs, epochs.channels().pick(settings.channels()), settings.window());
+  }
+
+  private static Pipeline pipeline(Settings settings, Context context) {
+    return new Pipeline(
+        new Preparation(
+            Extraction.of(settings.features(), "features"), settings.select(), settings.scale()),
+        BoundClassifier.of(settings.model(), context.catalog(), "model"),
+        settings.tune());
+  }
+
+  @Override
+  public Model fit(Settings settings, Data training, Context context) {
+    describe(settings, training, context);
+    Pipeline pipeline = pipeline(settings, context);
+    Inputs inputs =
+        training instanceof Epochs epochs
+            ? Inputs.of(cut(settings, epochs), pipeline.preparation().extraction(), context)
+            : Inputs.of((Features) training, settings.channels());
+    Classes classes = Classes.of(inputs.trials(), settings.classes(), inputs.conditions());
+    classes.requireEach(
+        classes.labels(),
+        pipeline.leastOfEach(),
+        "trial",
+        "to be learnt; record more, reject fewer, or leave the class out");
+    if (!settings.allowConstant()) {
+      inputs.requireVarying();
+    }
+    Model model =
+        pipeline
+            .fit(
+                inputs.observations(),
+                classes.labels(),
+                Design.of(inputs.trials(), classes.labels(), settings.blocks(), List.of()),
+                Fitting.in(context, "all"))
+            .with("classes", classes.names())
+            .with("factor", settings.classes())
+            .with(
+                "features",
+                List.of(settings.features().name(), settings.features().settings().toString()))
+            .with("input", inputs.origin());
+    return Seen.noted(model, inputs.trials(), inputs.observations().rows(), describing(settings));
+  }
+
+  /** What makes one model differ from another on the same rows. */
+  private static String describing(Settings settings) {
+    return settings.model()
+        + " "
+        + settings.features()
+        + " "
+        + settings.classes()
+        + " "
+        + settings.scale()
+        + " "
+        + settings.select()
+        + " "
+        + settings.tune();
+  }
+
+  @Override
+  public Result apply(Settings settings, Model model, Data input, Context context) {
+    Seen.requireKind(model, NAME);
+    Seen.warnOfNotes(model.part("classifier"), context);
+    ConfusionReport.checkGrid(settings.grid(), model.lines("classes"));
+    Inputs inputs = Inputs.forModel(model, input, context);
+    String features =
+        input instanceof Epochs
+            ? Pipeline.extraction(model).describe() + " from " + Cut.windowOf(model.part("input"))
+            : "a table of features";
+    String opening =
+        "The "
+            + model.text("factor")
+            + " of each trial was decoded from "
+            + features
+            + " by "
+            + model.text("decoder");
+    if (!Seen.isOwn(model, inputs.observations().rows(), describing(settings))) {
+      return Application.run(model, inputs, settings.grid(), context)
+          .plus(patterns(model, inputs))
+          .withMethods(opening + ", which had been fitted on other trials.");
+    }
+    Pipeline pipeline = pipeline(settings, context);
+    Classes classes = Classes.of(inputs.trials(), settings.classes(), inputs.conditions());
+    Plan plan =
+        Plan.of(
+            settings.scheme(),
+            inputs.trials(),
+            classes.labels(),
+            settings.blocks(),
+            settings.within());
+    plan.requireEach(
+        classes,
+        Math.max(
+            pipeline.leastOfEach() + 1,
+            settings.split() == Scheme.Kind.FOLDS ? settings.folds() : 0),
+        context);
+    return new Validation(pipeline, plan, inputs, classes, context)
+        .run(settings)
+        .plus(patterns(model, inputs))
+        .withMethods(
+            opening
+                + ", and tested by "
+                + plan.scheme().describe()
+                + ". Everything that was learnt came from the training trials alone."
+                + (settings.permutations() == 0
+                    ? ""
+                    : " The whole procedure was repeated "
+                        + settings.permutations()
+                        + " times with the labels shuffled within runs."));
+  }
+
+  private static List<Figure> patterns(Model model, Inputs inputs) {
+    Model preparation = model.part("preparation");
+    if (!preparation.has("patterns")
+        || inputs.channels().where(channel -> channel.position() != null).length < 4) {
+      return List.of();
+    }
+    double[][] patterns = preparation.matrix("patterns");
+    List<ScalpMap> maps =
+        IntStream.range(0, patterns.length)
+            .mapToObj(
+                i ->
+                    ScalpMap.of(
+                        "Pattern " + (i + 1),
+                        Axis.of("Weight", ""),
+                        inputs.channels(),
+                        patterns[i]))
+            .toList();
+    return List.of(
+        Figure.of("Common spatial patterns", maps)
+            .withCaption(
+                "Those of the saved model. Each split of a cross-validation learns its own."));
+  }
+}

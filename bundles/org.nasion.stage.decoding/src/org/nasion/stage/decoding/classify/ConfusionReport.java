@@ -1,0 +1,137 @@
+package org.nasion.stage.decoding.classify;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.nasion.core.InputException;
+import org.nasion.core.Names;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Table;
+import org.nasion.core.figure.Axis;
+import org.nasion.core.figure.Bars;
+import org.nasion.core.figure.Image;
+import org.nasion.core.figure.Mark;
+import org.nasion.core.figure.Panel;
+import org.nasion.core.settings.Setting;
+import org.nasion.methods.decoding.Confusion;
+
+/** A confusion matrix as table rows and as panels. */
+public record ConfusionReport(List<String> classes, Confusion confusion) {
+  /** The help of every setting that lays the classes out. */
+  public static final String GRID_HELP =
+      "Where the classes lie, row by row from the top, as in [[a, b, c], [d, none, e], [f, g, h]]; their precision is then drawn on that grid.";
+
+  private static final Axis SHARE = Axis.of("Share", "").between(0, 1);
+
+  /** Refuses a grid that names no class, or one that there is not. */
+  public static void checkGrid(List<List<String>> grid, List<String> classes) {
+    for (String cell : grid.stream().flatMap(List::stream).toList()) {
+      if (!cell.equals(Setting.NONE) && !classes.contains(cell)) {
+        throw InputException.inSetting(
+            "grid", "grid: there is no class \"" + cell + "\"" + Names.hint(cell, classes));
+      }
+    }
+    if (grid.stream().anyMatch(List::isEmpty)) {
+      throw InputException.inSetting(
+          "grid", "a row of the grid is empty; write none for an empty cell");
+    }
+  }
+
+  /** All the measures but the accuracy itself. */
+  public void addTo(Table.Builder table, Factors keys, String note) {
+    table
+        .add(keys, "balanced-accuracy", confusion.balancedAccuracy(), "", note)
+        .add(keys, "kappa", confusion.kappa(), "", note)
+        .add(keys, "macro-f1", confusion.macroF1(), "", note)
+        .add(keys, "chance", confusion.majority(), "");
+    for (int label = 0; label < classes.size(); label++) {
+      Factors ofClass = keys.with("class", classes.get(label));
+      double precision = confusion.precision(label);
+      double recall = confusion.recall(label);
+      table
+          .add(
+              ofClass,
+              "precision",
+              precision,
+              "",
+              Double.isNaN(precision) ? "no trial was decoded as this class" : note)
+          .add(
+              ofClass,
+              "recall",
+              recall,
+              "",
+              Double.isNaN(recall) ? "no trial of this class was tested" : note)
+          .add(ofClass, "f1", confusion.f1(label), "", note);
+      for (int decoded = 0; decoded < classes.size(); decoded++) {
+        table.add(
+            ofClass.with("decoded", classes.get(decoded)),
+            "count",
+            confusion.counts()[label][decoded],
+            "",
+            note);
+      }
+    }
+  }
+
+  /** Each true class's trials, as shares. */
+  public Image matrix(String title) {
+    double[][] shares =
+        IntStream.range(0, classes.size())
+            .mapToObj(
+                label ->
+                    Arrays.stream(confusion.counts()[label])
+                        .map(count -> rounded(count / confusion.trueCount(label)))
+                        .toArray())
+            .toArray(double[][]::new);
+    return new Image(
+        title,
+        Axis.ofCategories("Decoded", classes),
+        Axis.ofCategories("True", classes).withScale(Axis.Scale.REVERSED),
+        SHARE,
+        shares,
+        List.of());
+  }
+
+  /** On the grid, or as bars if there is none. */
+  public Panel precision(String title, List<List<String>> grid) {
+    Axis scale = Axis.of("Precision", "").between(0, 1);
+    if (grid.isEmpty()) {
+      return Bars.of(
+              title,
+              scale,
+              classes,
+              IntStream.range(0, classes.size()).mapToDouble(confusion::precision).toArray())
+          .plus(Mark.atY(1.0 / classes.size(), "1 in " + classes.size()));
+    }
+    int columns = grid.stream().mapToInt(List::size).max().orElseThrow();
+    double[][] cells =
+        grid.stream()
+            .map(
+                row ->
+                    IntStream.range(0, columns)
+                        .map(column -> column < row.size() ? classes.indexOf(row.get(column)) : -1)
+                        .mapToDouble(
+                            label -> label < 0 ? Double.NaN : rounded(confusion.precision(label)))
+                        .toArray())
+            .toArray(double[][]::new);
+    return new Image(
+        title,
+        Axis.ofCategories("", places(columns, "left", "centre", "right")),
+        Axis.ofCategories("", places(cells.length, "top", "middle", "bottom"))
+            .withScale(Axis.Scale.REVERSED),
+        scale,
+        cells,
+        List.of());
+  }
+
+  private static List<String> places(int count, String... ofThree) {
+    return count == ofThree.length
+        ? List.of(ofThree)
+        : IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
+  }
+
+  /** Cells print their values. */
+  private static double rounded(double share) {
+    return Math.rint(100 * share) / 100;
+  }
+}

@@ -1,0 +1,172 @@
+package org.nasion.stage.decoding.classify;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.nasion.core.InputException;
+import org.nasion.core.Names;
+import org.nasion.core.data.Channels;
+import org.nasion.core.data.Data;
+import org.nasion.core.data.Epochs;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Features;
+import org.nasion.core.data.Model;
+import org.nasion.core.data.Trial;
+import org.nasion.core.decoder.Observations;
+import org.nasion.core.format.StandardPositions;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Kinds;
+import org.nasion.methods.decoding.Rows;
+import org.nasion.stage.decoding.trials.Cut;
+import org.nasion.stage.decoding.trials.Extraction;
+import org.nasion.stage.decoding.trials.Trials;
+
+/**
+ * The rows that a classifier starts from, out of epochs or a features table.
+ *
+ * @param channelOf each column's channel, or empty
+ * @param channels those that are known, for scalp maps
+ * @param origin what a saved model needs to take the same rows from other data
+ */
+record Inputs(
+    List<Trial> trials,
+    List<String> conditions,
+    Observations observations,
+    List<String> channelOf,
+    Channels channels,
+    Model origin) {
+  static Inputs of(Cut cut, Extraction extraction, Context context) {
+    double[][] rows = cut.rows(extraction, context);
+    List<String> names = cut.channels().names();
+    List<String> channelOf =
+        Collections.nCopies(extraction.steps(cut.channels(), cut.times()).size(), names).stream()
+            .flatMap(List::stream)
+            .toList();
+    return new Inputs(
+        cut.epochs().trials(),
+        cut.epochs().conditions(),
+        Observations.of(rows, names.size()),
+        channelOf,
+        cut.channels(),
+        cut.toModel());
+  }
+
+  /** With the columns of the named channels, or all of them. */
+  static Inputs of(Features features, List<String> channels) {
+    List<String> known = features.columns().stream().map(column -> column.get("channel")).toList();
+    List<String> keys = known.stream().map(Names::channelKey).toList();
+    for (String name : channels) {
+      if (!keys.contains(Names.channelKey(name))) {
+        throw InputException.missing("channel", name, new LinkedHashSet<>(known));
+      }
+    }
+    Set<String> wanted = channels.stream().map(Names::channelKey).collect(Collectors.toSet());
+    return withColumns(
+        features,
+        IntStream.range(0, keys.size())
+            .filter(j -> wanted.isEmpty() || wanted.contains(keys.get(j)))
+            .toArray());
+  }
+
+  /** The rows of other data that a model takes. */
+  static Inputs forModel(Model model, Data input, Context context) {
+    Model origin = model.part("input");
+    if (!origin.kind().equals(Kinds.name(input.getClass()))) {
+      throw new InputException(
+          "the model was fitted on "
+              + origin.kind()
+              + ", but this step takes "
+              + Kinds.name(input.getClass())
+              + "; name the right step in input");
+    }
+    if (input instanceof Epochs epochs) {
+      return of(Cut.from(origin, epochs, context), Pipeline.extraction(model), context);
+    }
+    Features features = (Features) input;
+    Map<String, Integer> places = new HashMap<>();
+    IntStream.range(0, features.columns().size())
+        .forEach(j -> places.putIfAbsent(Names.labelKey(features.columns().get(j).toString()), j));
+    return withColumns(
+        features,
+        origin.lines("columns").stream()
+            .mapToInt(
+                name ->
+                    Optional.ofNullable(places.get(Names.labelKey(name)))
+                        .orElseThrow(
+                            () ->
+                                new InputException(
+                                    "the model needs the feature ("
+                                        + name
+                                        + "), which is not here; compute the features as when it was fitted")))
+            .toArray());
+  }
+
+  private static Inputs withColumns(Features features, int[] picked) {
+    List<Factors> columns = Arrays.stream(picked).mapToObj(features.columns()::get).toList();
+    if (columns.isEmpty()) {
+      throw new InputException("the features table has no columns; check the step that makes it");
+    }
+    double[][] rows = Rows.columns(features.values(), picked);
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < picked.length; j++) {
+        if (!Double.isFinite(rows[i][j])) {
+          throw new InputException(
+              "the feature ("
+                  + columns.get(j)
+                  + ") has no value in "
+                  + Trials.name(features.trials().get(i))
+                  + "; reject such trials first, or leave its channel out");
+        }
+      }
+    }
+    List<String> channelOf = columns.stream().map(column -> column.get("channel")).toList();
+    Channels channels =
+        StandardPositions.attach(
+            Channels.of(
+                channelOf.stream()
+                    .filter(name -> !name.isEmpty())
+                    .distinct()
+                    .toArray(String[]::new)));
+    return new Inputs(
+        features.trials(),
+        List.of(),
+        Observations.of(rows, picked.length),
+        channelOf,
+        channels,
+        Model.of("features").with("columns", columns.stream().map(Factors::toString).toList()));
+  }
+
+  /** Refuses a channel, or a column of a features table, that is the same in every trial. */
+  void requireVarying() {
+    if (!origin.has("columns")) {
+      Trials.requireVarying(observations.rows(), channels);
+      return;
+    }
+    Trials.constant(observations.rows(), origin.lines("columns")::get)
+        .ifPresent(
+            name -> {
+              throw new InputException(
+                  "the feature ("
+                      + name
+                      + ") is constant from trial to trial, so nothing can be learnt from it; leave its channel out, or set allow-constant: true");
+            });
+  }
+
+  /** One channel's columns alone. */
+  Observations only(String channel) {
+    double[][] rows =
+        Rows.columns(
+            observations.rows(),
+            IntStream.range(0, channelOf.size())
+                .filter(j -> channelOf.get(j).equals(channel))
+                .toArray());
+    return observations.steps() == 1 ? Observations.of(rows) : Observations.of(rows, 1);
+  }
+}

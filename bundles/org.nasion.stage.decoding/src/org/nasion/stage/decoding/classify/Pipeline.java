@@ -1,0 +1,74 @@
+package org.nasion.stage.decoding.classify;
+
+import java.util.Arrays;
+import java.util.List;
+import org.nasion.core.data.Model;
+import org.nasion.core.decoder.Fitting;
+import org.nasion.core.decoder.Labels;
+import org.nasion.core.decoder.Observations;
+import org.nasion.core.settings.Choice;
+import org.nasion.core.settings.Node;
+import org.nasion.methods.decoding.BoundClassifier;
+import org.nasion.methods.decoding.Scores;
+import org.nasion.methods.decoding.Split;
+import org.nasion.stage.decoding.trials.Design;
+import org.nasion.stage.decoding.trials.Extraction;
+
+/** All that is learnt, from a training set and nothing else. */
+record Pipeline(Preparation preparation, BoundClassifier<?> classifier, boolean tune) {
+  private static final int TUNING_FOLDS = 5;
+
+  /** The fewest trials or blocks of each class that a training set needs. */
+  int leastOfEach() {
+    return tune ? 3 : 2;
+  }
+
+  /** The kind of features that a saved model takes. */
+  static Extraction extraction(Model model) {
+    return Extraction.of(
+        new Choice(
+            model.lines("features").getFirst(), Node.parse(model.lines("features").getLast())),
+        "features");
+  }
+
+  Model fit(Observations training, Labels labels, Design design, Fitting fitting) {
+    int candidate = tune ? bestCandidate(training, labels, design, fitting) : 0;
+    BoundClassifier<?> chosen = tune ? classifier.grid().get(candidate) : classifier;
+    Model prepared = preparation.fit(training, labels);
+    return Model.of(Classify.NAME)
+        .with("decoder", classifier.name())
+        .with("candidate", candidate)
+        .with("preparation", prepared)
+        .with("classifier", chosen.fit(Preparation.apply(prepared, training), labels, fitting));
+  }
+
+  static int[] predict(Model model, BoundClassifier<?> classifier, Observations observations) {
+    return classifier.predict(
+        model.part("classifier"), Preparation.apply(model.part("preparation"), observations));
+  }
+
+  /** The preparation is learnt again in each inner fold. */
+  private int bestCandidate(Observations training, Labels labels, Design design, Fitting fitting) {
+    List<? extends BoundClassifier<?>> grid = classifier.grid();
+    int folds =
+        Math.min(TUNING_FOLDS, Arrays.stream(design.ofUnits(labels).counts()).min().orElseThrow());
+    if (grid.size() == 1 || folds < 2) {
+      return 0;
+    }
+    double[] right = new double[grid.size()];
+    for (Split fold : design.folds(labels, folds, fitting.random("tuning"))) {
+      Observations prepared =
+          Preparation.apply(
+              preparation.fit(training.pick(fold.training()), labels.pick(fold.training())),
+              training);
+      for (int candidate = 0; candidate < right.length; candidate++) {
+        fitting.checkCancelled();
+        right[candidate] +=
+            Scores.right(
+                labels.pick(fold.test()),
+                grid.get(candidate).classify(prepared, labels, fold, fitting));
+      }
+    }
+    return Scores.winner(right);
+  }
+}

@@ -1,0 +1,5 @@
+/** Decoding stages. */
+@NullMarked
+package org.nasion.stage.decoding;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,122 @@
+package org.nasion.stage.decoding.regress;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.nasion.core.InputException;
+import org.nasion.core.data.Model;
+import org.nasion.core.data.Trial;
+import org.nasion.core.decoder.Fitting;
+import org.nasion.core.decoder.Labels;
+import org.nasion.core.stage.Context;
+import org.nasion.methods.decoding.Split;
+import org.nasion.stage.decoding.trials.Design;
+import org.nasion.stage.decoding.trials.Plan;
+import org.nasion.stage.decoding.trials.Progress;
+import org.nasion.stage.decoding.trials.Scheme;
+import org.nasion.stage.decoding.trials.Trials;
+
+/**
+ * Tests regressors on trials that they have not learnt from, in the same splits, as they are and
+ * shuffled.
+ */
+record Comparison(List<Trial> trials, Paths paths, Scoring scoring, Context context) {
+  private record Tested(Agreement[][] agreement, double[][][] decoded) {}
+
+  List<Outcome> run(List<Contender> contenders, Regress.Settings settings) {
+    Labels strata = strata(settings.folds());
+    Plan plan = Plan.of(settings.scheme(), trials, strata, Design.Blocks.NEVER, settings.within());
+    if (plan.scheme().isRandom()
+        && settings.split() == Scheme.Kind.FOLDS
+        && settings.folds() > trials.size()) {
+      throw InputException.inSetting(
+          "folds",
+          trials.size() + " trials are too few for " + settings.folds() + " folds; use fewer");
+    }
+    List<Split> splits = apart(plan.splits(strata, context.random("splits")));
+    List<Paths> versions = new ArrayList<>(List.of(paths));
+    for (int shuffle = 0; shuffle < settings.permutations(); shuffle++) {
+      versions.add(paths.withOutputsOf(plan.design().shuffle(context.random("shuffle", shuffle))));
+    }
+    Progress progress =
+        new Progress(context, (long) contenders.size() * versions.size() * splits.size());
+    List<Outcome> outcomes = new ArrayList<>();
+    for (Contender contender : contenders) {
+      SortedMap<Integer, double[][]> decoded = new TreeMap<>();
+      List<Agreement[][]> agreements = new ArrayList<>();
+      for (Paths version : versions) {
+        List<Tested> tests =
+            context.parallel(
+                splits.size(), split -> test(contender, version, splits, split, progress));
+        for (int split = 0; split < splits.size() && agreements.isEmpty(); split++) {
+          for (int i = 0; i < splits.get(split).test().length; i++) {
+            decoded.putIfAbsent(splits.get(split).test()[i], tests.get(split).decoded()[i]);
+          }
+        }
+        agreements.add(scoring.sum(tests.stream().map(Tested::agreement).toList()));
+      }
+      outcomes.add(
+          new Outcome(
+              contender.label(),
+              agreements.getFirst(),
+              agreements.subList(1, agreements.size()),
+              decoded));
+    }
+    return outcomes;
+  }
+
+  private Tested test(
+      Contender contender, Paths version, List<Split> splits, int index, Progress progress) {
+    Model model =
+        contender.fit(
+            version.pick(splits.get(index).training()), Fitting.in(context, "split", index));
+    Paths test = version.pick(splits.get(index).test());
+    double[][][] decoded = Contender.decode(model, contender.regressor(), test, scoring.first());
+    progress.step();
+    return new Tested(scoring.compare(test.truth(scoring.first()), decoded), decoded);
+  }
+
+  /** The conditions, if each has enough trials to be spread evenly. */
+  private Labels strata(int least) {
+    Labels conditions = Labels.of(Trials.numbered(trials.stream().map(Trial::condition).toList()));
+    return Arrays.stream(conditions.counts()).allMatch(count -> count >= least)
+        ? conditions
+        : Labels.of(new int[trials.size()]);
+  }
+
+  /** Without the training trials that share samples with a test trial. */
+  private List<Split> apart(List<Split> splits) {
+    List<Split> kept =
+        splits.stream()
+            .map(
+                split ->
+                    new Split(
+                        Arrays.stream(split.training())
+                            .filter(
+                                trial ->
+                                    Arrays.stream(split.test())
+                                        .noneMatch(
+                                            test -> overlap(trials.get(trial), trials.get(test))))
+                            .toArray(),
+                        split.test()))
+            .toList();
+    if (kept.stream().anyMatch(split -> split.training().length < 2)) {
+      throw new InputException(
+          "fewer than 2 trials are left to learn from, once those that overlap a test trial are left out; test a smaller share, split in-order, or cut more or shorter epochs");
+    } else if (IntStream.range(0, kept.size())
+        .anyMatch(i -> kept.get(i).training().length < splits.get(i).training().length)) {
+      context.warn(
+          "some epochs overlap; in each split, those that share samples with a test trial were left out of training");
+    }
+    return kept;
+  }
+
+  private boolean overlap(Trial a, Trial b) {
+    return !a.source().isEmpty()
+        && a.source().equals(b.source())
+        && Math.abs(a.time() - b.time()) < (paths.times().length() - 0.5) / paths.times().rate();
+  }
+}

@@ -1,0 +1,317 @@
+package org.nasion.stage.decoding.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.Numbers;
+import org.nasion.core.data.Epochs;
+import org.nasion.core.data.Model;
+import org.nasion.core.data.Table;
+import org.nasion.core.data.Window;
+import org.nasion.core.decoder.Labels;
+import org.nasion.core.decoder.Observations;
+import org.nasion.core.extension.About;
+import org.nasion.core.settings.Choice;
+import org.nasion.core.settings.Setting;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Flow;
+import org.nasion.core.stage.Result;
+import org.nasion.core.stage.Stage;
+import org.nasion.methods.decoding.BoundClassifier;
+import org.nasion.stage.decoding.classify.ChanceTest;
+import org.nasion.stage.decoding.classify.ConfusionReport;
+import org.nasion.stage.decoding.trials.Classes;
+import org.nasion.stage.decoding.trials.Cut;
+import org.nasion.stage.decoding.trials.Design;
+import org.nasion.stage.decoding.trials.Extraction;
+import org.nasion.stage.decoding.trials.Plan;
+import org.nasion.stage.decoding.trials.Progress;
+import org.nasion.stage.decoding.trials.Scheme;
+import org.nasion.stage.decoding.trials.Trials;
+
+/**
+ * Finds the window of the epoch from which the class is best decoded, and tests that choice on
+ * other trials.
+ */
+@About(
+    summary = "Searches all window lengths and positions for the one that decodes best.",
+    topic = "Decode",
+    example = "{model: shrinkage-lda}",
+    details =
+        """
+    The features are a window's samples, so resample to about 10 Hz first. Each repeat holds some trials out, and cross-validates every window on the rest. \
+    The best window of all, the best early one and the best late one are then fitted on that rest, and tested on the held-out trials. \
+    A window of length L holds w = floor(rate × L) samples before its last, and its end moves in steps of floor(w / 4) + 1. On 65 samples at 10 Hz the defaults give 290 windows and 72,500 fits. \
+    shrinkage-lda, logistic and the SVMs work on Gram matrices, and are far quicker than the other classifiers.
+
+    By window (a number), length and end: validation-accuracy, validation-sd, validation-95th, shuffled-validation-accuracy, shuffled-validation-95th. \
+    By window (best, early or late): test-accuracy, test-sd, window-start and window-end (of the window that validated best over all repeats), and the other measures of classify.""")
+@Flow(gives = {Table.class, Model.class})
+public final class WindowSearch implements Stage<WindowSearch.Settings, Epochs> {
+  /** The most figures of work in progress. */
+  private static final int INTERIM_FIGURES = 25;
+
+  /** On which trials the tested window is chosen. */
+  public enum Choosing {
+    INSIDE_TRAINING,
+    ON_ALL_TRIALS
+  }
+
+  /** The windows, and how they are compared. */
+  public record Settings(
+      @Setting(
+              help = "The classifier, perhaps with settings.",
+              byDefault = "shrinkage-lda",
+              role = Setting.Role.DECODER)
+          Choice model,
+      @Setting(
+              help = "The part of each epoch that is searched; none for all of it.",
+              byDefault = Setting.NONE)
+          @Nullable Window window,
+      @Setting(
+              help = "The channels; the good brain channels if none is named.",
+              byDefault = "[]",
+              role = Setting.Role.CHANNEL)
+          List<String> channels,
+      @Setting(
+              help = "The factor whose levels are the classes.",
+              byDefault = "condition",
+              role = Setting.Role.FACTOR)
+          String classes,
+      @Setting(
+              help = "The longest window; the shortest is one sample.",
+              unit = "s",
+              byDefault = "4 s",
+              min = 0)
+          double longest,
+      @Setting(
+              help = "The step from one length to the next.",
+              unit = "s",
+              byDefault = "0.25 s",
+              positive = true)
+          double lengthStep,
+      @Setting(
+              help =
+                  "An early window ends by this time after the first sample, and a late one after it.",
+              unit = "s",
+              byDefault = "3.5 s",
+              min = 0)
+          double earlyUntil,
+      @Setting(help = "How often trials are held out.", byDefault = "50", min = 1, max = 10_000)
+          int repeats,
+      @Setting(
+              help = "The share of the trials that is held out.",
+              byDefault = "0.4",
+              min = 0.01,
+              max = 0.95)
+          double testShare,
+      @Setting(
+              help = "The number of folds in which each window is validated.",
+              byDefault = "5",
+              min = 2,
+              max = 1000)
+          int folds,
+      @Setting(
+              help =
+                  "on-all-trials takes the window that validated best over all the repeats, and tests it on new splits of the same trials. That flatters it, and the results are marked.",
+              byDefault = "inside-training")
+          Choosing choose,
+      @Setting(help = "The number of those new splits.", byDefault = "300", min = 1, max = 10_000)
+          int testRepeats,
+      @Setting(
+              help =
+                  "The number of further repeats, each with newly shuffled labels, that show chance in the panels.",
+              byDefault = "10",
+              min = 0,
+              max = 10_000)
+          int shuffles,
+      @Setting(
+              help =
+                  "How often the whole search is repeated with shuffled labels, for a p; each takes as long as the search.",
+              byDefault = "0",
+              min = 0,
+              max = 10_000)
+          int permutations,
+      @Setting(
+              help =
+                  "Factors inside whose levels the labels are shuffled, besides inside each file.",
+              byDefault = "[]",
+              role = Setting.Role.FACTOR)
+          List<String> within,
+      @Setting(help = Design.BLOCKS_HELP, byDefault = "auto") Design.Blocks blocks,
+      @Setting(
+              help =
+                  "Standardises each feature by each training set; samples in one unit seldom need it, but mlp does.",
+              byDefault = "false")
+          boolean scale,
+      @Setting(help = ConfusionReport.GRID_HELP, byDefault = "[]", role = Setting.Role.CONDITION)
+          List<List<String>> grid) {}
+
+  @Override
+  public Result describe(Settings settings, Epochs input, Context context) {
+    BoundClassifier.of(settings.model(), context.catalog(), "model");
+    candidates(settings, cut(settings, input));
+    return Result.of(Table.EMPTY);
+  }
+
+  private static Cut cut(Settings settings, Epochs epochs) {
+    return Cut.of(epochs, epochs.channels().pick(settings.channels()), settings.window());
+  }
+
+  private static Candidates candidates(Settings settings, Cut cut) {
+    return Candidates.of(
+        cut.times(), settings.longest(), settings.lengthStep(), settings.earlyUntil());
+  }
+
+  @Override
+  public Result run(Settings settings, Epochs input, Context context) {
+    Cut cut = cut(settings, input);
+    Candidates candidates = candidates(settings, cut);
+    Classes classes = Classes.of(input.trials(), settings.classes(), input.conditions());
+    ConfusionReport.checkGrid(settings.grid(), classes.names());
+    Labels labels = classes.labels();
+    Plan plan =
+        Plan.of(
+            new Scheme(
+                Scheme.Kind.HOLD_OUT,
+                settings.folds(),
+                settings.repeats(),
+                settings.testShare(),
+                null),
+            input.trials(),
+            labels,
+            settings.blocks(),
+            settings.within());
+    plan.requireEach(
+        classes,
+        (int) Math.ceil(Math.max(3, settings.folds()) / (1 - settings.testShare()) - 1e-9),
+        context);
+    double[][] rows = cut.rows(new Extraction.Waveform(), context);
+    Trials.requireVarying(rows, cut.channels());
+    WindowDecoder decoder =
+        new WindowDecoder(
+            BoundClassifier.of(settings.model(), context.catalog(), "model"),
+            Observations.of(rows, cut.picked().length),
+            settings.scale(),
+            candidates.windows(),
+            context);
+    Search search = new Search(decoder, candidates, plan.design(), settings, context);
+    boolean canShuffle =
+        ChanceTest.canShuffle(
+            plan.design(), labels, settings.shuffles() + settings.permutations(), context);
+    int shuffles = canShuffle ? settings.shuffles() : 0;
+    int permutations = canShuffle ? settings.permutations() : 0;
+    return perform(search, classes, shuffles, permutations)
+        .withMethods(methods(settings, candidates, plan));
+  }
+
+  private static Result perform(Search search, Classes classes, int shuffles, int permutations) {
+    Settings settings = search.settings();
+    Context context = search.context();
+    Candidates candidates = search.candidates();
+    Labels labels = classes.labels();
+    Progress progress = new Progress(context, shuffles + settings.repeats() * (1L + permutations));
+    WindowMap map = WindowMap.empty(classes.names(), candidates);
+    List<Round> finished = new ArrayList<>();
+    List<Round> rounds =
+        context.parallel(
+            settings.repeats(),
+            repeat -> {
+              Round round = search.round(labels, "repeat " + repeat, map::add);
+              progress.step();
+              showSoFar(search, classes, finished, round);
+              return round;
+            });
+    List<Round> shuffled =
+        context.parallel(
+            shuffles,
+            shuffle -> {
+              progress.step();
+              return search.round(
+                  search.shuffled(labels, "shuffle " + shuffle),
+                  "shuffle " + shuffle,
+                  Search.Tally.NONE);
+            });
+    List<double[]> permuted =
+        IntStream.range(0, permutations)
+            .mapToObj(
+                permutation -> permuted(search, labels, "permutation " + permutation, progress))
+            .toList();
+
+    SearchReport report =
+        new SearchReport(
+            candidates,
+            classes,
+            settings,
+            rounds,
+            search.tests(rounds, labels, "true"),
+            shuffled,
+            permuted);
+    if (settings.choose() == Choosing.ON_ALL_TRIALS) {
+      context.warn(SearchReport.FLATTERED);
+    }
+    return Result.of(report.table(), map.toModel())
+        .plus(context.wantsFigures() ? report.figures() : List.of())
+        .withSummary(report.summary());
+  }
+
+  private static void showSoFar(Search search, Classes classes, List<Round> finished, Round round) {
+    synchronized (finished) {
+      finished.add(round);
+      if (search.context().wantsFigures()
+          && (finished.size() - 1) % Math.ceilDiv(search.settings().repeats(), INTERIM_FIGURES)
+              == 0) {
+        search
+            .context()
+            .show(
+                SearchFigures.panels(search.candidates(), finished, List.of(), classes.majority()));
+      }
+    }
+  }
+
+  /** Each pool's test accuracy, from the whole procedure on one shuffle of the labels. */
+  private static double[] permuted(
+      Search search, Labels labels, String identity, Progress progress) {
+    Labels moved = search.shuffled(labels, identity);
+    List<Round> rounds =
+        search
+            .context()
+            .parallel(
+                search.settings().repeats(),
+                repeat -> {
+                  progress.step();
+                  return search.round(moved, identity + " " + repeat, Search.Tally.NONE);
+                });
+    List<Round> tests = search.tests(rounds, moved, identity);
+    return IntStream.range(0, search.candidates().pools().size())
+        .mapToDouble(pool -> Round.tested(tests, pool).accuracy())
+        .toArray();
+  }
+
+  private static String methods(Settings settings, Candidates candidates, Plan plan) {
+    return "The "
+        + settings.classes()
+        + " of each trial was decoded by "
+        + settings.model().name()
+        + " from the samples of "
+        + Numbers.count(candidates.size(), "window")
+        + " of up to "
+        + Numbers.brief(settings.longest())
+        + " s. In each of "
+        + plan.scheme().describe()
+        + ", every window was validated by "
+        + settings.folds()
+        + " folds of the training trials. "
+        + (settings.choose() == Choosing.INSIDE_TRAINING
+            ? "The best window of each split was tested on its held-out trials."
+            : "The window that was best over all splits was tested on "
+                + Numbers.count(settings.testRepeats(), "new split")
+                + " of the same trials, which overestimates its accuracy.")
+        + (settings.permutations() == 0
+            ? ""
+            : " The whole procedure was repeated "
+                + settings.permutations()
+                + " times with the labels shuffled within runs.");
+  }
+}
