@@ -10,6 +10,9 @@ import org.nasion.core.data.Recording;
 import org.nasion.core.extension.Catalog;
 import org.nasion.core.run.RunRecord;
 import org.nasion.core.stage.Result;
+import org.nasion.core.text.TextFile;
+import org.nasion.engine.run.PlannedStudy;
+import org.nasion.engine.study.Yaml;
 
 /**
  * A study file, read and wired. It is a snapshot of the text and of which files there are; edits
@@ -24,12 +27,12 @@ public interface Study {
 
   /** Reads the study's file; only a file that cannot be read at all is an exception. */
   static Study open(RunOptions options, Catalog catalog) {
-    throw new UnsupportedOperationException();
+    return of(TextFile.read(options.study(), Yaml.LIMIT_BYTES), options, catalog);
   }
 
   /** As {@link #open}, for text that need not be saved yet. */
   static Study of(String text, RunOptions options, Catalog catalog) {
-    throw new UnsupportedOperationException();
+    return new PlannedStudy(text, options, catalog);
   }
 
   RunOptions options();
@@ -61,6 +64,12 @@ public interface Study {
    * write. A mistake of the study is a {@link StudyException}; a recording's failure is recorded.
    */
   RunRecord run(Monitor monitor);
+
+  /** The first half of a run on a cluster: one recording's steps, into the cache. */
+  void compute(String recording, Monitor monitor);
+
+  /** The second half: as {@link #run}, but a recording that is not in the cache has failed. */
+  RunRecord gather(Monitor monitor);
 
   /**
    * Runs the steps on a recording in memory, with no cache and no edits, as a live session does.

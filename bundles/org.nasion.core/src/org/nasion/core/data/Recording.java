@@ -200,6 +200,10 @@ public final class Recording implements Signal {
     return notes;
   }
 
+  public Recording withNotes(List<String> newNotes) {
+    return changed(copy -> copy.notes = List.copyOf(newNotes));
+  }
+
   public Recording plusNotes(List<String> more) {
     return changed(copy -> copy.notes = Stream.concat(notes.stream(), more.stream()).toList());
   }

@@ -1,0 +1,89 @@
+package org.nasion.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.InputException;
+import org.nasion.core.WholeFile;
+import org.nasion.core.extension.About;
+import org.nasion.core.extension.Command;
+import org.nasion.core.extension.Example;
+import org.nasion.core.extension.Point;
+import org.nasion.core.extension.Terminal;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code nasion new}. */
+@About(summary = "Makes an example study with simulated recordings, to run and to change.")
+public final class NewCommand implements Command {
+  static final String USUAL_EXAMPLE = "readiness";
+
+  @Parameters(
+      paramLabel = "FOLDER",
+      arity = "0..1",
+      description = "A new or empty folder. Without it the examples are listed.")
+  private @Nullable Path folder;
+
+  @Option(
+      names = "--example",
+      paramLabel = "NAME",
+      description = "Which example; by default " + USUAL_EXAMPLE + ".")
+  private String example = USUAL_EXAMPLE;
+
+  @Override
+  public int run(Terminal terminal) {
+    if (folder == null) {
+      terminal.out().println("\"nasion new FOLDER --example NAME\" makes one of these:");
+      terminal
+          .catalog()
+          .all(Point.EXAMPLE)
+          .forEach(
+              each ->
+                  terminal.out().printf("  %-18s %s%n", each.name(), Reference.summaryOf(each)));
+      return Nasion.DONE;
+    }
+    write(example, folder, terminal);
+    terminal
+        .out()
+        .println(
+            "Made "
+                + folder.resolve(Example.STUDY)
+                + " and its recordings. \"nasion run\" runs it.");
+    return Nasion.DONE;
+  }
+
+  /** The study file appears last, so that a folder which has one has all its data. */
+  static void write(String name, Path folder, Terminal terminal) {
+    Example example = terminal.catalog().get(Point.EXAMPLE, name).create(Example.class);
+    Path draft = folder.resolve(WholeFile.UNFINISHED);
+    try (ProgressBar bar = new ProgressBar(terminal)) {
+      if (entries(Files.createDirectories(folder)).stream()
+          .anyMatch(entry -> !entry.equals(draft))) {
+        throw InputException.inFile(folder, "this folder is not empty; name a new one");
+      }
+      example.write(
+          Files.createDirectories(draft),
+          terminal.catalog(),
+          share -> bar.progress(share, "simulating recordings"));
+      for (Path entry :
+          entries(draft).stream()
+              .sorted(Comparator.comparing(path -> path.endsWith(Example.STUDY)))
+              .toList()) {
+        Files.move(entry, folder.resolve(draft.relativize(entry)));
+      }
+      Files.delete(draft);
+    } catch (IOException e) {
+      throw InputException.of(folder, e);
+    }
+  }
+
+  private static List<Path> entries(Path folder) throws IOException {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.toList();
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package org.nasion.cli;
+
+import org.nasion.core.extension.About;
+import org.nasion.core.extension.Catalog;
+import org.nasion.core.extension.Command;
+import org.nasion.core.extension.Point;
+import org.nasion.core.extension.Terminal;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code nasion stages}. */
+@About(summary = "Lists the installed stages and decoders, or explains one.")
+public final class StagesCommand implements Command {
+  @Parameters(paramLabel = "NAME", arity = "0..1", description = "The stage or decoder to explain.")
+  private String name = "";
+
+  @Option(names = "--markdown", description = "Prints the whole reference as a Markdown page.")
+  private boolean markdown;
+
+  @Override
+  public int run(Terminal terminal) {
+    Catalog catalog = terminal.catalog();
+    if (markdown) {
+      terminal.out().print(Reference.page(catalog));
+    } else if (name.isEmpty()) {
+      Reference.byTopic(catalog)
+          .forEach(
+              (topic, stages) -> {
+                terminal.out().println(topic);
+                stages.forEach(
+                    stage ->
+                        terminal
+                            .out()
+                            .printf("  %-22s %s%n", stage.name(), Reference.summaryOf(stage)));
+              });
+      terminal.out().println("\n\"nasion stages NAME\" gives the settings of one.");
+    } else {
+      terminal
+          .out()
+          .print(
+              Reference.plain(
+                  catalog
+                      .find(Point.STAGE, name)
+                      .or(() -> catalog.find(Point.DECODER, name))
+                      .orElseGet(() -> catalog.get(Point.STAGE, name))));
+    }
+    return Nasion.DONE;
+  }
+}

@@ -1,0 +1,5 @@
+/** The nasion command. */
+@NullMarked
+package org.nasion.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,123 @@
+package org.nasion.engine.cache;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Stream;
+import org.nasion.core.InputException;
+import org.nasion.core.stage.Result;
+
+/** SHA-256 of text and of files. A file's is kept in the cache for as long as its stamp stays. */
+public final class Digests {
+  /** A file that is younger may still change without its time doing so. */
+  private static final Duration SETTLED = Duration.ofSeconds(2);
+
+  private final Cache cache;
+  private final Map<Path, String> seen = new ConcurrentSkipListMap<>();
+
+  public Digests(Cache cache) {
+    this.cache = cache;
+  }
+
+  /** Of the parts' texts, each kept apart from the next. */
+  public static String of(Object... parts) {
+    MessageDigest digest = sha256();
+    for (Object part : parts) {
+      String text = part.toString();
+      digest.update((text.length() + ":" + text).getBytes(StandardCharsets.UTF_8));
+    }
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
+  /** Changes whenever the file is written or replaced; empty if it is not there. */
+  public static String stamp(Path file) {
+    try {
+      boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
+      return new TreeMap<>(
+              Files.readAttributes(
+                  file, unix ? "unix:size,lastModifiedTime,ctime" : "size,lastModifiedTime"))
+          .toString();
+    } catch (IOException missing) {
+      return "";
+    }
+  }
+
+  /** True if the file need not be read for its digest. */
+  public boolean knows(Path file) {
+    return seen.containsKey(file) || cache.has(keyOf(file));
+  }
+
+  /** Of a file's content, or of all the files in a folder. */
+  public String ofFile(Path file, Runnable checkCancelled) {
+    String known = seen.get(file);
+    if (known != null) {
+      return known;
+    }
+    try {
+      if (Files.isDirectory(file)) {
+        try (Stream<Path> inside = Files.list(file)) {
+          return of(
+              inside
+                  .filter(Files::isRegularFile)
+                  .sorted()
+                  .map(each -> each.getFileName() + ofFile(each, checkCancelled))
+                  .toList());
+        }
+      }
+      String key = keyOf(file);
+      Optional<String> kept = cache.get(key).map(record -> record.result().summary());
+      boolean settled =
+          Files.getLastModifiedTime(file).toInstant().isBefore(Instant.now().minus(SETTLED));
+      String digest = kept.isPresent() ? kept.get() : read(file, checkCancelled);
+      if (kept.isEmpty() && settled) {
+        cache.put(key, new StepRecord(Result.of().withSummary(digest), List.of(), Map.of()));
+      }
+      seen.put(file, digest);
+      return digest;
+    } catch (IOException e) {
+      throw InputException.of(file, e);
+    }
+  }
+
+  /** Every file that was asked for, in order of path. */
+  public Map<Path, String> seen() {
+    return Collections.unmodifiableMap(seen);
+  }
+
+  private static String keyOf(Path file) {
+    return of("file", file.toAbsolutePath().normalize(), stamp(file));
+  }
+
+  private static String read(Path file, Runnable checkCancelled) throws IOException {
+    MessageDigest digest = sha256();
+    byte[] buffer = new byte[1 << 17];
+    try (InputStream in = Files.newInputStream(file)) {
+      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+        checkCancelled.run();
+        digest.update(buffer, 0, count);
+      }
+    }
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
+  private static MessageDigest sha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

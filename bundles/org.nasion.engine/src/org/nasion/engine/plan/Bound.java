@@ -1,0 +1,109 @@
+package org.nasion.engine.plan;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.data.Data;
+import org.nasion.core.data.Model;
+import org.nasion.core.settings.Binder;
+import org.nasion.core.settings.Mistake;
+import org.nasion.core.settings.Node;
+import org.nasion.core.settings.Setting;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Learner;
+import org.nasion.core.stage.Result;
+import org.nasion.core.stage.Stage;
+
+/**
+ * A stage with its settings, which hides their types from the rest of the engine.
+ *
+ * @param written the settings with their defaults
+ */
+public record Bound<S extends Record, I extends Data>(
+    Stage<S, I> stage, S settings, Node.Mapping written) {
+  static <S extends Record, I extends Data> Optional<Bound<?, ?>> of(
+      Stage<S, I> stage, Node node, Consumer<Mistake> report) {
+    return Binder.bind(stage.settingsType(), node, report)
+        .map(
+            settings ->
+                new Bound<>(stage, settings, Binder.withDefaults(stage.settingsType(), node)));
+  }
+
+  public Result describe(Data input, Context context) {
+    return stage.describe(settings, typed(input), context);
+  }
+
+  public Result run(Data input, Context context) {
+    return stage.run(settings, typed(input), context);
+  }
+
+  public boolean learns() {
+    return stage instanceof Learner<S, I>;
+  }
+
+  public Model fit(Data training, Context context) {
+    return ((Learner<S, I>) stage).fit(settings, typed(training), context);
+  }
+
+  public Result apply(Model model, Data input, Context context) {
+    return ((Learner<S, I>) stage).apply(settings, model, typed(input), context);
+  }
+
+  public boolean isCausal() {
+    return stage.isCausal(settings);
+  }
+
+  /** The values of a type, wherever they lie in the settings, whose declarations pass. */
+  public <T> List<T> values(Class<T> type, Predicate<Setting> declared) {
+    List<T> found = new ArrayList<>();
+    gather(
+        settings,
+        (setting, value) -> {
+          if (type.isInstance(value) && declared.test(setting)) {
+            found.add(type.cast(value));
+          }
+        });
+    return found;
+  }
+
+  private static void gather(Record group, BiConsumer<Setting, Object> visitor) {
+    for (RecordComponent component : group.getClass().getRecordComponents()) {
+      Setting setting = component.getAnnotation(Setting.class);
+      if (setting != null) {
+        try {
+          Method accessor = component.getAccessor();
+          accessor.setAccessible(true);
+          visit(setting, accessor.invoke(group), visitor);
+        } catch (ReflectiveOperationException e) {
+          throw new IllegalStateException(e);
+        }
+      }
+    }
+  }
+
+  private static void visit(
+      Setting setting, @Nullable Object value, BiConsumer<Setting, Object> visitor) {
+    switch (value) {
+      case null -> {}
+      case List<?> items -> items.forEach(item -> visit(setting, item, visitor));
+      case Map<?, ?> items -> items.values().forEach(item -> visit(setting, item, visitor));
+      case Record group -> {
+        visitor.accept(setting, group);
+        gather(group, visitor);
+      }
+      default -> visitor.accept(setting, value);
+    }
+  }
+
+  @SuppressWarnings("unchecked") // The plan hands a stage only the kinds that its signature allows.
+  private I typed(Data input) {
+    return (I) input;
+  }
+}

@@ -1,0 +1,93 @@
+package org.nasion.engine.plan;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.nasion.core.data.Data;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Recording;
+
+/**
+ * Finds the results that a step takes: in its own lane, or for a group step in every recording's.
+ */
+final class Inputs {
+  private final Map<String, Plan> recordings;
+  private final Map<String, Factors> factors;
+
+  /** Both maps are empty for a recording's own steps. */
+  Inputs(Map<String, Plan> recordings, Map<String, Factors> factors) {
+    this.recordings = recordings;
+    this.factors = factors;
+  }
+
+  /** The latest result of one of the kinds, or the named step's; none if there is none. */
+  List<Step.Link> find(
+      Plan.Lane lane, String name, List<Class<? extends Data>> kinds, String stream) {
+    Optional<Step.Link> own = latest(lane, name, kinds, stream);
+    if (own.isPresent()) {
+      return List.of(own.get());
+    }
+    List<Step.Link> links = new ArrayList<>();
+    recordings.forEach(
+        (id, plan) -> {
+          Map<Factors, Step.Link> byVariant = new LinkedHashMap<>();
+          plan.lanes()
+              .forEach(
+                  each ->
+                      latest(each, name, kinds, stream)
+                          .ifPresent(link -> byVariant.put(each.variant(), link)));
+          // A level with no steps of its own takes a result from before the vary, under its own
+          // name.
+          Set<String> varied =
+              byVariant.values().stream()
+                  .flatMap(link -> link.step().variant().names().stream())
+                  .collect(Collectors.toSet());
+          byVariant.entrySet().stream()
+              .map(
+                  found ->
+                      new Step.Link(
+                          id,
+                          found.getValue().step(),
+                          found.getValue().kind(),
+                          factors.getOrDefault(id, Factors.NONE).with(found.getKey().only(varied))))
+              .distinct()
+              .forEach(links::add);
+        });
+    return links;
+  }
+
+  /** The earlier steps that a step in this lane could name. */
+  List<Step> visible(Plan.Lane lane) {
+    return Stream.concat(
+            recordings.values().stream().flatMap(plan -> plan.steps().stream()),
+            lane.steps().stream())
+        .toList();
+  }
+
+  boolean areWhole() {
+    return recordings.values().stream().allMatch(Plan::isWhole);
+  }
+
+  private static Optional<Step.Link> latest(
+      Plan.Lane lane, String name, List<Class<? extends Data>> kinds, String stream) {
+    for (Step step : lane.steps().reversed()) {
+      for (Class<? extends Data> kind : kinds) {
+        boolean meant =
+            name.isEmpty()
+                ? stream.isEmpty()
+                    || kind == Recording.class
+                    || step.stream().equalsIgnoreCase(stream)
+                : step.name().equals(name);
+        if (meant && step.gives().contains(kind)) {
+          return Optional.of(new Step.Link("", step, kind, Factors.NONE));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

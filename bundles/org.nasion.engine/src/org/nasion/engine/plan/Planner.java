@@ -1,0 +1,274 @@
+package org.nasion.engine.plan;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.nasion.core.InputException;
+import org.nasion.core.Names;
+import org.nasion.core.data.Data;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Model;
+import org.nasion.core.data.Recording;
+import org.nasion.core.data.Selection;
+import org.nasion.core.data.Table;
+import org.nasion.core.settings.Mistake;
+import org.nasion.core.stage.Kinds;
+import org.nasion.engine.study.FactorNames;
+import org.nasion.engine.study.Written;
+
+/** Wires one list of steps, for one recording or for the group. */
+final class Planner {
+  private static final int MOST_STEPS = 2000;
+
+  private final Function<Written.Call, Optional<Call>> calls;
+  private final Predicate<Selection> applies;
+  private final Inputs inputs;
+  private final Set<String> factorNames;
+  private final Consumer<Mistake> report;
+  private final List<Step> steps = new ArrayList<>();
+
+  /** For each step that is off, its inputs, which whoever names it takes instead. */
+  private final Map<String, Supplier<List<Step.Link>>> bypassed = new HashMap<>();
+
+  private boolean whole;
+
+  private Planner(
+      Function<Written.Call, Optional<Call>> calls,
+      Predicate<Selection> applies,
+      Inputs inputs,
+      Set<String> factorNames,
+      Consumer<Mistake> report) {
+    this.calls = calls;
+    this.applies = applies;
+    this.inputs = inputs;
+    this.factorNames = factorNames;
+    this.report = report;
+    this.whole = inputs.areWhole();
+  }
+
+  /** The plan of a recording with these factors. */
+  static Plan forRecording(
+      List<Written> written,
+      Function<Written.Call, Optional<Call>> calls,
+      Predicate<Selection> applies,
+      Set<String> factorNames,
+      Consumer<Mistake> report) {
+    Planner planner =
+        new Planner(calls, applies, new Inputs(Map.of(), Map.of()), factorNames, report);
+    planner.steps.add(new Step());
+    return planner.plan(written);
+  }
+
+  static Plan forGroup(
+      List<Written> written,
+      Function<Written.Call, Optional<Call>> calls,
+      Inputs inputs,
+      Set<String> factorNames,
+      Consumer<Mistake> report) {
+    return new Planner(calls, when -> true, inputs, factorNames, report).plan(written);
+  }
+
+  private Plan plan(List<Written> written) {
+    List<Plan.Lane> lanes =
+        extend(List.of(new Plan.Lane(Factors.NONE, List.copyOf(steps))), written);
+    return new Plan(List.copyOf(steps), lanes, whole);
+  }
+
+  private List<Plan.Lane> extend(List<Plan.Lane> start, List<Written> written) {
+    List<Plan.Lane> lanes = start;
+    for (Written item : written) {
+      if (steps.size() + lanes.size() > MOST_STEPS) {
+        report.accept(
+            new Mistake(
+                0,
+                "with its varies written out, the study has more than the limit of "
+                    + MOST_STEPS
+                    + " steps; compare fewer levels at once"));
+        whole = false;
+        return start;
+      }
+      lanes =
+          switch (item) {
+            case Written.Call call -> lanes.stream().map(lane -> place(lane, call)).toList();
+            case Written.Vary vary -> branch(lanes, vary);
+          };
+    }
+    return lanes;
+  }
+
+  private List<Plan.Lane> branch(List<Plan.Lane> lanes, Written.Vary vary) {
+    FactorNames.check(vary.factor(), vary.line(), report);
+    if (factorNames.contains(vary.factor())
+        || lanes.stream().anyMatch(lane -> lane.variant().has(vary.factor()))) {
+      report.accept(
+          new Mistake(
+              vary.line(),
+              "there is a factor \"" + vary.factor() + "\" already; give this vary another name"));
+    }
+    List<Plan.Lane> branches = new ArrayList<>();
+    vary.levels()
+        .forEach(
+            (level, own) ->
+                branches.addAll(
+                    extend(
+                        lanes.stream()
+                            .map(
+                                lane ->
+                                    new Plan.Lane(
+                                        lane.variant().with(vary.factor(), level), lane.steps()))
+                            .toList(),
+                        own)));
+    return branches;
+  }
+
+  private Plan.Lane place(Plan.Lane lane, Written.Call written) {
+    Optional<Call> found = calls.apply(written);
+    if (found.isEmpty()) {
+      whole &= Written.isOff(written.keys());
+      return lane;
+    }
+    Call call = found.get();
+    if (Written.isOff(call.given()) || !applies.test(call.keys().when())) {
+      if (call.flow().sameKind()) {
+        bypassed.put(written.name() + lane.variant(), () -> inputsOf(call, lane));
+      }
+      return lane;
+    }
+    inputs.visible(lane).stream()
+        .filter(other -> other.name().equalsIgnoreCase(written.name()))
+        .findFirst()
+        .ifPresent(
+            other ->
+                report.accept(
+                    new Mistake(
+                        call.lineOf("name"),
+                        "the step on line "
+                            + other.line()
+                            + " is named \""
+                            + other.name()
+                            + "\" too; rename one")));
+    try {
+      List<Step.Link> taken = inputsOf(call, lane);
+      List<Step.Link> training =
+          call.keys().fitOn().isEmpty()
+              ? List.of()
+              : named(call, lane, call.keys().fitOn(), "fit-on");
+      if (!taken.isEmpty()
+          && taken.getFirst().kind() == Recording.class
+          && (taken.size() > 1
+              || !taken.getFirst().recording().isEmpty()
+              || !call.keys().by().isEmpty())) {
+        throw InputException.inSetting(
+            "input",
+            written.stage()
+                + " would take continuous recordings here, which cannot be pooled or split; put it under steps, without by, or cut epochs first");
+      }
+      Step step = new Step(call, lane.variant(), taken, training);
+      steps.add(step);
+      return lane.plus(step);
+    } catch (InputException e) {
+      if (whole) {
+        report.accept(new Mistake(call.lineOf(e), String.valueOf(e.getMessage())));
+      }
+      whole = false;
+      return lane;
+    }
+  }
+
+  private List<Step.Link> inputsOf(Call call, Plan.Lane lane) {
+    List<String> names = call.keys().input();
+    if (call.flow().isSource()) {
+      return List.of();
+    }
+    List<Step.Link> links = new ArrayList<>();
+    if (names.isEmpty()) {
+      links.addAll(inputs.find(lane, "", Kinds.takenBy(call.stage()), call.keys().stream()));
+    }
+    for (String name : names) {
+      named(call, lane, name, "input")
+          .forEach(
+              link ->
+                  links.add(
+                      names.size() == 1
+                          ? link
+                          : new Step.Link(
+                              link.recording(),
+                              link.step(),
+                              link.kind(),
+                              link.labels().with("input", name))));
+    }
+    if (links.isEmpty()) {
+      String stream =
+          call.keys().stream().isEmpty() ? "" : " of the stream " + call.keys().stream();
+      throw new InputException(
+          call.written().stage()
+              + " takes "
+              + wanted(call)
+              + stream
+              + ", and no earlier step gives that; add or move the step that does");
+    }
+    List<Class<? extends Data>> shared =
+        Kinds.takenBy(call.stage()).stream()
+            .filter(kind -> links.stream().allMatch(link -> link.step().gives().contains(kind)))
+            .toList();
+    if (shared.isEmpty()) {
+      throw InputException.inSetting(
+          "input",
+          "its inputs are of different kinds ("
+              + Names.list(
+                  links.stream()
+                      .map(link -> link.step().name() + ": " + Kinds.name(link.kind()))
+                      .distinct()
+                      .toList())
+              + "); name steps of one kind with input");
+    }
+    return links.stream()
+        .map(link -> new Step.Link(link.recording(), link.step(), shared.getFirst(), link.labels()))
+        .toList();
+  }
+
+  private List<Step.Link> named(Call call, Plan.Lane lane, String name, String key) {
+    List<Step.Link> links = inputs.find(lane, name, Kinds.takenBy(call.stage()), "");
+    if (!links.isEmpty()) {
+      return links;
+    }
+    List<String> earlier = inputs.visible(lane).stream().map(Step::name).distinct().toList();
+    if (earlier.contains(name)) {
+      throw InputException.inSetting(
+          key,
+          call.written().stage()
+              + " takes "
+              + wanted(call)
+              + ", which the step \""
+              + name
+              + "\" does not give");
+    }
+    List<String> varied = List.copyOf(lane.variant().names());
+    for (int depth = varied.size(); depth >= 0; depth--) {
+      Supplier<List<Step.Link>> bypass =
+          bypassed.get(name + lane.variant().only(varied.subList(0, depth)));
+      if (bypass != null) {
+        return bypass.get();
+      }
+    }
+    throw InputException.inSetting(
+        key, "no earlier step that runs is named \"" + name + "\"" + Names.hint(name, earlier));
+  }
+
+  private static String wanted(Call call) {
+    return Kinds.takenBy(call.stage()).stream()
+        .map(
+            kind ->
+                (kind == Recording.class || kind == Table.class || kind == Model.class ? "a " : "")
+                    + Kinds.name(kind))
+        .collect(Collectors.joining(" or "));
+  }
+}

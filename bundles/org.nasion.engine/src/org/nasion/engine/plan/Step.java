@@ -1,0 +1,139 @@
+package org.nasion.engine.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.nasion.core.data.Data;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Recording;
+import org.nasion.core.data.Table;
+import org.nasion.core.stage.Kinds;
+import org.nasion.engine.StepInfo;
+import org.nasion.engine.Study;
+
+/**
+ * A node of a plan: the reading of a recording, or a call in one variant. Steps are equal only to
+ * themselves.
+ */
+public final class Step {
+  private final Optional<Call> call;
+  private final Factors variant;
+  private final List<Link> inputs;
+  private final List<Link> training;
+  private final List<Class<? extends Data>> gives;
+
+  /**
+   * Where a step's data come from.
+   *
+   * @param recording the id of the recording, if a group step takes it from one; else empty
+   * @param labels the factors to add to its items when several inputs are pooled
+   */
+  public record Link(String recording, Step step, Class<? extends Data> kind, Factors labels) {}
+
+  /** The step that reads a recording. */
+  Step() {
+    call = Optional.empty();
+    variant = Factors.NONE;
+    inputs = List.of();
+    training = List.of();
+    gives = List.of(Recording.class);
+  }
+
+  Step(Call call, Factors variant, List<Link> inputs, List<Link> training) {
+    this.call = Optional.of(call);
+    this.variant = variant;
+    this.inputs = inputs;
+    this.training = training;
+    this.gives =
+        Kinds.givenBy(call.stage(), inputs.isEmpty() ? Table.class : inputs.getFirst().kind());
+  }
+
+  public boolean isReading() {
+    return call.isEmpty();
+  }
+
+  /** Of any step but the reading. */
+  public Call call() {
+    return call.orElseThrow();
+  }
+
+  /** Of a step in a plan without mistakes. */
+  public Bound<?, ?> bound() {
+    return call().bound().orElseThrow();
+  }
+
+  public String name() {
+    return call.map(each -> each.written().name()).orElse(Study.READ);
+  }
+
+  public String id() {
+    return Stream.concat(Stream.of(name()), variant.levels().values().stream())
+        .collect(Collectors.joining("/"));
+  }
+
+  public String stage() {
+    return call.map(each -> each.extensions().getFirst().name()).orElse(Study.READ);
+  }
+
+  public int line() {
+    return call.map(each -> each.written().line()).orElse(0);
+  }
+
+  public Factors variant() {
+    return variant;
+  }
+
+  /** All of one kind; none for a source. */
+  public List<Link> inputs() {
+    return inputs;
+  }
+
+  /** What {@code fit-on} names; usually none. */
+  public List<Link> training() {
+    return training;
+  }
+
+  public List<Class<? extends Data>> gives() {
+    return gives;
+  }
+
+  /** The link to its one input in its own plan; none if it pools several, or takes nothing. */
+  public Optional<Link> parent() {
+    return inputs.size() == 1 && inputs.getFirst().recording().isEmpty()
+        ? Optional.of(inputs.getFirst())
+        : Optional.empty();
+  }
+
+  /** The links up its line of single inputs, nearest first. */
+  public List<Link> lineage() {
+    return Stream.iterate(
+            parent(), Optional::isPresent, link -> link.flatMap(each -> each.step().parent()))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  /** The steps that made its input, by way of each one's first input, earliest first. */
+  public List<Step> upstream() {
+    List<Step> steps = new ArrayList<>();
+    for (Step step = this; !step.inputs.isEmpty(); step = steps.getLast()) {
+      steps.add(step.inputs.getFirst().step());
+    }
+    return steps.reversed().stream().filter(step -> !step.isReading()).toList();
+  }
+
+  /** The stream from which its data were cut; empty for the usual one, and for recordings. */
+  String stream() {
+    if (inputs.isEmpty() || gives.contains(Recording.class)) {
+      return "";
+    }
+    return inputs.getFirst().kind() == Recording.class
+        ? call().keys().stream()
+        : inputs.getFirst().step().stream();
+  }
+
+  public StepInfo info() {
+    return new StepInfo(id(), name(), stage(), line(), variant, gives);
+  }
+}

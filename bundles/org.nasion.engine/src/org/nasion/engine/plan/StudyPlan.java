@@ -1,0 +1,229 @@
+package org.nasion.engine.plan;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.nasion.core.InputException;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Selection;
+import org.nasion.core.extension.Catalog;
+import org.nasion.core.settings.Mistake;
+import org.nasion.core.settings.Node;
+import org.nasion.engine.Study;
+import org.nasion.engine.source.Source;
+import org.nasion.engine.source.Sources;
+import org.nasion.engine.study.Selections;
+import org.nasion.engine.study.StepLists;
+import org.nasion.engine.study.StudyFile;
+import org.nasion.engine.study.StudyOverride;
+import org.nasion.engine.study.Written;
+import org.nasion.engine.study.Yaml;
+
+/** A whole study, read and wired, with all the mistakes that need no recording to be opened. */
+public final class StudyPlan {
+  /**
+   * How a mistake in finding the files begins; a live session, whose files are yet to come, passes
+   * over those.
+   */
+  public static final String ABOUT_FILES = "recordings: ";
+
+  private final Set<Mistake> mistakes = new LinkedHashSet<>();
+  private final Map<List<Object>, Optional<Call>> calls = new HashMap<>();
+  private final Map<String, Plan> plans = new LinkedHashMap<>();
+  private final Catalog catalog;
+  private final StudyFile file;
+  private final Sources sources;
+  private final List<Written> steps;
+  private final List<StudyOverride> overrides;
+  private final Plan group;
+
+  public StudyPlan(String text, Path data, Catalog catalog) {
+    this.catalog = catalog;
+    Optional<Node> parsed = Yaml.read(text, mistakes::add);
+    Node.Mapping root =
+        parsed
+            .filter(Node.Mapping.class::isInstance)
+            .map(Node.Mapping.class::cast)
+            .orElse(Node.EMPTY);
+    file = StudyFile.of(root, parsed.isPresent() ? mistakes::add : mistake -> {});
+    sources = Sources.find(file, root, data, catalog, mistakes::add);
+    StepLists lists = new StepLists(file, mistakes::add);
+    steps = lists.read(file.steps());
+    List<Written> groupSteps = lists.read(file.group());
+    Set<String> stepNames =
+        Written.calls(steps)
+            .map(Written.Call::name)
+            .collect(Collectors.toCollection(LinkedHashSet::new));
+    overrides =
+        file.overrides().stream()
+            .flatMap(entry -> StudyOverride.of(entry, stepNames, mistakes::add).stream())
+            .toList();
+    if (mistakes.isEmpty() && !file.hasRecordings() && (!steps.isEmpty() || groupSteps.isEmpty())) {
+      mistakes.add(
+          new Mistake(
+              StudyFile.lineOf(root, "steps"),
+              "the study names no recordings; add a line such as recordings: \"{subject}.vhdr\""));
+    }
+    Map<String, Factors> factors = new HashMap<>();
+    for (Source source : sources.recordings()) {
+      plans.put(source.id(), planFor(source.factors(), mistakes::add));
+      factors.put(source.id(), source.factors());
+    }
+    Map<String, Plan> feeding =
+        plans.isEmpty() && !steps.isEmpty() ? Map.of("any", planWithoutRecordings()) : plans;
+    Set<String> taken = new HashSet<>(factorNames());
+    feeding
+        .values()
+        .forEach(plan -> plan.lanes().forEach(lane -> taken.addAll(lane.variant().names())));
+    group =
+        Planner.forGroup(
+            groupSteps,
+            written -> call(written, List.of()),
+            new Inputs(feeding, factors),
+            taken,
+            mistakes::add);
+    checkConditions();
+  }
+
+  /**
+   * The steps as they would run for a recording with these factors, which need not be the study's.
+   */
+  public synchronized Plan planFor(Factors factors, Consumer<Mistake> report) {
+    List<StudyOverride> applying =
+        overrides.stream().filter(override -> override.recordings().test(factors)).toList();
+    return Planner.forRecording(
+        steps,
+        written -> call(written, applying),
+        when -> when.test(factors),
+        factorNames(),
+        report);
+  }
+
+  /** Without files the steps are still checked, though which of them run together is unknown. */
+  private Plan planWithoutRecordings() {
+    boolean conditional =
+        Written.calls(steps)
+            .anyMatch(
+                written ->
+                    written.keys() instanceof Node.Mapping keys && keys.get("when").isPresent());
+    return Planner.forRecording(
+        steps,
+        written -> call(written, List.of()),
+        when -> true,
+        Set.of(),
+        conditional ? mistake -> {} : mistakes::add);
+  }
+
+  private Set<String> factorNames() {
+    return sources.everyLevel().isEmpty() ? Set.of() : sources.everyLevel().getFirst().names();
+  }
+
+  /** A step that is switched off keeps its mistakes to itself. */
+  private Optional<Call> call(Written.Call written, List<StudyOverride> applying) {
+    List<Node.Mapping> changes =
+        applying.stream()
+            .flatMap(
+                override -> Optional.ofNullable(override.changes().get(written.name())).stream())
+            .toList();
+    return calls.computeIfAbsent(
+        List.of(written, changes),
+        key -> {
+          Node given = written.keys();
+          for (Node.Mapping change : changes) {
+            given =
+                (given instanceof Node.Mapping keys ? keys : firstSetting(written)).with(change);
+          }
+          List<Mistake> own = new ArrayList<>();
+          Optional<Call> call = Call.of(written, given, catalog, own::add);
+          if (!Written.isOff(given)) {
+            mistakes.addAll(own);
+          }
+          return call;
+        });
+  }
+
+  /** A step's one bare value as a mapping, so that an override can be laid over it. */
+  private Node.Mapping firstSetting(Written.Call written) {
+    Optional<Call> plain = Call.of(written, written.keys(), catalog, mistake -> {});
+    return plain.flatMap(Call::bound).map(Bound::written).orElse(Node.EMPTY);
+  }
+
+  private void checkConditions() {
+    List<Factors> levels =
+        sources.everyLevel().stream().map(each -> each.without(file.join())).toList();
+    if (!levels.isEmpty()) {
+      overrides.forEach(
+          override ->
+              Selections.check(override.recordings(), levels, override.line(), mistakes::add));
+      calls.values().stream()
+          .flatMap(Optional::stream)
+          .filter(call -> call.keys().enabled())
+          .forEach(
+              call ->
+                  Selections.check(call.keys().when(), levels, call.lineOf("when"), mistakes::add));
+    }
+    group.steps().stream()
+        .map(Step::call)
+        .filter(call -> !call.keys().when().equals(Selection.ALL))
+        .forEach(
+            call ->
+                mistakes.add(
+                    new Mistake(
+                        call.lineOf("when"),
+                        "a group step runs once; choose its recordings with where, not when")));
+    if (file.live()) {
+      plans.values().stream()
+          .flatMap(plan -> plan.steps().stream())
+          .filter(
+              step ->
+                  !step.isReading()
+                      && step.call().bound().filter(bound -> !bound.isCausal()).isPresent())
+          .forEach(
+              step ->
+                  mistakes.add(
+                      new Mistake(
+                          step.line(),
+                          "with these settings "
+                              + step.stage()
+                              + " looks ahead in the signal, which a live study cannot; make it causal, or remove \"live: true\"")));
+    }
+  }
+
+  public synchronized List<Mistake> mistakes() {
+    return mistakes.stream().sorted(Comparator.comparingInt(Mistake::line)).toList();
+  }
+
+  public StudyFile file() {
+    return file;
+  }
+
+  public Sources sources() {
+    return sources;
+  }
+
+  /** The devices that the study names, of which each recording must have all. */
+  public List<String> devices() {
+    return file.recordings() instanceof Node.Mapping mapping && mapping.entries().size() > 1
+        ? mapping.keys()
+        : List.of();
+  }
+
+  /** Of a recording by its id, or of {@link Study#GROUP}. */
+  public Plan plan(String recording) {
+    Plan plan = recording.equals(Study.GROUP) ? group : plans.get(recording);
+    if (plan == null) {
+      throw InputException.missing("recording", recording, plans.keySet());
+    }
+    return plan;
+  }
+}

@@ -1,0 +1,134 @@
+package org.nasion.engine.run;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.nasion.core.InputException;
+import org.nasion.core.data.Factors;
+import org.nasion.core.settings.InputFile;
+import org.nasion.engine.Product;
+import org.nasion.engine.cache.Digests;
+import org.nasion.engine.plan.Step;
+import org.nasion.engine.plan.StepKeys;
+import org.nasion.engine.source.Source;
+
+/** The cache keys of one recording's steps: digests of all that each result depends on. */
+final class Keys {
+  private final Evaluation owner;
+  private final Scope scope;
+  private final Map<Step, String> unedited = new ConcurrentHashMap<>();
+
+  Keys(Evaluation owner, Scope scope) {
+    this.owner = owner;
+    this.scope = scope;
+  }
+
+  String of(Step step) {
+    return Digests.of(beforeEdits(step), owner.edits().affecting(step));
+  }
+
+  /** What a stage remembers survives a change of that step's own edits. */
+  String beforeEdits(Step step) {
+    String known = unedited.get(step);
+    if (known == null) {
+      known =
+          Digests.of(
+              Product.fingerprint(),
+              owner.id(),
+              owner.factors(),
+              step.isReading() ? ofReading() : ofCall(step),
+              files(step).stream()
+                  .map(file -> scope.digests.ofFile(file, scope::checkCancelled))
+                  .toList());
+      unedited.put(step, known);
+    }
+    return known;
+  }
+
+  private String ofReading() {
+    Source source = owner.source().orElseThrow();
+    List<String> formats =
+        source.files().stream()
+            .flatMap(file -> scope.reader.formatsOf(file).stream())
+            .map(format -> format.fingerprint().get())
+            .toList();
+    List<String> files =
+        source.pieces().stream()
+            .map(
+                piece ->
+                    piece.factors()
+                        + " "
+                        + piece.files().stream()
+                            .map(file -> file.device() + " " + file.source())
+                            .toList())
+            .toList();
+    return Digests.of(scope.study.file().read(), scope.study.devices(), formats, files);
+  }
+
+  private String ofCall(Step step) {
+    StepKeys keys = step.call().keys();
+    List<String> code =
+        step.call().extensions().stream()
+            .map(extension -> extension.name() + " " + extension.fingerprint().get())
+            .toList();
+    return Digests.of(
+        code,
+        step.bound().written(),
+        scope.study.file().seed(),
+        keys.stream(),
+        keys.by(),
+        keys.where(),
+        keys.fit(),
+        keys.savedModel(),
+        step.variant(),
+        ofLinks(step.inputs()),
+        ofLinks(step.training()));
+  }
+
+  private List<String> ofLinks(List<Step.Link> links) {
+    return owner.available(links).stream()
+        .map(
+            link ->
+                Digests.of(
+                    owner.ownerOf(link).keys().of(link.step()),
+                    link.kind().getName(),
+                    link.labels()))
+        .toList();
+  }
+
+  /** The files that a step reads. A pattern may use the factors of each joined file. */
+  List<Path> files(Step step) {
+    if (step.isReading()) {
+      return owner.source().stream()
+          .flatMap(source -> source.files().stream())
+          .flatMap(file -> scope.reader.dependencies(file).stream())
+          .filter(Files::exists)
+          .toList();
+    }
+    List<Factors> levels =
+        Stream.concat(
+                Stream.of(Factors.NONE),
+                owner.source().stream()
+                    .flatMap(source -> source.pieces().stream().map(Source.Piece::factors)))
+            .map(owner.factors().with(step.variant())::with)
+            .toList();
+    return Stream.concat(
+            step.bound().values(InputFile.class, setting -> true).stream(),
+            step.call().keys().savedModel().stream())
+        .flatMap(file -> levels.stream().flatMap(factors -> existing(file, factors)))
+        .distinct()
+        .toList();
+  }
+
+  /** A file that is missing is the stage's to report. */
+  private Stream<Path> existing(InputFile file, Factors factors) {
+    try {
+      return Stream.of(file.resolve(scope.options.data(), factors));
+    } catch (InputException missing) {
+      return Stream.empty();
+    }
+  }
+}

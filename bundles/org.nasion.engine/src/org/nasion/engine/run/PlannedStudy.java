@@ -1,0 +1,234 @@
+package org.nasion.engine.run;
+
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.nasion.core.InputException;
+import org.nasion.core.data.Data;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Model;
+import org.nasion.core.data.Recording;
+import org.nasion.core.extension.Catalog;
+import org.nasion.core.run.RunRecord;
+import org.nasion.core.stage.Result;
+import org.nasion.engine.Monitor;
+import org.nasion.engine.Problem;
+import org.nasion.engine.RecordingInfo;
+import org.nasion.engine.RunOptions;
+import org.nasion.engine.StepInfo;
+import org.nasion.engine.StepState;
+import org.nasion.engine.StepView;
+import org.nasion.engine.Study;
+import org.nasion.engine.StudyException;
+import org.nasion.engine.plan.Plan;
+import org.nasion.engine.plan.Step;
+import org.nasion.engine.plan.StudyPlan;
+import org.nasion.engine.source.Source;
+
+/** A study's plan, with everything that can be asked of it. */
+public final class PlannedStudy implements Study {
+  private static final RecentResults RECENT = new RecentResults();
+
+  private final String text;
+  private final RunOptions options;
+  private final Catalog catalog;
+  private final StudyPlan plan;
+
+  public PlannedStudy(String text, RunOptions options, Catalog catalog) {
+    this.text = text;
+    this.options = options;
+    this.catalog = catalog;
+    this.plan = new StudyPlan(text, options.data(), catalog);
+  }
+
+  @Override
+  public RunOptions options() {
+    return options;
+  }
+
+  @Override
+  public boolean isLive() {
+    return plan.file().live();
+  }
+
+  @Override
+  public List<Problem> mistakes() {
+    return Checker.mistakesOf(plan);
+  }
+
+  @Override
+  public List<Problem> check(Monitor monitor) {
+    try (Scope scope = scope(monitor)) {
+      return new Checker(scope, everyRecording(scope)).check(recording -> false);
+    }
+  }
+
+  @Override
+  public List<RecordingInfo> recordings() {
+    return plan.sources().recordings().stream().map(Source::info).toList();
+  }
+
+  @Override
+  public List<StepInfo> steps(String recording) {
+    return plan.plan(recording).steps().stream().map(Step::info).toList();
+  }
+
+  @Override
+  public Map<String, StepState> states(String recording) {
+    Map<String, StepState> states = new LinkedHashMap<>();
+    try (Scope scope = scope(Monitor.NONE)) {
+      Evaluation evaluation = evaluation(scope, recording);
+      evaluation.plan().steps().forEach(step -> states.put(step.id(), stateOf(evaluation, step)));
+    }
+    return states;
+  }
+
+  private StepState stateOf(Evaluation evaluation, Step step) {
+    if (!isSound(step) || !Files.isDirectory(options.out())) {
+      return StepState.STALE;
+    }
+    try {
+      return evaluation
+          .cached(step)
+          .map(record -> record.warnings().isEmpty() ? StepState.DONE : StepState.WARNING)
+          .orElse(StepState.STALE);
+    } catch (StepFailure unreadable) {
+      return step.isReading() ? StepState.FAILED : StepState.STALE;
+    }
+  }
+
+  private static boolean isSound(Step step) {
+    return step.isReading()
+        || step.call().bound().isPresent()
+            && Stream.concat(step.inputs().stream(), step.training().stream())
+                .allMatch(link -> isSound(link.step()));
+  }
+
+  @Override
+  public Optional<Data> inputOutline(String recording, String step) {
+    try (Scope scope = scope(Monitor.NONE)) {
+      Evaluation evaluation = evaluation(scope, recording);
+      Outlines outlines =
+          new Outlines(
+              evaluation,
+              link ->
+                  new Outlines(evaluation.ownerOf(link), none -> Optional.empty()).forGroup(link));
+      return outlines.input(evaluation.plan().step(step));
+    }
+  }
+
+  @Override
+  public StepView view(String recording, String id, Monitor monitor) {
+    Step step = plan.plan(recording).step(id);
+    if (!isSound(step)) {
+      throw new InputException(
+          "this step, or one before it, has a mistake: "
+              + mistakes().stream()
+                  .map(problem -> "line " + problem.line() + ": " + problem.message())
+                  .collect(Collectors.joining("; ")));
+    }
+    try (Scope scope = scope(monitor)) {
+      Evaluation evaluation = evaluation(scope, recording);
+      scope.expect(
+          (step.upstream().size() + 2)
+              * (recording.equals(GROUP) ? Math.max(1, plan.sources().recordings().size()) : 1));
+      Result result = evaluation.result(step);
+      Optional<Data> input =
+          step.inputs().isEmpty()
+              ? Optional.empty()
+              : Optional.of(
+                  StepRunner.focused(step, evaluation.pooled(step.inputs(), warning -> {})));
+      List<Data> shown =
+          result.data().stream()
+              .map(data -> step.isReading() ? data : StepRunner.focused(step, data))
+              .toList();
+      return new StepView(input, result.withData(shown), evaluation.record(step).warnings());
+    } catch (StepFailure failure) {
+      throw new InputException(failure.explanation());
+    }
+  }
+
+  @Override
+  public RunRecord run(Monitor monitor) {
+    try (Scope scope = scope(monitor)) {
+      return new Run(scope, text).whole(false);
+    }
+  }
+
+  @Override
+  public void compute(String recording, Monitor monitor) {
+    requireNoMistakes(mistakes());
+    try (Scope scope = scope(monitor)) {
+      Evaluation evaluation = evaluation(scope, recording);
+      scope.expect(evaluation.plan().steps().size());
+      evaluation.plan().steps().forEach(evaluation::record);
+    } catch (StepFailure failure) {
+      throw new StudyException(options.study(), List.of(failure.as(recording)));
+    }
+  }
+
+  @Override
+  public RunRecord gather(Monitor monitor) {
+    try (Scope scope = scope(monitor)) {
+      return new Run(scope, text).whole(true);
+    }
+  }
+
+  @Override
+  public Map<String, Result> runOn(
+      Recording recording, Factors factors, Map<String, Model> models, Monitor monitor) {
+    List<Problem> problems =
+        new ArrayList<>(
+            mistakes().stream()
+                .filter(problem -> !problem.message().startsWith(StudyPlan.ABOUT_FILES))
+                .toList());
+    Plan steps =
+        plan.planFor(
+            factors,
+            mistake -> problems.add(new Problem(mistake.line(), "", "", mistake.message())));
+    requireNoMistakes(problems.stream().distinct().toList());
+    try (Scope scope = new Scope(plan, options.withoutCache(), catalog, monitor)) {
+      Evaluation evaluation = Evaluation.ofLive(scope, steps, recording, factors, models);
+      Map<String, Result> results = new LinkedHashMap<>();
+      steps.steps().forEach(step -> results.put(step.id(), evaluation.result(step)));
+      return results;
+    } catch (StepFailure failure) {
+      throw new InputException(failure.as("").describe(options.study()));
+    }
+  }
+
+  private void requireNoMistakes(List<Problem> problems) {
+    if (!problems.isEmpty()) {
+      throw new StudyException(options.study(), problems);
+    }
+  }
+
+  private Scope scope(Monitor monitor) {
+    return new Scope(plan, options, catalog, monitor);
+  }
+
+  private List<Evaluation> everyRecording(Scope scope) {
+    return plan.sources().recordings().stream()
+        .map(source -> Evaluation.of(scope, source).sharing(RECENT))
+        .toList();
+  }
+
+  private Evaluation evaluation(Scope scope, String recording) {
+    if (recording.equals(GROUP)) {
+      return Evaluation.ofGroup(scope, everyRecording(scope));
+    }
+    return plan.sources().recordings().stream()
+        .filter(source -> source.id().equals(recording))
+        .findFirst()
+        .map(source -> Evaluation.of(scope, source).sharing(RECENT))
+        .orElseThrow(
+            () ->
+                InputException.missing(
+                    "recording", recording, recordings().stream().map(RecordingInfo::id).toList()));
+  }
+}

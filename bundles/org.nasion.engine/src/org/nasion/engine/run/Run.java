@@ -1,0 +1,195 @@
+package org.nasion.engine.run;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.nasion.core.InputException;
+import org.nasion.core.data.Model;
+import org.nasion.core.run.RunRecord;
+import org.nasion.engine.Problem;
+import org.nasion.engine.StepState;
+import org.nasion.engine.Study;
+import org.nasion.engine.StudyException;
+import org.nasion.engine.cache.StepRecord;
+import org.nasion.engine.plan.Step;
+
+/** One run of a whole study: check, each recording, the group, and the files of results. */
+final class Run {
+  private final Scope scope;
+  private final String text;
+  private final List<Evaluation> recordings;
+  private final Set<Step> wantedByGroup;
+  private final Map<String, Problem> refused = new HashMap<>();
+
+  /** How far a recording or the group got. */
+  record Attempt(
+      Evaluation evaluation, List<Step> done, Optional<StepFailure> failure, String why) {}
+
+  Run(Scope scope, String text) {
+    this.scope = scope;
+    this.text = text;
+    recordings =
+        scope.study.sources().recordings().stream()
+            .map(source -> Evaluation.of(scope, source))
+            .toList();
+    wantedByGroup =
+        scope.study.plan(Study.GROUP).steps().stream()
+            .flatMap(step -> Stream.concat(step.inputs().stream(), step.training().stream()))
+            .map(Step.Link::step)
+            .collect(Collectors.toSet());
+  }
+
+  /** With {@code gatherOnly}, a recording whose steps are not in the cache counts as failed. */
+  RunRecord whole(boolean gatherOnly) {
+    List<Problem> problems = new Checker(scope, recordings).check(this::isSettled);
+    if (problems.stream().anyMatch(Problem::stopsStudy)) {
+      throw new StudyException(scope.options.study(), problems);
+    }
+    problems.forEach(problem -> refused.putIfAbsent(problem.recording(), problem));
+    scope.expect(
+        recordings.stream().mapToInt(each -> each.plan().steps().size()).sum()
+            + scope.study.plan(Study.GROUP).steps().size());
+    try (OutputFolder folder = OutputFolder.lock(scope)) {
+      List<Attempt> attempts =
+          scope.forEachRecording(recordings, recording -> attempt(recording, gatherOnly, folder));
+      requireAnyDone(attempts);
+      Attempt group =
+          steps(
+              Evaluation.ofGroup(
+                  scope,
+                  attempts.stream()
+                      .filter(attempt -> attempt.why().isEmpty())
+                      .map(Attempt::evaluation)
+                      .toList()),
+              folder);
+      RunRecord record = Outcomes.record(scope, text, attempts, group);
+      folder.writeResults(
+          record,
+          RunJson.of(scope, record, Stream.concat(attempts.stream(), Stream.of(group)).toList()));
+      scope.cache.trim((long) (scope.study.file().cacheLimit() * 1e9));
+      if (group.failure().isPresent()
+          && attempts.stream().allMatch(attempt -> attempt.why().isEmpty())) {
+        throw new StudyException(scope.options.study(), List.of(group.failure().get().as("")));
+      }
+      return record;
+    }
+  }
+
+  /** True if every step is in the cache, and that can be told without reading a file through. */
+  private boolean isSettled(Evaluation recording) {
+    try {
+      List<Step> steps = recording.plan().steps();
+      return scope.cache.isEnabled()
+          && scope.study.mistakes().isEmpty()
+          && recording.keys().files(steps.getFirst()).stream().allMatch(scope.digests::knows)
+          && steps.stream().allMatch(step -> scope.cache.has(recording.keys().of(step)));
+    } catch (InputException unreadable) {
+      return false;
+    }
+  }
+
+  private Attempt attempt(Evaluation recording, boolean gatherOnly, OutputFolder folder) {
+    Problem problem = refused.get(recording.id());
+    if (problem != null) {
+      scope.monitor.stateChanged(recording.id(), problem.step(), StepState.FAILED);
+      return new Attempt(recording, List.of(), Optional.empty(), located(problem));
+    }
+    if (gatherOnly
+        && recording.plan().steps().stream().anyMatch(step -> recording.cached(step).isEmpty())) {
+      return new Attempt(
+          recording,
+          List.of(),
+          Optional.empty(),
+          "its task did not finish; see that task's log, and run again");
+    }
+    Attempt attempt =
+        scope.cache.isEnabled()
+            ? steps(recording, folder)
+            : scope
+                .workers
+                .<Optional<Attempt>>map(
+                    2,
+                    2,
+                    job -> {
+                      if (job == 0) {
+                        return Optional.of(steps(recording, folder));
+                      }
+                      digestInputs(recording);
+                      return Optional.empty();
+                    })
+                .getFirst()
+                .orElseThrow();
+    recording.rest(wantedByGroup);
+    return attempt;
+  }
+
+  /** Without a cache only run.json needs the digests, so they are taken beside the work. */
+  private void digestInputs(Evaluation evaluation) {
+    evaluation.plan().steps().stream()
+        .flatMap(step -> evaluation.keys().files(step).stream())
+        .forEach(file -> scope.digests.ofFile(file, scope::checkCancelled));
+  }
+
+  private Attempt steps(Evaluation evaluation, OutputFolder folder) {
+    List<Step> done = new ArrayList<>();
+    try {
+      for (Step step : evaluation.plan().steps()) {
+        scope.monitor.stateChanged(evaluation.id(), step.id(), StepState.RUNNING);
+        StepRecord record = evaluation.record(step);
+        record
+            .result()
+            .find(Model.class)
+            .ifPresent(model -> folder.writeModel(StepFiles.model(step, evaluation.id()), model));
+        done.add(step);
+        scope.progress(evaluation.id(), step, 1);
+        scope.monitor.stateChanged(
+            evaluation.id(),
+            step.id(),
+            record.warnings().isEmpty() ? StepState.DONE : StepState.WARNING);
+      }
+      if (evaluation.source().isEmpty()) {
+        digestInputs(evaluation);
+      }
+      return new Attempt(evaluation, done, Optional.empty(), "");
+    } catch (StepFailure failure) {
+      scope.monitor.stateChanged(
+          evaluation.id(), evaluation.plan().steps().get(done.size()).id(), StepState.FAILED);
+      return new Attempt(evaluation, done, Optional.of(failure), located(failure.as("")));
+    }
+  }
+
+  private String located(Problem problem) {
+    return (problem.line() > 0
+            ? scope.options.study().getFileName() + ":" + problem.line() + ": "
+            : "")
+        + problem.message();
+  }
+
+  /** With no result at all there is nothing to write, and earlier results stay as they are. */
+  private void requireAnyDone(List<Attempt> attempts) {
+    if (attempts.isEmpty() || attempts.stream().anyMatch(attempt -> attempt.why().isEmpty())) {
+      return;
+    }
+    List<Attempt> tried =
+        attempts.stream().filter(attempt -> attempt.failure().isPresent()).toList();
+    Stream<Problem> untried =
+        attempts.stream()
+            .filter(attempt -> attempt.failure().isEmpty())
+            .map(
+                attempt ->
+                    refused.getOrDefault(
+                        attempt.evaluation().id(),
+                        new Problem(0, "", attempt.evaluation().id(), attempt.why())));
+    List<Problem> blamed =
+        Checker.blame(
+            tried.stream().map(Attempt::evaluation).toList(),
+            tried.stream().map(attempt -> attempt.failure().stream().toList()).toList());
+    throw new StudyException(
+        scope.options.study(), Stream.concat(untried, blamed.stream()).toList());
+  }
+}

@@ -1,0 +1,96 @@
+package org.nasion.engine.run;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import org.nasion.core.extension.Catalog;
+import org.nasion.engine.Monitor;
+import org.nasion.engine.RunOptions;
+import org.nasion.engine.Study;
+import org.nasion.engine.cache.Cache;
+import org.nasion.engine.cache.Digests;
+import org.nasion.engine.plan.Step;
+import org.nasion.engine.plan.StudyPlan;
+import org.nasion.engine.source.SourceReader;
+
+/**
+ * What all the steps of one call of the engine share. Once it is closed, nothing is cancelled any
+ * more.
+ */
+final class Scope implements AutoCloseable {
+  /** What one recording may need, in bytes; fewer run at once where the heap is small. */
+  private static final long MEMORY_FOR_EACH = 600L << 20;
+
+  final StudyPlan study;
+  final RunOptions options;
+  final Catalog catalog;
+  final Monitor monitor;
+  final Cache cache;
+  final Digests digests;
+  final Workers workers;
+  final SourceReader reader;
+
+  private final Map<Object, Double> shares = new HashMap<>();
+  private int expectedSteps = 1;
+  private double stepsDone;
+  private volatile boolean closed;
+
+  Scope(StudyPlan study, RunOptions options, Catalog catalog, Monitor monitor) {
+    this.study = study;
+    this.options = options;
+    this.catalog = catalog;
+    this.monitor = monitor;
+    cache = new Cache(options.out().resolve(".cache"), options.cache());
+    digests = new Digests(cache);
+    workers = new Workers(options.jobs());
+    reader = new SourceReader(options.data(), catalog, study.file().read(), study.devices());
+  }
+
+  void checkCancelled() {
+    if (!closed && monitor.isCancelled()) {
+      throw new CancellationException();
+    }
+  }
+
+  <T, R> List<R> forEachRecording(List<T> recordings, Function<T, R> work) {
+    int atOnce =
+        Math.clamp(Runtime.getRuntime().maxMemory() / MEMORY_FOR_EACH, 1, Integer.MAX_VALUE);
+    return workers.map(
+        recordings.size(),
+        atOnce,
+        i -> {
+          checkCancelled();
+          return work.apply(recordings.get(i));
+        });
+  }
+
+  synchronized void expect(int steps) {
+    expectedSteps = Math.max(1, steps);
+  }
+
+  /** Progress never goes back, though a step may run again. */
+  void progress(String recording, Step step, double share) {
+    if (closed) {
+      return;
+    }
+    double whole;
+    synchronized (this) {
+      double gain =
+          Math.clamp(Double.isNaN(share) ? 0 : share, 0, 1) - shares.getOrDefault(step, 0.0);
+      if (gain > 0) {
+        shares.merge(step, gain, Double::sum);
+        stepsDone += gain;
+      }
+      whole = Math.min(1, stepsDone / expectedSteps);
+    }
+    monitor.progress(
+        whole, (recording.equals(Study.GROUP) ? "group" : recording) + ": " + step.id());
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+  }
+}

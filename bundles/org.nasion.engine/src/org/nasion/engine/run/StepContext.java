@@ -1,0 +1,290 @@
+package org.nasion.engine.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.nasion.core.InputException;
+import org.nasion.core.Names;
+import org.nasion.core.data.Data;
+import org.nasion.core.data.Epochs;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Model;
+import org.nasion.core.extension.Catalog;
+import org.nasion.core.figure.Figure;
+import org.nasion.core.settings.InputFile;
+import org.nasion.core.stage.Chain;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Edit;
+import org.nasion.core.stage.Result;
+import org.nasion.core.stage.Seeds;
+import org.nasion.engine.cache.Digests;
+import org.nasion.engine.cache.StepRecord;
+import org.nasion.engine.plan.Step;
+
+/** What one step of one recording offers its stage. */
+final class StepContext implements Context {
+  /** Why the stage is called. */
+  enum Mode {
+    DESCRIBING,
+    RUNNING,
+    REPEATING
+  }
+
+  private final Evaluation owner;
+  private final Scope scope;
+  private final Step step;
+  private final Mode mode;
+  private final Factors share;
+  private final UnaryOperator<Data> narrowing;
+  private final DoubleUnaryOperator shareOfStep;
+  private final List<String> warnings;
+  private final Set<String> outputs;
+
+  StepContext(Evaluation owner, Step step, Mode mode) {
+    this(
+        owner,
+        step,
+        mode,
+        Factors.NONE,
+        data -> data,
+        done -> done,
+        new CopyOnWriteArrayList<>(),
+        new ConcurrentSkipListSet<>());
+  }
+
+  private StepContext(
+      Evaluation owner,
+      Step step,
+      Mode mode,
+      Factors share,
+      UnaryOperator<Data> narrowing,
+      DoubleUnaryOperator shareOfStep,
+      List<String> warnings,
+      Set<String> outputs) {
+    this.owner = owner;
+    this.scope = owner.scope();
+    this.step = step;
+    this.mode = mode;
+    this.share = share;
+    this.narrowing = narrowing;
+    this.shareOfStep = shareOfStep;
+    this.warnings = warnings;
+    this.outputs = outputs;
+  }
+
+  /** For one of several shares of the input, which {@code wanted} picks. */
+  StepContext forShare(Factors levels, Predicate<Factors> wanted, int index, int count) {
+    return new StepContext(
+        owner,
+        step,
+        mode,
+        levels,
+        data -> data.select(wanted),
+        done -> (index + done) / count,
+        warnings,
+        outputs);
+  }
+
+  Evaluation owner() {
+    return owner;
+  }
+
+  /** In a fixed order, whichever threads gave them. */
+  List<String> warnings() {
+    return warnings.stream().distinct().sorted(Names.NATURAL_ORDER).toList();
+  }
+
+  Map<String, String> outputStamps() {
+    return outputs.stream()
+        .collect(
+            Collectors.toMap(
+                file -> file, file -> Digests.stamp(scope.options.out().resolve(file))));
+  }
+
+  @Override
+  public Factors factors() {
+    return owner.factors().with(step.variant()).with(share);
+  }
+
+  /** Neither the step's name nor its place counts, so that renaming it changes no result. */
+  @Override
+  public long seed() {
+    return Seeds.derive(
+        scope.study.file().seed(),
+        owner.source().isPresent() && owner.factors().names().isEmpty() ? "" : owner.id(),
+        step.stage(),
+        share);
+  }
+
+  @Override
+  public void warn(String message) {
+    if (mode == Mode.RUNNING) {
+      warnings.add(prefix() + message);
+    }
+  }
+
+  private String prefix() {
+    return share.names().isEmpty() ? "" : share + ": ";
+  }
+
+  @Override
+  public void progress(double done) {
+    checkCancelled();
+    if (mode == Mode.RUNNING) {
+      scope.progress(owner.id(), step, shareOfStep.applyAsDouble(done));
+    }
+  }
+
+  @Override
+  public void checkCancelled() {
+    scope.checkCancelled();
+  }
+
+  @Override
+  public <T> List<T> parallel(int count, IntFunction<T> task) {
+    return scope.workers.map(
+        count,
+        count,
+        index -> {
+          checkCancelled();
+          return task.apply(index);
+        });
+  }
+
+  @Override
+  public Model remember(String name, Supplier<Model> costly) {
+    if (mode != Mode.RUNNING) {
+      return costly.get();
+    }
+    StepRecord kept =
+        owner.remember(
+            step,
+            share,
+            name,
+            () -> {
+              int before = warnings.size();
+              Model model = costly.get();
+              return new StepRecord(
+                  Result.of(model), warnings.stream().skip(before).toList(), Map.of());
+            });
+    warnings.addAll(kept.warnings());
+    return kept.result().get(Model.class);
+  }
+
+  @Override
+  public boolean wantsFigures() {
+    return mode == Mode.RUNNING && (scope.options.figures() || scope.cache.isEnabled());
+  }
+
+  @Override
+  public void show(Figure interim) {
+    if (mode == Mode.RUNNING) {
+      scope.monitor.show(owner.id(), step.id(), interim);
+    }
+  }
+
+  @Override
+  public Catalog catalog() {
+    return scope.catalog;
+  }
+
+  @Override
+  public Path file(InputFile setting) {
+    return setting.resolve(scope.options.data(), factors());
+  }
+
+  @Override
+  public Path output(String ending) {
+    String name = StepFiles.output(step, owner.id(), share) + ending.replaceAll("[/\\\\:]", "-");
+    Path file = scope.options.out().resolve(name);
+    if (mode == Mode.RUNNING) {
+      outputs.add(name);
+      try {
+        Files.createDirectories(Objects.requireNonNull(file.getParent()));
+      } catch (IOException e) {
+        throw InputException.of(file, e);
+      }
+    }
+    return file;
+  }
+
+  @Override
+  public <D extends Data> Optional<D> ancestor(Class<D> kind) {
+    return step.lineage().stream()
+        .filter(link -> mode == Mode.RUNNING && link.step().gives().contains(kind))
+        .findFirst()
+        .map(
+            link ->
+                (StepRecord.holds(kind)
+                        ? owner.record(link.step()).result()
+                        : owner.result(link.step()))
+                    .get(kind));
+  }
+
+  @Override
+  public List<String> upstream() {
+    return step.upstream().stream().map(Step::stage).toList();
+  }
+
+  @Override
+  public Optional<Chain> chain() {
+    List<Step.Link> links =
+        step.lineage().reversed().stream().dropWhile(link -> !adapts(link.step())).toList();
+    if (mode != Mode.RUNNING
+        || links.isEmpty()
+        || !(narrowing.apply(owner.pooled(links.getFirst().step().inputs(), warning -> {}))
+            instanceof Epochs origin)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Chain(
+            origin,
+            epochs -> {
+              Data data = epochs;
+              for (Step.Link link : links) {
+                data =
+                    StepRunner.run(
+                            link.step(), data, new StepContext(owner, link.step(), Mode.REPEATING))
+                        .get(link.kind());
+              }
+              return data;
+            }));
+  }
+
+  @Override
+  public boolean isAdaptedBeyondReach() {
+    Step first = step.lineage().isEmpty() ? step : step.lineage().getLast().step();
+    return first.inputs().stream()
+        .anyMatch(
+            link ->
+                adapts(link.step())
+                    || link.step().upstream().stream().anyMatch(StepContext::adapts));
+  }
+
+  private static boolean adapts(Step step) {
+    return !step.isReading() && step.call().flow().adapts();
+  }
+
+  @Override
+  public boolean isRepeating() {
+    return mode == Mode.REPEATING;
+  }
+
+  @Override
+  public List<Edit> edits() {
+    return owner.edits().forStage(step);
+  }
+}

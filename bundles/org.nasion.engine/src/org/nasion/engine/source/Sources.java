@@ -1,0 +1,193 @@
+package org.nasion.engine.source;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.nasion.core.InputException;
+import org.nasion.core.Names;
+import org.nasion.core.data.Factors;
+import org.nasion.core.extension.Catalog;
+import org.nasion.core.settings.InputFile;
+import org.nasion.core.settings.Mistake;
+import org.nasion.core.settings.Node;
+import org.nasion.engine.study.FactorNames;
+import org.nasion.engine.study.Selections;
+import org.nasion.engine.study.StudyFile;
+
+/**
+ * A study's recordings.
+ *
+ * @param excluded each file that {@code exclude} leaves out, with the reason
+ * @param everyLevel the factors of all the files found, wanted or not, against which names are
+ *     checked
+ */
+public record Sources(List<Source> recordings, List<String> excluded, List<Factors> everyLevel) {
+  public static Sources find(
+      StudyFile study, Node.Mapping root, Path data, Catalog catalog, Consumer<Mistake> report) {
+    List<SourceFile> files =
+        study.hasRecordings()
+            ? new FileFinder(data, catalog, report).find(study.recordings())
+            : List.of();
+    if (files.isEmpty()) {
+      return new Sources(List.of(), List.of(), List.of());
+    }
+    int participantsLine = StudyFile.lineOf(root, "participants");
+    InputFile participants = study.participants();
+    try {
+      files =
+          participants == null
+              ? files
+              : Participants.describe(files, participants.resolve(data, Factors.NONE));
+    } catch (InputException e) {
+      report.accept(new Mistake(participantsLine, String.valueOf(e.getMessage())));
+    }
+    files.stream()
+        .flatMap(file -> file.facts().names().stream())
+        .distinct()
+        .filter(name -> participants != null)
+        .forEach(name -> FactorNames.check(name, participantsLine, report));
+    List<Factors> everyLevel = files.stream().map(SourceFile::all).toList();
+    Selections.check(study.where(), everyLevel, StudyFile.lineOf(root, "where"), report);
+    List<SourceFile> wanted =
+        new ArrayList<>(files.stream().filter(file -> study.where().test(file.all())).toList());
+    List<String> excluded = new ArrayList<>();
+    study.exclude().forEach(entry -> exclude(entry, wanted, everyLevel, excluded, report));
+    if (wanted.isEmpty()) {
+      report.accept(
+          new Mistake(
+              StudyFile.lineOf(root, root.get("where").isPresent() ? "where" : "exclude"),
+              "no file is left after where and exclude; loosen them"));
+    }
+    List<String> unlisted =
+        wanted.stream()
+            .filter(file -> file.facts().names().isEmpty())
+            .map(SourceFile::source)
+            .toList();
+    if (participants != null
+        && !unlisted.isEmpty()
+        && Files.exists(data.resolve(participants.pattern()))) {
+      report.accept(
+          new Mistake(
+              participantsLine,
+              participants.pattern()
+                  + " has no row for "
+                  + Names.list(unlisted)
+                  + "; add the rows, or exclude those files"));
+    }
+    List<String> factorNames =
+        files.stream().flatMap(file -> file.factors().names().stream()).distinct().toList();
+    study.join().stream()
+        .filter(name -> !factorNames.contains(name))
+        .forEach(
+            name ->
+                report.accept(
+                    new Mistake(
+                        StudyFile.lineOf(root, "join"),
+                        "join: no factor \"" + name + "\"" + Names.hint(name, factorNames))));
+    return new Sources(
+        gather(
+            wanted,
+            study.join(),
+            message -> report.accept(new Mistake(study.recordings().line(), message))),
+        excluded,
+        everyLevel);
+  }
+
+  private static void exclude(
+      Node entry,
+      List<SourceFile> files,
+      List<Factors> everyLevel,
+      List<String> excluded,
+      Consumer<Mistake> report) {
+    if (!(entry instanceof Node.Mapping keys)
+        || keys.entries().size() < 2
+        || !(keys.get("why").orElse(entry) instanceof Node.Text why)) {
+      report.accept(
+          new Mistake(
+              entry.line(),
+              "an exclusion gives levels and a reason, as in {subject: P07, why: broken markers}"));
+      return;
+    }
+    Selections.read(keys.where(key -> !key.equals("why")), report)
+        .ifPresent(
+            selection -> {
+              Selections.check(selection, everyLevel, entry.line(), report);
+              files.stream()
+                  .filter(file -> selection.test(file.all()))
+                  .forEach(file -> excluded.add(file.source() + ": " + why.text()));
+              files.removeIf(file -> selection.test(file.all()));
+            });
+  }
+
+  private static List<Source> gather(
+      List<SourceFile> files, List<String> join, Consumer<String> report) {
+    List<Source> recordings = new ArrayList<>();
+    Set<String> ids = new HashSet<>();
+    grouped(files, file -> file.factors().without(join))
+        .forEach(
+            (factors, own) -> {
+              List<Source.Piece> pieces = new ArrayList<>();
+              Factors shared =
+                  own.getFirst()
+                      .facts()
+                      .without(
+                          own.stream()
+                              .flatMap(
+                                  file ->
+                                      file.facts().names().stream()
+                                          .filter(
+                                              name ->
+                                                  !file.facts()
+                                                      .get(name)
+                                                      .equals(own.getFirst().facts().get(name))))
+                              .toList());
+              grouped(own, file -> file.factors().only(join))
+                  .forEach(
+                      (joined, together) -> {
+                        grouped(together, SourceFile::device).values().stream()
+                            .filter(twins -> twins.size() > 1)
+                            .limit(1)
+                            .forEach(
+                                twins ->
+                                    report.accept(
+                                        twins.get(0).source()
+                                            + " and "
+                                            + twins.get(1).source()
+                                            + " have the same factors; capture what sets them apart, as in \"{subject}_{run}.vhdr\""));
+                        pieces.add(
+                            new Source.Piece(
+                                joined.with(together.getFirst().facts().without(shared.names())),
+                                together));
+                      });
+              String stem =
+                  factors.names().isEmpty()
+                      ? Names.forFile(
+                          own.getFirst()
+                              .source()
+                              .replaceFirst(".*/", "")
+                              .replaceFirst("\\.[^.]*$", ""))
+                      : Source.idOf(factors);
+              String id = stem;
+              for (int number = 2; !ids.add(id.toLowerCase(Locale.ROOT)); number++) {
+                id = stem + "-" + number;
+              }
+              recordings.add(new Source(id, factors.with(shared), pieces));
+            });
+    return recordings;
+  }
+
+  private static <K> Map<K, List<SourceFile>> grouped(
+      List<SourceFile> files, Function<SourceFile, K> key) {
+    return files.stream()
+        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+  }
+}

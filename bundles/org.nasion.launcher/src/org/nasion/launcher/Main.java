@@ -1,0 +1,46 @@
+package org.nasion.launcher;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * Starts Equinox on the product's bundles and the user's plug-ins: with no UI bundle for a command,
+ * and with all of them for the workbench. It runs on a plain class path, beside the framework.
+ */
+public final class Main {
+  private Main() {}
+
+  /** It always ends by exiting, since the framework's threads would keep the JVM alive. */
+  public static void main(String[] arguments) {
+    int status = 1;
+    try {
+      status = start(arguments);
+    } catch (IOException e) {
+      System.err.println(
+          "nasion: cannot prepare to start ("
+              + e
+              + "); check that the disk is not full, or set NASION_HOME to a folder that you can write to");
+      status = 2;
+    } catch (Exception | LinkageError e) {
+      System.err.println(
+          "nasion: the installation is damaged; unpack or build it again. "
+              + e
+              + (e.getCause() == null ? "" : "\n" + e.getCause()));
+    } finally {
+      System.exit(status);
+    }
+  }
+
+  private static int start(String[] arguments) throws Exception {
+    Installation installation = Installation.find();
+    installation.publish();
+    // A word that is no file is a command, known or not; files are for the workbench to open.
+    boolean onlyFiles =
+        Arrays.stream(arguments)
+            .allMatch(word -> !word.matches("[a-z-]+") && new File(word).exists());
+    return onlyFiles && installation.hasWorkbench()
+        ? Workbench.run(installation, arguments)
+        : Headless.run(installation, arguments);
+  }
+}
