@@ -17,6 +17,27 @@ public interface Samples {
     return (start, count) -> block.slice(Math.toIntExact(start), count);
   }
 
+  /** The channels of several samples of one length, one after another. */
+  static Samples sideBySide(List<Samples> parts) {
+    return (start, count) -> {
+      List<Block> blocks = parts.stream().map(part -> part.read(start, count)).toList();
+      Block all = new Block(blocks.stream().mapToInt(Block::channels).sum(), count);
+      int first = 0;
+      for (Block block : blocks) {
+        for (int sample = 0; sample < count; sample++) {
+          System.arraycopy(
+              block.values(),
+              sample * block.channels(),
+              all.values(),
+              sample * all.channels() + first,
+              block.channels());
+        }
+        first += block.channels();
+      }
+      return all;
+    };
+  }
+
   /** A stretch of other samples. */
   record Piece(Samples samples, long start, long count) {}
 

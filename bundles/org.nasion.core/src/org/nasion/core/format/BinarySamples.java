@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.stream.DoubleStream;
 import org.nasion.core.data.Block;
 import org.nasion.core.data.Samples;
 import org.nasion.core.data.SignalStream;
@@ -21,6 +22,11 @@ import org.nasion.core.data.Tiles;
 public record BinarySamples(
     Path file, long offset, NumberType type, ByteOrder order, double[] gains, long channelLength)
     implements Samples {
+  /** Gains that leave the numbers as they are. */
+  public static double[] unitGains(int channels) {
+    return DoubleStream.generate(() -> 1).limit(channels).toArray();
+  }
+
   /** Writes a stream as little-endian floats, one instant after another. */
   public static void writeFloats(SignalStream stream, OutputStream out) throws IOException {
     int step = Tiles.lengthFor(stream.channels().size());

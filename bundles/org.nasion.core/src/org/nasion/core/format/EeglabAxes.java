@@ -26,13 +26,13 @@ public final class EeglabAxes {
             : ofPolar(field.applyAsDouble("theta"), field.applyAsDouble("radius"));
   }
 
-  /** The values of {@link #FIELDS}. */
-  public static double[] fieldsOf(Position position) {
-    Position point = Montage.withLowRing(position);
+  /** The values of {@link #FIELDS}, on a head of this radius. */
+  public static double[] fieldsOf(Position position, double radius) {
+    Position point = Montage.withLowRing(position).scaled(radius);
     double fromNose = Math.toDegrees(Math.atan2(point.x(), point.y()));
     double fromTop = Math.toDegrees(Spheres.polar(point));
     return new double[] {
-      fromNose, fromTop / 180, point.y(), -point.x(), point.z(), -fromNose, 90 - fromTop, 1
+      fromNose, fromTop / 180, point.y(), -point.x(), point.z(), -fromNose, 90 - fromTop, radius
     };
   }
 

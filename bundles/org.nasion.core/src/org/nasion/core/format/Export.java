@@ -3,6 +3,7 @@ package org.nasion.core.format;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
@@ -175,6 +176,31 @@ public record Export(Recording recording, List<String> notes) {
           "times in the file count from its first sample and leave gaps out; each event stays on its sample");
     }
     return marks;
+  }
+
+  /** Standard positions follow from the names, so only others are worth writing. */
+  public static boolean hasOwnPositions(Channels channels) {
+    return channels.list().stream()
+        .anyMatch(
+            channel ->
+                channel.position() != null
+                    && !StandardPositions.of(channel.name())
+                        .equals(Optional.of(channel.position())));
+  }
+
+  /** Notes the attributes of events, for a format that cannot hold them. */
+  public void noteAttributesLost() {
+    List<String> names =
+        recording.events().stream()
+            .flatMap(event -> event.attributes().names().stream())
+            .distinct()
+            .toList();
+    if (!names.isEmpty()) {
+      notes.add(
+          "the format cannot hold what else is known of the events ("
+              + Names.list(names)
+              + "); .set and XDF can");
+    }
   }
 
   /** Notes the marks on channels, for a format that cannot hold them. */

@@ -101,7 +101,7 @@ public final class PositionFiles {
               ? Collections.nCopies(ced ? EeglabAxes.FIELDS.size() : 3, ced ? "" : "n/a").stream()
               : Arrays.stream(
                       ced
-                          ? EeglabAxes.fieldsOf(point)
+                          ? EeglabAxes.fieldsOf(point, 1)
                           : new double[] {point.x(), point.y(), point.z()})
                   .mapToObj(value -> Numbers.full(Math.rint(value * 1e6) / 1e6));
       text.append(ced ? i + 1 + "\t" : "")

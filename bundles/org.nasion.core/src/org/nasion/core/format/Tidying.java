@@ -1,26 +1,36 @@
 package org.nasion.core.format;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.BadStretch;
 import org.nasion.core.data.Channel;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Event;
+import org.nasion.core.data.Factors;
 import org.nasion.core.data.Recording;
 import org.nasion.core.data.SignalStream;
+import org.nasion.core.data.Table;
 import org.nasion.core.data.Window;
 
 /** What is done to every recording, whichever format it came in. */
 final class Tidying {
   private static final Pattern BAD_LABEL = Pattern.compile("(?is)bad[_ ](?!boundary)(.*)");
+
+  private static final Set<String> TAKEN =
+      Stream.concat(Table.VALUE_COLUMNS.stream(), Stream.of(Factors.CONDITION, "channel", "trial"))
+          .collect(Collectors.toSet());
 
   private Tidying() {}
 
@@ -52,7 +62,10 @@ final class Tidying {
               + Numbers.count(bad.size() - read.badStretches().size(), "span")
               + " that the file marks as bad");
     }
-    Recording tidy = read.withStreams(streams).withBadStretches(bad);
+    Recording tidy =
+        read.withStreams(streams)
+            .withBadStretches(bad)
+            .withEvents(read.events().stream().map(Tidying::withFreeAttributeNames).toList());
     Double given = options.rate();
     if (given != null
         && !streams.isEmpty()
@@ -65,6 +78,20 @@ final class Tidying {
               + " Hz that was given");
     }
     return tidy.plusNotes(notes);
+  }
+
+  /** Attributes become columns of tables, in which some names are taken. */
+  private static Event withFreeAttributeNames(Event event) {
+    if (Collections.disjoint(event.attributes().names(), TAKEN)) {
+      return event;
+    }
+    Map<String, String> renamed = new LinkedHashMap<>();
+    event
+        .attributes()
+        .levels()
+        .forEach(
+            (name, level) -> renamed.put(TAKEN.contains(name) ? "event-" + name : name, level));
+    return new Event(event.time(), event.duration(), event.label(), new Factors(renamed));
   }
 
   private static Channels withUniqueNames(Channels channels, List<String> notes) {

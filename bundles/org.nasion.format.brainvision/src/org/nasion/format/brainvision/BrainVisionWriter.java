@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import org.nasion.core.WholeFile;
 import org.nasion.core.data.Channel;
@@ -18,7 +17,6 @@ import org.nasion.core.format.BinarySamples;
 import org.nasion.core.format.Companions;
 import org.nasion.core.format.Export;
 import org.nasion.core.format.Montage;
-import org.nasion.core.format.StandardPositions;
 
 /** Writes version 1.0 of the core data format, which every reader knows. */
 final class BrainVisionWriter {
@@ -45,6 +43,7 @@ final class BrainVisionWriter {
             + ".vmrk\r\n"
             + header(export));
     export.noteBadChannelsLost();
+    export.noteAttributesLost();
     return export.notes();
   }
 
@@ -79,13 +78,7 @@ final class BrainVisionWriter {
               + ",,1,"
               + (channels.get(i).unit().isEmpty() ? "n/a" : field(channels.get(i).unit())));
     }
-    // Standard positions follow from the names, so only others are worth writing.
-    if (channels.stream()
-        .anyMatch(
-            channel ->
-                channel.position() != null
-                    && !StandardPositions.of(channel.name())
-                        .equals(Optional.of(channel.position())))) {
+    if (Export.hasOwnPositions(stream.channels())) {
       lines.addAll(List.of("", "[Coordinates]"));
       for (int i = 0; i < channels.size(); i++) {
         Position position = channels.get(i).position();

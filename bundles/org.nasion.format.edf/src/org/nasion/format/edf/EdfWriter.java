@@ -72,6 +72,7 @@ final class EdfWriter {
     writer.annotate();
     WholeFile.write(file, writer::writeTo);
     export.noteBadChannelsLost();
+    export.noteAttributesLost();
     return export.notes();
   }
 

@@ -79,6 +79,7 @@ final class TextWriter {
           }
         });
     export.noteBadChannelsLost();
+    export.noteAttributesLost();
     return export.notes();
   }
 

@@ -1,0 +1,55 @@
+package org.nasion.format.hdf5;
+
+import io.jhdf.HdfFile;
+import io.jhdf.exceptions.HdfException;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Function;
+import org.nasion.core.InputException;
+
+/** Opens HDF5 files. */
+public final class Hdf5 {
+  private static final byte[] SIGNATURE = {(byte) 0x89, 'H', 'D', 'F', '\r', '\n', 0x1a, '\n'};
+
+  private Hdf5() {}
+
+  /** True of a file that begins as HDF5 does, with no block of another program's before it. */
+  public static boolean begins(byte[] head) {
+    return Arrays.equals(Arrays.copyOf(head, SIGNATURE.length), SIGNATURE);
+  }
+
+  /** Reads from the root group, whose nodes are good only until the reader returns. */
+  public static <T> T read(Path file, Function<Hdf5Node, T> reader) {
+    try (HdfFile opened = open(file)) {
+      return reader.apply(new Hdf5Node(file, opened, opened));
+    } catch (IOException e) {
+      throw InputException.of(file, e);
+    } catch (HdfException | OutOfMemoryError e) {
+      // The library allocates whatever length a damaged structure claims.
+      throw InputException.inFile(
+          file,
+          "its HDF5 structure is cut off, damaged or of a kind that cannot be read; copy or export it again from its source");
+    }
+  }
+
+  /**
+   * Over a buffer, the library checks its structures' lengths against the file; only huge files go
+   * without.
+   */
+  private static HdfFile open(Path file) throws IOException {
+    if (Files.size(file) > Integer.MAX_VALUE) {
+      return new HdfFile(file);
+    }
+    boolean interrupted = Thread.interrupted();
+    try (FileChannel channel = FileChannel.open(file)) {
+      return HdfFile.fromByteBuffer(channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size()));
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package org.nasion.format.snirf;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.nasion.core.Numbers;
+import org.nasion.core.data.Position;
+import org.nasion.core.data.Window;
+import org.nasion.core.settings.Quantity;
+import org.nasion.format.hdf5.Hdf5Node;
+
+/** The wavelengths in nm, and the optodes in m. */
+record Probe(double[] wavelengths, List<Position> sources, List<Position> detectors) {
+  private static final Position UNKNOWN = new Position(Double.NaN, Double.NaN, Double.NaN);
+
+  /**
+   * The usual distance between a source and its detector, and the limits of what is plausible, in
+   * m.
+   */
+  private static final double USUAL = 0.03;
+
+  private static final Window PLAUSIBLE = new Window(0.006, 0.1);
+
+  static Probe read(Hdf5Node nirs, List<Measurement> measurements, List<String> notes) {
+    Hdf5Node group = nirs.get("probe");
+    Probe stored =
+        Stream.of("Pos3D", "Pos2D", "Pos")
+            .map(
+                kind ->
+                    new Probe(
+                        group.get("wavelengths").numbers(),
+                        points(group.get("source" + kind)),
+                        points(group.get("detector" + kind))))
+            .filter(probe -> probe.usualDistance(measurements) > 0)
+            .findFirst()
+            .orElse(new Probe(group.get("wavelengths").numbers(), List.of(), List.of()));
+    double distance = stored.usualDistance(measurements);
+    if (!(distance > 0)) {
+      notes.add("the file gives no positions for the optodes, so their distances are unknown");
+      return stored;
+    }
+    String stated = nirs.get("metaDataTags").get("LengthUnit").text();
+    String unit =
+        metres(stated).isPresent()
+            ? stated
+            : Stream.of("mm", "cm", "m")
+                .min(
+                    Comparator.comparingDouble(
+                        guess ->
+                            Math.abs(Math.log(distance * metres(guess).orElseThrow() / USUAL))))
+                .orElseThrow();
+    double metres = metres(unit).orElseThrow();
+    if (!unit.equals(stated)) {
+      notes.add(
+          "the unit of length is given as \""
+              + stated
+              + "\"; from the optodes' distances, "
+              + unit
+              + " is assumed");
+    } else if (!PLAUSIBLE.contains(distance * metres)) {
+      notes.add(
+          "sources lie about "
+              + Numbers.brief(1000 * distance * metres)
+              + " mm from their detectors, which is implausible; the file's unit of length ("
+              + unit
+              + ") is probably wrong, and concentrations will be wrong by as much");
+    }
+    return new Probe(
+        stored.wavelengths,
+        stored.sources.stream().map(point -> point.scaled(metres)).toList(),
+        stored.detectors.stream().map(point -> point.scaled(metres)).toList());
+  }
+
+  double wavelength(int index) {
+    return index >= 1 && index <= wavelengths.length ? wavelengths[index - 1] : Double.NaN;
+  }
+
+  Position source(int index) {
+    return index >= 1 && index <= sources.size() ? sources.get(index - 1) : UNKNOWN;
+  }
+
+  Position detector(int index) {
+    return index >= 1 && index <= detectors.size() ? detectors.get(index - 1) : UNKNOWN;
+  }
+
+  private static OptionalDouble metres(String unit) {
+    return new Quantity(1, unit.replaceFirst("^um$", "µm")).in("m");
+  }
+
+  /** The upper quartile, which short channels do not pull down. */
+  private double usualDistance(List<Measurement> measurements) {
+    double[] sorted =
+        measurements.stream()
+            .mapToDouble(one -> source(one.source()).distance(detector(one.detector())))
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    return sorted.length == 0 ? Double.NaN : sorted[sorted.length * 3 / 4];
+  }
+
+  /** Some programs store one optode in each column, or a single one as a vector. */
+  private static List<Position> points(Hdf5Node dataset) {
+    int[] shape = dataset.shape();
+    double[] values = dataset.numbers();
+    boolean turned =
+        shape.length == 2 && shape[0] <= 3 && shape[0] > 1 && (shape[1] > 3 || shape[1] == 1);
+    int width = shape.length != 2 ? values.length : shape[turned ? 0 : 1];
+    int count = width < 2 ? 0 : values.length / width;
+    return IntStream.range(0, count)
+        .mapToObj(
+            i -> {
+              IntToDoubleFunction axis =
+                  column ->
+                      column >= width
+                          ? 0
+                          : values[turned ? column * count + i : i * width + column];
+              return new Position(
+                  axis.applyAsDouble(0), axis.applyAsDouble(1), axis.applyAsDouble(2));
+            })
+        .toList();
+  }
+}

@@ -1,0 +1,38 @@
+package org.nasion.format.snirf;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.nasion.core.data.Recording;
+import org.nasion.core.data.Signal;
+import org.nasion.core.extension.About;
+import org.nasion.core.format.Export;
+import org.nasion.core.format.ReadOptions;
+import org.nasion.core.format.WritableFormat;
+import org.nasion.format.hdf5.Hdf5;
+
+/** The Shared Near Infrared Spectroscopy Format, versions 1.0 and 1.1. */
+@About(
+    summary = "SNIRF, read and written.",
+    details =
+        "Light intensity, optical density and haemoglobin are named as in S1_D2 760 and S1_D2 hbo. Auxiliary channels form further streams. Times count from the first sample, and a jump in them is a boundary.")
+public final class Snirf implements WritableFormat {
+  @Override
+  public List<String> endings() {
+    return List.of(".snirf");
+  }
+
+  @Override
+  public boolean recognises(Path path, byte[] head) {
+    return Hdf5.begins(head);
+  }
+
+  @Override
+  public Recording read(Path path, ReadOptions options) {
+    return Hdf5.read(path, root -> new SnirfReader(path).read(root));
+  }
+
+  @Override
+  public List<String> write(Signal signal, Path file) {
+    return SnirfWriter.write(Export.ofAllStreams(signal), file);
+  }
+}

@@ -1,0 +1,167 @@
+package org.nasion.format.xdf;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.nasion.core.Numbers;
+import org.nasion.core.data.Channel;
+import org.nasion.core.data.ChannelType;
+import org.nasion.core.data.Channels;
+import org.nasion.core.data.Optics;
+import org.nasion.core.data.Position;
+import org.nasion.core.format.Export;
+import org.nasion.core.format.Montage;
+import org.nasion.core.format.StoredUnit;
+import org.nasion.core.text.XmlElement;
+
+/** A stream's channels, to and from the XML of its header. */
+final class Descriptions {
+  private Descriptions() {}
+
+  /** As many as the stream has channels, whatever number its header describes. */
+  static List<XmlElement> entries(Source source, List<String> notes) {
+    List<XmlElement> described = source.info().child("desc").child("channels").all("channel");
+    if (!described.isEmpty() && described.size() != source.channels()) {
+      notes.add(
+          source.name()
+              + " describes "
+              + described.size()
+              + " channels but has "
+              + source.channels()
+              + "; they were matched in order, so check the names");
+    }
+    return IntStream.range(0, source.channels())
+        .mapToObj(
+            i -> i < described.size() ? described.get(i) : new XmlElement("channel", "", List.of()))
+        .toList();
+  }
+
+  static String label(List<XmlElement> entries, int index) {
+    return Stream.of("label", "name")
+        .map(entries.get(index)::text)
+        .filter(text -> !text.isEmpty())
+        .findFirst()
+        .orElse("Ch" + (index + 1));
+  }
+
+  static double[] gains(List<XmlElement> entries) {
+    return entries.stream()
+        .mapToDouble(entry -> StoredUnit.of(entry.text("unit")).factor())
+        .toArray();
+  }
+
+  static Channels channels(Source source, List<XmlElement> entries, List<String> notes) {
+    List<Channel> channels = new ArrayList<>();
+    Map<String, Position> points = new LinkedHashMap<>();
+    boolean assumed = false;
+    for (int i = 0; i < entries.size(); i++) {
+      XmlElement entry = entries.get(i);
+      String name = label(entries, i);
+      String unit = StoredUnit.of(entry.text("unit")).name();
+      Optional<ChannelType> own = type(entry.text("type"));
+      ChannelType type =
+          own.or(() -> type(source.info().text("type")))
+              .orElse(unit.equals(Channel.MICROVOLT) ? ChannelType.EEG : ChannelType.MISC);
+      // Amplifiers' programs call every channel EEG, so a name such as EOG1 says more.
+      type = type == ChannelType.EEG ? ChannelType.guess(name, Channel.MICROVOLT) : type;
+      if (entry.text("unit").isEmpty()
+          && List.of(ChannelType.EEG, ChannelType.EOG, ChannelType.EMG, ChannelType.ECG)
+              .contains(type)) {
+        unit = Channel.MICROVOLT;
+        assumed = true;
+      }
+      Channel channel = Channel.of(name, type, unit).withBad(entry.text("status").equals("bad"));
+      if (type.isOptical()) {
+        channel =
+            channel.withOptics(
+                new Optics(
+                    index(entry.text("source")),
+                    index(entry.text("detector")),
+                    Numbers.parse(entry.text("wavelen")),
+                    point(entry.child("source_location")),
+                    point(entry.child("detector_location"))));
+      }
+      channels.add(channel);
+      points.put(name, point(entry.child("location")));
+    }
+    if (assumed) {
+      notes.add(source.name() + " states no unit, so µV is assumed");
+    }
+    Montage montage = Montage.fitted(points);
+    notes.addAll(montage.notes());
+    return montage.attachTo(new Channels(channels));
+  }
+
+  static String xml(Channels channels) {
+    boolean placed = Export.hasOwnPositions(channels);
+    StringBuilder xml = new StringBuilder();
+    for (Channel channel : channels.list()) {
+      Position position = channel.position();
+      Optics optics = channel.optics();
+      xml.append("<channel>")
+          .append(tag("label", channel.name()))
+          .append(tag("type", channel.type().name()))
+          .append(
+              tag(
+                  "unit",
+                  channel.unit().equals(Channel.MICROVOLT)
+                      ? "microvolts"
+                      : channel.unit().isEmpty() ? "none" : channel.unit()))
+          .append(channel.bad() ? tag("status", "bad") : "")
+          .append(placed && position != null ? xml("location", Montage.withLowRing(position)) : "");
+      if (optics != null) {
+        xml.append(tag("source", optics.source()))
+            .append(tag("detector", optics.detector()))
+            .append(tag("wavelen", optics.wavelength()))
+            .append(xml("source_location", optics.sourceAt()))
+            .append(xml("detector_location", optics.detectorAt()));
+      }
+      xml.append("</channel>");
+    }
+    return "<desc><channels>" + xml + "</channels></desc>";
+  }
+
+  static String tag(String name, Object value) {
+    return "<" + name + ">" + XmlElement.escaped(value.toString()) + "</" + name + ">";
+  }
+
+  private static String xml(String name, Position point) {
+    return "<"
+        + name
+        + ">"
+        + tag("X", point.x())
+        + tag("Y", point.y())
+        + tag("Z", point.z())
+        + "</"
+        + name
+        + ">";
+  }
+
+  private static Position point(XmlElement location) {
+    return new Position(
+        Numbers.parse(location.text("X")),
+        Numbers.parse(location.text("Y")),
+        Numbers.parse(location.text("Z")));
+  }
+
+  private static int index(String text) {
+    return Math.max(1, (int) Numbers.parse(text));
+  }
+
+  private static Optional<ChannelType> type(String stated) {
+    String name =
+        stated
+            .toUpperCase(Locale.ROOT)
+            .replaceFirst("^(MARKERS?|TRG|STIM|EVENTS?)$", "TRIGGER")
+            .replace("EXG", "EEG")
+            .replace("EKG", "ECG")
+            .replaceFirst("^(AUX|ACC.*|GYRO.*)$", "MISC");
+    return Arrays.stream(ChannelType.values()).filter(type -> type.name().equals(name)).findFirst();
+  }
+}

@@ -1,0 +1,73 @@
+package org.nasion.format.xdf;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import org.nasion.core.WholeFile;
+import org.nasion.core.data.Recording;
+import org.nasion.core.data.Signal;
+import org.nasion.core.extension.About;
+import org.nasion.core.format.Export;
+import org.nasion.core.format.LiveFormat;
+import org.nasion.core.format.ReadOptions;
+import org.nasion.core.format.WritableFormat;
+
+/** The Extensible Data Format, version 1.0, in which Lab Streaming Layer is recorded. */
+@About(
+    summary = "XDF, read and written, also while recording.",
+    details =
+        "Each stream is brought onto the recorder's clock, split where it drops out or its clock resets, and freed of jitter. Text and marker streams become events at their own time stamps. The setting delays moves a named stream back in time.")
+public final class Xdf implements WritableFormat, LiveFormat {
+  static final String MAGIC = "XDF:";
+  static final int FILE_HEADER = 1;
+  static final int STREAM_HEADER = 2;
+  static final int SAMPLES = 3;
+  static final int CLOCK_OFFSET = 4;
+  static final int BOUNDARY = 5;
+  static final int STREAM_FOOTER = 6;
+
+  /**
+   * The content of a boundary chunk, at which a reader can find its place again; one letter for
+   * each byte.
+   */
+  static final String LANDMARK =
+      new String(
+          HexFormat.of().parseHex("43a546dccbf5410fb30ed5467383cbe4"), StandardCharsets.ISO_8859_1);
+
+  @Override
+  public List<String> endings() {
+    return List.of(".xdf");
+  }
+
+  @Override
+  public boolean recognises(Path path, byte[] head) {
+    return new String(head, StandardCharsets.ISO_8859_1).startsWith(MAGIC);
+  }
+
+  @Override
+  public Recording read(Path path, ReadOptions options) throws IOException {
+    List<String> notes = new ArrayList<>();
+    return new Assembly(options.delays(), notes).recording(path, ChunkScanner.scan(path, notes));
+  }
+
+  @Override
+  public List<String> write(Signal signal, Path file) {
+    Export export = Export.ofAllStreams(signal);
+    WholeFile.write(file, out -> new XdfWriter(out).writeAll(export));
+    if (export.recording().epochStart().isPresent()) {
+      export
+          .notes()
+          .add(
+              "the format has no epochs, so they lie end to end, with a boundary between each two");
+    }
+    return export.notes();
+  }
+
+  @Override
+  public Sink begin(Path file) {
+    return new GrowingFile(file);
+  }
+}
