@@ -1,10 +1,14 @@
 package org.nasion.launcher;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.regex.Pattern;
@@ -22,26 +26,41 @@ record BundleFile(
       Pattern.compile(
           "org\\.nasion\\.ui\\b|org\\.eclipse\\.(swt|ui\\b|e4|jface|help|emf|urischeme|core\\.databinding|equinox\\.(p2|security)\\.ui)|org\\.apache\\.(batik|xml)|com\\.(ibm\\.icu|github\\.weisj)");
 
-  static BundleFile read(Path jar, boolean isUsers) throws IOException {
-    try (JarFile file = new JarFile(jar.toFile(), false)) {
-      Manifest manifest = file.getManifest();
-      java.util.jar.Attributes headers =
-          manifest == null ? new java.util.jar.Attributes() : manifest.getMainAttributes();
-      String name =
-          Objects.toString(headers.getValue("Bundle-SymbolicName"), "").split(";")[0].strip();
-      if (name.isEmpty()) {
-        throw new IOException("it is not a bundle");
+  /** From a jar, or from the folder into which p2 unpacks some of the platform's bundles. */
+  static BundleFile read(Path path, boolean isUsers) throws IOException {
+    if (Files.isDirectory(path)) {
+      try (InputStream in = Files.newInputStream(path.resolve(JarFile.MANIFEST_NAME))) {
+        return of(path, new Manifest(in), () -> "" + path.toFile().lastModified(), isUsers);
       }
-      boolean ownCode = isUsers || name.startsWith("org.nasion.");
-      String version = Objects.toString(headers.getValue("Bundle-Version"), "0");
-      boolean needsDisplay =
-          FOR_DISPLAY.matcher(name).lookingAt()
-              || FOR_DISPLAY
-                  .matcher(Objects.toString(headers.getValue("Require-Bundle"), ""))
-                  .find();
-      return new BundleFile(
-          jar, name, version, ownCode ? contentOf(file) : version, needsDisplay, isUsers);
     }
+    try (JarFile jar = new JarFile(path.toFile(), false)) {
+      return of(
+          path,
+          Objects.requireNonNullElseGet(jar.getManifest(), Manifest::new),
+          () -> contentOf(jar),
+          isUsers);
+    }
+  }
+
+  private static BundleFile of(
+      Path path, Manifest manifest, Supplier<String> content, boolean isUsers) throws IOException {
+    UnaryOperator<String> header =
+        key -> Objects.toString(manifest.getMainAttributes().getValue(key), "");
+    String name = header.apply("Bundle-SymbolicName").split(";")[0].strip();
+    if (name.isEmpty()) {
+      throw new IOException("it is not a bundle");
+    }
+    String version = header.apply("Bundle-Version");
+    boolean needsDisplay =
+        FOR_DISPLAY.matcher(name).lookingAt()
+            || FOR_DISPLAY.matcher(header.apply("Require-Bundle")).find();
+    return new BundleFile(
+        path,
+        name,
+        version,
+        isUsers || name.startsWith("org.nasion.") ? content.get() : version,
+        needsDisplay,
+        isUsers);
   }
 
   /** The manifest and Maven's notes change with each build, so they are left out. */

@@ -48,7 +48,7 @@ final class Installation {
     try (DirectoryStream<Path> jars = Files.newDirectoryStream(product.resolve("plugins"))) {
       jars.forEach(own::add);
     }
-    own.removeIf(jar -> !jar.toString().endsWith(".jar"));
+    own.removeIf(jar -> !jar.toString().endsWith(".jar") && !jar.toFile().isDirectory());
     Collections.sort(own);
     Path list = home.resolve("plugins.list");
     List<Path> users =
@@ -183,8 +183,7 @@ final class Installation {
     for (BundleFile bundle : bundles) {
       System.setProperty("nasion.content." + bundle.name(), bundle.content());
       if (bundle.name().equals("org.nasion.core")) {
-        System.setProperty(
-            "nasion.version", bundle.version().substring(0, bundle.version().lastIndexOf('.')));
+        System.setProperty("nasion.version", bundle.version().replaceFirst("\\.[^.]*$", ""));
       }
     }
     report(List.of());

@@ -1,0 +1,42 @@
+# Builds the bundles, the features, the p2 repository and the product, and lays the product out in .build/product.
+product=$work/product
+
+package() {
+  echo "Building Nasion. This takes a minute or two, and longer the first time, when it fetches its libraries."
+  (
+    # Two builds of one checkout take turns.
+    if command -v flock >/dev/null; then flock 9; fi
+    touch "$work/started"
+    maven clean package
+    local draft=$work/draft
+    rm -rf "$draft"
+    mkdir "$draft"
+    lay_out nasion "$draft"
+    mv product/target/repository "$draft/repository"
+    rm -rf "$product"
+    mv "$draft" "$product"
+    "$product/nasion" --prepare >"$work/prepare.log" 2>&1 || echo "Nasion will start more slowly than it could; see $work/prepare.log"
+    mv "$work/started" "$product/.built"
+  ) 9>"$work/lock"
+}
+
+# lay_out PRODUCT FOLDER [OS]: the bundles and features that Tycho installed, with our own start scripts.
+lay_out() {
+  local plugins
+  plugins=$(find "product/target/products/$1/${3:-}" -type d -name plugins -print -quit)
+  cp -R "$plugins" "${plugins%/plugins}/features" product/root/* LICENSE "$2/"
+  list_extensions >"$2/extensions.tsv"
+}
+
+# Which feature has each stage, format and so on, so that a study can say what to install.
+list_extensions() {
+  local feature bundle
+  for feature in features/*/; do
+    feature=${feature%/}
+    sed -n 's/.*<plugin id="\(org\.nasion[^"]*\)".*/\1/p' "$feature/feature.xml" | while read -r bundle; do
+      if [[ -f bundles/$bundle/plugin.xml ]]; then
+        sed -En "s/.*<(stage|format|decoder|device|example|command|runner) name=\"([^\"]*)\".*/\1 \2 ${feature##*.}/p" "bundles/$bundle/plugin.xml"
+      fi
+    done
+  done | tr ' ' '\t'
+}

@@ -1,0 +1,72 @@
+# The formatter, the linter, the compiler's warnings with null analysis, and the tests.
+
+# The formatter and the null analysis both reach into the compiler.
+compiler_access=()
+for part in api code comp file main model parser processing tree util; do
+  compiler_access+=("--add-opens=jdk.compiler/com.sun.tools.javac.$part=ALL-UNNAMED")
+done
+
+# Prints the name of a file that lists the Java files under these folders.
+java_files() {
+  find "$@" -name '*.java' -not -path '*/target/*' | sort >"$work/java-files"
+  echo "$work/java-files"
+}
+
+formatter() {
+  local classes
+  classes=$(tool formatter)
+  java "${compiler_access[@]}" -cp "$classes" com.google.googlejavaformat.java.Main \
+    --skip-reflowing-long-strings "$@" "@$(java_files bundles/*/src* releng)"
+}
+
+check_format() {
+  echo "Checking the format"
+  formatter --dry-run --set-exit-if-changed || {
+    echo "These files are not formatted; ./build format mends them." >&2
+    exit 1
+  }
+}
+
+lint() {
+  echo "Linting"
+  local classes
+  classes=$(tool linter)
+  java -cp "$classes" com.puppycrawl.tools.checkstyle.Main -c releng/checkstyle.xml "@$(java_files bundles/*/src* releng)"
+  if command -v shellcheck >/dev/null; then
+    shellcheck --external-sources --check-sourced build nasion .ci/run releng/archives product/root/nasion
+  else
+    echo "The shell scripts are not linted, since shellcheck is not installed."
+  fi
+}
+
+# The jars that are not ours: bundles of the target platform, and libraries that a bundle embeds.
+libraries() {
+  find "$product/repository/plugins" bundles/*/lib -name '*.jar' -not -name 'org.nasion.*' | sort | tr '\n' :
+}
+
+analyse() {
+  echo "Compiling with warnings and null analysis as errors"
+  local classes
+  classes=$(tool nullness)
+  rm -rf "$work/analysed"
+  javac "${compiler_access[@]/#/-J}" -d "$work/analysed" -encoding UTF-8 -cp "$(libraries)" --add-modules jdk.incubator.vector \
+    -Werror -Xlint:all,-incubating,-path,-classfile,-restricted -proc:none -processorpath "$classes" \
+    -XDcompilePolicy=simple -XDaddTypeAnnotationsToSymbol=true --should-stop=ifError=FLOW \
+    '-Xplugin:ErrorProne -XepDisableAllChecks -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true' \
+    "@$(java_files bundles/*/src releng/benchmarks/src)"
+}
+
+# Tests run against the built bundles on a plain class path; those of the whole product start it by nasion.command.
+run_tests() {
+  echo "Testing"
+  local tests=$work/tests classes folder
+  classes=$(printf '%s:' "$root"/bundles/*/target/*-SNAPSHOT.jar)$(libraries)
+  rm -rf "$tests" "$work/home"
+  mkdir "$tests"
+  for folder in bundles/*/src_test releng/tests; do cp -R "$folder/." "$tests"; done
+  javac -d "$tests" -encoding UTF-8 -cp "$classes" --add-modules jdk.incubator.vector -proc:none -Xlint:-incubating \
+    "@$(java_files bundles/*/src_test releng/tests)"
+  NASION_HOME=$work/home java "@$product/java-options" -cp "$tests:$classes" \
+    "-Dnasion.root=$root" "-Dnasion.command=$product/nasion" "-Dnasion.data=${NASION_DATA:-}" \
+    org.nasion.testkit.TestRunner "$tests" "$@"
+}
