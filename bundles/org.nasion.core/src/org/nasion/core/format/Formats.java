@@ -71,6 +71,14 @@ public final class Formats {
             .toList());
   }
 
+  /**
+   * For a {@link Dataset} that has changed what {@link #read} gave it: brings its new channels and
+   * events into the same form.
+   */
+  public static Recording tidied(Recording recording) {
+    return Tidying.of(recording, ReadOptions.NONE);
+  }
+
   /** Every file whose content a recording depends on. */
   public static List<Path> files(Catalog catalog, Path path) {
     Format format = recognise(catalog, path).create(Format.class);
@@ -108,6 +116,11 @@ public final class Formats {
 
   /** Writes in the format that the file's ending stands for, and gives its notes. */
   public static List<String> write(Catalog catalog, Signal signal, Path file) {
+    return writer(catalog, file).write(signal, file);
+  }
+
+  /** The format that a file's ending stands for; that none does is the user's mistake. */
+  public static WritableFormat writer(Catalog catalog, Path file) {
     String name = file.toString().toLowerCase(Locale.ROOT);
     List<WritableFormat> writers =
         catalog.all(Point.FORMAT).stream()
@@ -124,8 +137,9 @@ public final class Formats {
                     file,
                     "no installed format writes such a file; end its name in one of "
                         + Names.list(
-                            writers.stream().map(format -> format.endings().getFirst()).toList())))
-        .write(signal, file);
+                            writers.stream()
+                                .flatMap(format -> format.endings().stream())
+                                .toList())));
   }
 
   /** A broken plug-in must not keep other formats from reading. */

@@ -74,6 +74,15 @@ public final class PositionFiles {
     return montage;
   }
 
+  /** True if the name shows a file to hold positions; a .tsv does so only as BIDS names it. */
+  public static boolean isOneByName(Path file) {
+    return new PositionFiles(file)
+        .endsIn(
+            ENDINGS.stream()
+                .map(ending -> ending.replace(".tsv", "electrodes.tsv"))
+                .toArray(String[]::new));
+  }
+
   /**
    * Writes EEGLAB's .ced or, for .tsv, a BIDS table. A channel with no position gets a row without
    * numbers.

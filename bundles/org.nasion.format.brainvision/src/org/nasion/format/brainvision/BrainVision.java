@@ -124,6 +124,15 @@ public final class BrainVision implements WritableFormat {
     return BrainVisionWriter.write(Export.ofOneStream(signal), file);
   }
 
+  @Override
+  public List<Path> filesWritten(Path file) {
+    return Stream.concat(
+            Stream.of(file),
+            Stream.of(".vmrk", ".eeg")
+                .map(ending -> file.resolveSibling(Companions.stem(file) + ending)))
+        .toList();
+  }
+
   private static Path headerOf(Path path) {
     String name = path.toString().toLowerCase(Locale.ROOT);
     return COMPANIONS.stream().anyMatch(name::endsWith)

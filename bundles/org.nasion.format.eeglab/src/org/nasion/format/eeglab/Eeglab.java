@@ -152,6 +152,11 @@ public final class Eeglab implements WritableFormat {
     return SetWriter.write(Export.ofOneStream(signal), file);
   }
 
+  @Override
+  public List<Path> filesWritten(Path file) {
+    return List.of(file, file.resolveSibling(Companions.stem(file) + ".fdt"));
+  }
+
   private static Path setOf(Path path) {
     return path.toString().toLowerCase(Locale.ROOT).endsWith(".fdt")
         ? Companions.sibling(path, ".set").orElse(path)

@@ -1,0 +1,5 @@
+/** The commands info and convert. */
+@NullMarked
+package org.nasion.cli.files;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** BIDS folders. */
+@NullMarked
+package org.nasion.format.bids;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,137 @@
+package org.nasion.stage.files;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.InputException;
+import org.nasion.core.Names;
+import org.nasion.core.data.Averages;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Signal;
+import org.nasion.core.data.Table;
+import org.nasion.core.extension.About;
+import org.nasion.core.format.Companions;
+import org.nasion.core.format.Export;
+import org.nasion.core.format.Formats;
+import org.nasion.core.format.PositionFiles;
+import org.nasion.core.format.WritableFormat;
+import org.nasion.core.settings.Setting;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Flow;
+import org.nasion.core.stage.Result;
+import org.nasion.core.stage.Stage;
+
+/** Writes data for other programs. */
+@About(
+    summary = "Writes a recording, epochs or averages to a file that other programs read.",
+    details =
+        "The file goes into the step's folder in the output, named after the recording. Rejected epochs are left out. In .set and .vhdr epochs stay epochs; in the other formats they lie end to end, with a boundary between each two. Each trial's own event is labelled with its condition, and bad stretches become events that begin with BAD_. Whatever the format cannot hold is given as a warning. The table has the measures channels and samples, for each file.",
+    topic = "Output",
+    example = "{as: set}")
+@Flow(gives = Table.class)
+public final class ExportStage implements Stage<ExportStage.Settings, Signal> {
+  public enum Positions {
+    CED,
+    TSV
+  }
+
+  public record Settings(
+      @Setting(
+              help =
+                  "The ending of the format: vhdr, edf, bdf, set, snirf, xdf, asc, csv, tsv, or that of a plug-in's format. With none, only positions are written.",
+              byDefault = "vhdr")
+          @Nullable String as,
+      @Setting(
+              help =
+                  "Also writes the electrode positions, for EEGLAB (ced) or as a BIDS table (tsv).",
+              byDefault = "none")
+          @Nullable Positions positions) {
+    public Settings {
+      if (as == null && positions == null) {
+        throw InputException.inSetting(
+            "as", "there is nothing to write; give a format, as in as: edf");
+      }
+    }
+  }
+
+  @Override
+  public Result describe(Settings settings, Signal input, Context context) {
+    ending(settings)
+        .ifPresent(
+            ending -> {
+              try {
+                Formats.writer(context.catalog(), Path.of(ending));
+              } catch (InputException | InvalidPathException unknown) {
+                throw InputException.inSetting("as", String.valueOf(unknown.getMessage()));
+              }
+            });
+    return Result.of();
+  }
+
+  @Override
+  public Result run(Settings settings, Signal input, Context context) {
+    describe(settings, input, context);
+    Table.Builder table = new Table.Builder();
+    List<Path> files = new ArrayList<>();
+    ending(settings)
+        .ifPresent(
+            ending -> {
+              Path file = context.output(ending);
+              WritableFormat format = Formats.writer(context.catalog(), file);
+              // The step must run again if any of a format's files is gone.
+              format
+                  .filesWritten(file)
+                  .forEach(
+                      part ->
+                          context.output(
+                              String.valueOf(part.getFileName())
+                                  .substring(Companions.stem(file).length())));
+              Signal watched =
+                  input instanceof Averages
+                      ? input
+                      : input.mapSamples(
+                          input.channels(),
+                          block -> {
+                            context.checkCancelled();
+                            return block;
+                          });
+              format.write(watched, file).forEach(context::warn);
+              Factors keys = Factors.of("file", String.valueOf(file.getFileName()));
+              table
+                  .add(keys, "channels", input.channels().size(), "")
+                  .add(keys, "samples", (double) Export.ofAllStreams(input).stream().length(), "");
+              files.add(file);
+            });
+    if (settings.positions() != null) {
+      Path file =
+          context.output(settings.positions() == Positions.CED ? ".ced" : "_electrodes.tsv");
+      PositionFiles.write(input.channels(), file);
+      table.add(
+          Factors.of("file", String.valueOf(file.getFileName())),
+          "channels",
+          input.channels().where(channel -> channel.position() != null).length,
+          "");
+      files.add(file);
+    }
+    return Result.of(table.build())
+        .withSummary(
+            "wrote "
+                + Names.list(
+                    files.stream().map(file -> String.valueOf(file.getFileName())).toList()));
+  }
+
+  private static Optional<String> ending(Settings settings) {
+    return Optional.ofNullable(settings.as())
+        .map(
+            text ->
+                "."
+                    + text.toLowerCase(Locale.ROOT)
+                        .replaceFirst("^\\.", "")
+                        .replace("brainvision", "vhdr")
+                        .replace("eeglab", "set"));
+  }
+}
