@@ -98,6 +98,8 @@ final class Headless {
     properties.put(Constants.FRAMEWORK_STORAGE, storage.toString());
     properties.put("osgi.configuration.area.readOnly", String.valueOf(readOnly));
     properties.put("osgi.locking", "none");
+    // p2, and many a plug-in, use packages of the JDK without importing them.
+    properties.put("osgi.compatibility.bootdelegation", "true");
     properties.put("osgi.instance.area", "@none");
     properties.put("osgi.user.area", "@none");
     properties.put("eclipse.log.enabled", "false");
