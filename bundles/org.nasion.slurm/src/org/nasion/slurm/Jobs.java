@@ -1,0 +1,127 @@
+package org.nasion.slurm;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.nasion.core.extension.Runner;
+
+/**
+ * The two jobs of a run. Their scripts are fixed text: paths reach them as arguments and ids as the
+ * lines of a file, so nothing that a user names is ever read by a shell.
+ *
+ * @param recordings the ids of those that are still to compute
+ * @param resources values by sbatch's option; an empty one is left to the cluster
+ */
+record Jobs(Runner.Job job, List<String> recordings, Map<String, String> resources) {
+  static final String GATHER_OUTPUT = "gather.out";
+  static final String GATHER_ERRORS = "gather.log";
+  static final String RECORDINGS = "recordings.txt";
+  static final String DONE = "done";
+  static final String STATUS = "status";
+
+  /** Slurm's own default, for a dry run on a machine that has no Slurm. */
+  private static final int USUAL_ARRAY_LIMIT = 1001;
+
+  static final Map<String, String> SCRIPTS =
+      new TreeMap<>(
+          Map.of(
+              "task.sh",
+              """
+      #!/bin/sh
+      # Arguments: the number of tasks, then the command. Task k takes every recording whose line is k modulo that number.
+      tasks=$1
+      shift
+      line=0
+      while IFS= read -r id; do
+        if [ $((line % tasks)) -eq "$SLURM_ARRAY_TASK_ID" ]; then
+          "$@" "--recording=$id" </dev/null && : >"done/$line"
+        fi
+        line=$((line + 1))
+      done <recordings.txt
+      """,
+              "gather.sh",
+              """
+      #!/bin/sh
+      # Arguments: the command.
+      "$@" --gather
+      echo $? >status.new && mv status.new status
+      """));
+
+  /** A study with more recordings than an array may have tasks gives each task several. */
+  List<String> arrayArguments(int arrayLimit) {
+    int tasks = Math.min(recordings.size(), arrayLimit);
+    return arguments(
+        List.of(
+            "--job-name=nasion",
+            "--array=0-" + (tasks - 1),
+            "--output=task-%a.log",
+            "task.sh",
+            Integer.toString(tasks)));
+  }
+
+  /** It runs however the tasks end, so that the recordings that are done give their results. */
+  List<String> gatherArguments(Optional<String> array) {
+    return arguments(
+        Stream.concat(
+                array.map(id -> "--dependency=afterany:" + id).stream(),
+                Stream.of(
+                    "--job-name=nasion-gather",
+                    "--output=" + GATHER_OUTPUT,
+                    "--error=" + GATHER_ERRORS,
+                    "gather.sh"))
+            .toList());
+  }
+
+  private List<String> arguments(List<String> own) {
+    List<String> words = new ArrayList<>(List.of("--parsable", "--cpus-per-task=" + job.jobs()));
+    new TreeMap<>(resources)
+        .forEach(
+            (option, value) ->
+                words.addAll(value.isEmpty() ? List.of() : List.of("--" + option + "=" + value)));
+    words.addAll(own);
+    words.addAll(
+        List.of(
+            System.getProperty("nasion.command", "nasion"),
+            "run",
+            absolute(job.study()),
+            "--data=" + absolute(job.data()),
+            "--out=" + absolute(job.out()),
+            "--jobs=" + job.jobs()));
+    words.addAll(job.report() ? List.of() : List.of("--no-report"));
+    return words;
+  }
+
+  private static String absolute(Path path) {
+    return path.toAbsolutePath().normalize().toString();
+  }
+
+  /** What a dry run prints. */
+  String describe() {
+    StringBuilder text = new StringBuilder("--- " + RECORDINGS + "\n");
+    recordings.forEach(id -> text.append(id).append('\n'));
+    SCRIPTS.forEach((name, script) -> text.append("--- ").append(name).append('\n').append(script));
+    text.append("--- commands\n");
+    if (!recordings.isEmpty()) {
+      text.append("array=$(sbatch ")
+          .append(
+              quoted(arrayArguments(Slurm.isInstalled() ? Slurm.arrayLimit() : USUAL_ARRAY_LIMIT)))
+          .append(")\n");
+    }
+    return text.append("sbatch ")
+        .append(recordings.isEmpty() ? "" : "\"--dependency=afterany:$array\" ")
+        .append(quoted(gatherArguments(Optional.empty())))
+        .append('\n')
+        .toString();
+  }
+
+  private static String quoted(List<String> words) {
+    return words.stream()
+        .map(word -> word.matches("[\\w./=:%-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" "));
+  }
+}

@@ -1,0 +1,148 @@
+package org.nasion.slurm;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import org.nasion.core.InputException;
+import org.nasion.core.Numbers;
+import org.nasion.core.extension.About;
+import org.nasion.core.extension.Runner;
+import org.nasion.core.extension.Terminal;
+import org.nasion.engine.Monitor;
+import org.nasion.engine.Problem;
+import org.nasion.engine.RecordingInfo;
+import org.nasion.engine.RunOptions;
+import org.nasion.engine.StepState;
+import org.nasion.engine.Study;
+import org.nasion.engine.StudyException;
+import picocli.CommandLine.Option;
+
+/** {@code nasion run --on slurm}. */
+@About(
+    summary = "Runs each recording as a task of a Slurm job array, and the group steps after them.")
+public final class SlurmRunner implements Runner {
+  private static final Duration POLL = Duration.ofSeconds(2);
+
+  @Option(names = "--partition", paramLabel = "NAME", description = "The Slurm partition.")
+  private String partition = "";
+
+  @Option(names = "--account", paramLabel = "NAME", description = "The account to charge.")
+  private String account = "";
+
+  @Option(
+      names = "--time",
+      paramLabel = "LIMIT",
+      description = "Each job's time limit, as Slurm writes it: 30, 2:00:00.")
+  private String time = "";
+
+  @Option(
+      names = "--memory",
+      paramLabel = "SIZE",
+      description = "Each job's memory, as Slurm writes it: 4G.")
+  private String memory = "";
+
+  @Option(
+      names = "--dry-run",
+      description = "Prints the commands and the scripts, and submits nothing.")
+  private boolean dryRun;
+
+  @Option(
+      names = "--detach",
+      description =
+          "Returns once the jobs are submitted. The same command without it attaches again.")
+  private boolean detach;
+
+  @Option(
+      names = "--cancel",
+      description = "Cancels the study's jobs. What they have finished is kept.")
+  private boolean cancel;
+
+  @Override
+  public int run(Job job, Terminal terminal) {
+    Optional<Submission> open = Submission.openIn(job.out());
+    if (cancel) {
+      open.ifPresent(Submission::cancel);
+      terminal
+          .out()
+          .println(
+              open.isPresent()
+                  ? "Cancelled. Running again submits only what is missing."
+                  : "No jobs were submitted for " + job.out() + ".");
+      return 0;
+    }
+    if (open.isPresent() && !dryRun && open.get().isQueued()) {
+      terminal
+          .err()
+          .println(
+              "The jobs "
+                  + open.get()
+                  + " are still at work on this folder, so nothing new is submitted.");
+      return detach ? 0 : follow(open.get(), terminal);
+    }
+    Study study =
+        Study.open(
+            RunOptions.of(job.study()).withData(job.data()).withOut(job.out()), terminal.catalog());
+    List<Problem> problems = study.check(Monitor.NONE);
+    if (problems.stream().anyMatch(Problem::stopsStudy)) {
+      throw new StudyException(job.study(), problems);
+    }
+    Set<String> hopeless = problems.stream().map(Problem::recording).collect(Collectors.toSet());
+    List<String> missing =
+        study.recordings().stream()
+            .map(RecordingInfo::id)
+            .filter(id -> !hopeless.contains(id) && study.states(id).containsValue(StepState.STALE))
+            .toList();
+    Jobs jobs =
+        new Jobs(
+            job,
+            missing,
+            Map.of("partition", partition, "account", account, "time", time, "mem", memory));
+    if (dryRun) {
+      terminal.out().print(jobs.describe());
+      return 0;
+    }
+    Submission submission = Submission.submit(jobs);
+    terminal
+        .err()
+        .println(
+            "Submitted "
+                + missing.size()
+                + " of "
+                + Numbers.count(study.recordings().size(), "recording")
+                + " as the jobs "
+                + submission
+                + ". They go on if this command ends.");
+    return detach ? 0 : follow(submission, terminal);
+  }
+
+  private static int follow(Submission submission, Terminal terminal) {
+    String shown = "";
+    while (submission.status().isEmpty() && submission.isQueued()) {
+      String progress = submission.progress();
+      if (!progress.equals(shown)) {
+        terminal.err().println(progress);
+        shown = progress;
+      }
+      LockSupport.parkNanos(POLL.toNanos());
+    }
+    int status =
+        submission
+            .status()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "the last job ended before it was done, perhaps at its limit of time or memory; see the logs in "
+                            + submission.folder()
+                            + ", and run again"));
+    terminal.err().print(submission.log(Jobs.GATHER_ERRORS));
+    terminal.out().print(submission.log(Jobs.GATHER_OUTPUT));
+    if (status != 0) {
+      terminal.err().println("The tasks' logs are in " + submission.folder());
+    }
+    return status;
+  }
+}
