@@ -12,6 +12,7 @@ import org.nasion.core.decoder.Labels;
 import org.nasion.core.decoder.Observations;
 import org.nasion.core.extension.About;
 import org.nasion.core.settings.Setting;
+import org.nasion.methods.decoding.Adam;
 import org.nasion.methods.decoding.Rows;
 import org.nasion.methods.decoding.Shuffles;
 

@@ -1,10 +1,10 @@
-package org.nasion.decoder.neural;
+package org.nasion.methods.decoding;
 
 import java.util.List;
 import org.nasion.numerics.linear.Matrices;
 
 /** Kingma and Ba's optimiser (2015), with their decay rates. It changes the parameters in place. */
-final class Adam {
+public final class Adam {
   private static final double FIRST_DECAY = 0.9;
   private static final double SECOND_DECAY = 0.999;
   private static final double FLOOR = 1e-8;
@@ -15,14 +15,14 @@ final class Adam {
   private final double[][] squares;
   private int steps;
 
-  Adam(List<double[]> parameters, double rate) {
+  public Adam(List<double[]> parameters, double rate) {
     this.parameters = parameters;
     this.rate = rate;
     means = parameters.stream().map(row -> new double[row.length]).toArray(double[][]::new);
     squares = Matrices.copy(means);
   }
 
-  void step(List<double[]> gradient) {
+  public void step(List<double[]> gradient) {
     steps++;
     double size =
         rate * Math.sqrt(1 - Math.pow(SECOND_DECAY, steps)) / (1 - Math.pow(FIRST_DECAY, steps));
