@@ -24,6 +24,7 @@ import org.nasion.core.data.Segment;
 import org.nasion.core.data.SignalStream;
 import org.nasion.core.data.Timeline;
 import org.nasion.core.format.Export;
+import org.nasion.core.format.StreamDescriptions;
 import org.nasion.core.text.XmlElement;
 
 /** Makes one recording of a file's streams, on a clock that begins with the earliest sample. */
@@ -151,7 +152,7 @@ final class Assembly {
               + name
               + " was reset; its parts were each matched to the recorder's clock");
     }
-    List<XmlElement> entries = Descriptions.entries(source, notes);
+    List<XmlElement> entries = StreamDescriptions.entries(source.info(), source.channels(), notes);
     if (!source.holdsText() && source.stamps().isRegular()) {
       Timeline timeline =
           new Timeline(source.rate(), source.stamps().segments(source.offsets()))
@@ -160,9 +161,9 @@ final class Assembly {
       streams.add(
           SignalStream.of(
               name,
-              Descriptions.channels(source, entries, notes),
+              StreamDescriptions.channels(source.info(), entries, notes),
               timeline,
-              source.samples(Descriptions.gains(entries))));
+              source.samples(StreamDescriptions.gains(entries))));
       return;
     }
     DoubleStream.Builder stamps = DoubleStream.builder();
@@ -182,10 +183,10 @@ final class Assembly {
       streams.add(
           Gridded.stream(
               name,
-              Descriptions.channels(source, entries, notes),
+              StreamDescriptions.channels(source.info(), entries, notes),
               times,
               Math.rint(1 / step),
-              source.samples(Descriptions.gains(entries))));
+              source.samples(StreamDescriptions.gains(entries))));
       notes.add(
           name
               + " has no regular rate, so it was interpolated at "
@@ -250,7 +251,7 @@ final class Assembly {
     double duration = 0;
     Map<String, String> attributes = new LinkedHashMap<>();
     for (int i = 1; i < texts.size(); i++) {
-      String label = Descriptions.label(entries, i);
+      String label = StreamDescriptions.label(entries, i);
       if (label.equals(DURATION)) {
         duration = Numbers.parse(texts.get(i));
       } else if (label.equals(ATTRIBUTES)) {

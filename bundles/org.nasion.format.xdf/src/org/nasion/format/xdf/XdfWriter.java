@@ -13,13 +13,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Block;
-import org.nasion.core.data.ChannelType;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Event;
 import org.nasion.core.data.Segment;
 import org.nasion.core.data.SignalStream;
 import org.nasion.core.data.Tiles;
 import org.nasion.core.format.Export;
+import org.nasion.core.format.StreamDescriptions;
 
 /** Writes chunks. Every sample carries its own stamp, and all streams share one clock. */
 final class XdfWriter {
@@ -81,11 +81,8 @@ final class XdfWriter {
   }
 
   int addStream(String name, Channels channels, double rate) throws IOException {
-    String type =
-        channels.where(channel -> channel.type() == ChannelType.EEG).length > 0
-            ? "EEG"
-            : channels.where(channel -> channel.type().isOptical()).length > 0 ? "NIRS" : "Misc";
-    return declare(name, type, channels.size(), rate, "float32", Descriptions.xml(channels));
+    String type = StreamDescriptions.contentType(channels);
+    return declare(name, type, channels.size(), rate, "float32", StreamDescriptions.xml(channels));
   }
 
   double rateOf(int id) {
@@ -115,7 +112,7 @@ final class XdfWriter {
     if (markerStream == 0) {
       String channels =
           Stream.of("label", Assembly.DURATION, Assembly.ATTRIBUTES)
-              .map(label -> "<channel>" + Descriptions.tag("label", label) + "</channel>")
+              .map(label -> "<channel>" + StreamDescriptions.tag("label", label) + "</channel>")
               .collect(Collectors.joining());
       markerStream =
           declare(
@@ -161,9 +158,9 @@ final class XdfWriter {
       xml(
           Xdf.STREAM_FOOTER,
           id,
-          Descriptions.tag("first_timestamp", first)
-              + Descriptions.tag("last_timestamp", Math.max(first, stamps.getMax()))
-              + Descriptions.tag("sample_count", stamps.getCount()));
+          StreamDescriptions.tag("first_timestamp", first)
+              + StreamDescriptions.tag("last_timestamp", Math.max(first, stamps.getMax()))
+              + StreamDescriptions.tag("sample_count", stamps.getCount()));
     }
   }
 
@@ -174,11 +171,11 @@ final class XdfWriter {
     xml(
         Xdf.STREAM_HEADER,
         streams.size(),
-        Descriptions.tag("name", name)
-            + Descriptions.tag("type", type)
-            + Descriptions.tag("channel_count", channels)
-            + Descriptions.tag("nominal_srate", rate)
-            + Descriptions.tag("channel_format", format)
+        StreamDescriptions.tag("name", name)
+            + StreamDescriptions.tag("type", type)
+            + StreamDescriptions.tag("channel_count", channels)
+            + StreamDescriptions.tag("nominal_srate", rate)
+            + StreamDescriptions.tag("channel_format", format)
             + description);
     return streams.size();
   }

@@ -1,4 +1,4 @@
-package org.nasion.format.xdf;
+package org.nasion.core.format;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,34 +15,31 @@ import org.nasion.core.data.ChannelType;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Optics;
 import org.nasion.core.data.Position;
-import org.nasion.core.format.Export;
-import org.nasion.core.format.Montage;
-import org.nasion.core.format.StoredUnit;
 import org.nasion.core.text.XmlElement;
 
-/** A stream's channels, to and from the XML of its header. */
-final class Descriptions {
-  private Descriptions() {}
+/** A stream's channels, to and from the XML header that Lab Streaming Layer and XDF share. */
+public final class StreamDescriptions {
+  private StreamDescriptions() {}
 
   /** As many as the stream has channels, whatever number its header describes. */
-  static List<XmlElement> entries(Source source, List<String> notes) {
-    List<XmlElement> described = source.info().child("desc").child("channels").all("channel");
-    if (!described.isEmpty() && described.size() != source.channels()) {
+  public static List<XmlElement> entries(XmlElement info, int count, List<String> notes) {
+    List<XmlElement> described = info.child("desc").child("channels").all("channel");
+    if (!described.isEmpty() && described.size() != count) {
       notes.add(
-          source.name()
+          info.text("name")
               + " describes "
               + described.size()
               + " channels but has "
-              + source.channels()
+              + count
               + "; they were matched in order, so check the names");
     }
-    return IntStream.range(0, source.channels())
+    return IntStream.range(0, count)
         .mapToObj(
             i -> i < described.size() ? described.get(i) : new XmlElement("channel", "", List.of()))
         .toList();
   }
 
-  static String label(List<XmlElement> entries, int index) {
+  public static String label(List<XmlElement> entries, int index) {
     return Stream.of("label", "name")
         .map(entries.get(index)::text)
         .filter(text -> !text.isEmpty())
@@ -50,13 +47,13 @@ final class Descriptions {
         .orElse("Ch" + (index + 1));
   }
 
-  static double[] gains(List<XmlElement> entries) {
+  public static double[] gains(List<XmlElement> entries) {
     return entries.stream()
         .mapToDouble(entry -> StoredUnit.of(entry.text("unit")).factor())
         .toArray();
   }
 
-  static Channels channels(Source source, List<XmlElement> entries, List<String> notes) {
+  public static Channels channels(XmlElement info, List<XmlElement> entries, List<String> notes) {
     List<Channel> channels = new ArrayList<>();
     Map<String, Position> points = new LinkedHashMap<>();
     boolean assumed = false;
@@ -66,7 +63,7 @@ final class Descriptions {
       String unit = StoredUnit.of(entry.text("unit")).name();
       Optional<ChannelType> own = type(entry.text("type"));
       ChannelType type =
-          own.or(() -> type(source.info().text("type")))
+          own.or(() -> type(info.text("type")))
               .orElse(unit.equals(Channel.MICROVOLT) ? ChannelType.EEG : ChannelType.MISC);
       // Amplifiers' programs call every channel EEG, so a name such as EOG1 says more.
       type = type == ChannelType.EEG ? ChannelType.guess(name, Channel.MICROVOLT) : type;
@@ -91,14 +88,21 @@ final class Descriptions {
       points.put(name, point(entry.child("location")));
     }
     if (assumed) {
-      notes.add(source.name() + " states no unit, so µV is assumed");
+      notes.add(info.text("name") + " states no unit, so µV is assumed");
     }
     Montage montage = Montage.fitted(points);
     notes.addAll(montage.notes());
     return montage.attachTo(new Channels(channels));
   }
 
-  static String xml(Channels channels) {
+  /** EEG, NIRS or Misc. */
+  public static String contentType(Channels channels) {
+    return channels.where(channel -> channel.type() == ChannelType.EEG).length > 0
+        ? "EEG"
+        : channels.where(channel -> channel.type().isOptical()).length > 0 ? "NIRS" : "Misc";
+  }
+
+  public static String xml(Channels channels) {
     boolean placed = Export.hasOwnPositions(channels);
     StringBuilder xml = new StringBuilder();
     for (Channel channel : channels.list()) {
@@ -127,7 +131,7 @@ final class Descriptions {
     return "<desc><channels>" + xml + "</channels></desc>";
   }
 
-  static String tag(String name, Object value) {
+  public static String tag(String name, Object value) {
     return "<" + name + ">" + XmlElement.escaped(value.toString()) + "</" + name + ">";
   }
 
