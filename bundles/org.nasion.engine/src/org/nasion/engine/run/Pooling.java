@@ -59,7 +59,7 @@ final class Pooling {
                   .toList());
       case Averages _ -> averages(shares, onSharedChannels(shares, warn));
       case Epochs _ -> epochs(shares, onSharedChannels(shares, warn));
-      case Features features -> features(shares, features);
+      case Features _ -> features(SideBySide.joined(shares, warn));
       case Model model ->
           shares.size() == 1
               ? model
@@ -110,7 +110,8 @@ final class Pooling {
         slot -> samples.get(slot).get());
   }
 
-  private static Features features(List<Share> shares, Features first) {
+  private static Features features(List<Share> shares) {
+    Features first = (Features) shares.getFirst().data();
     List<Trial> trials = new ArrayList<>();
     List<double[]> rows = new ArrayList<>();
     for (Share share : shares) {
