@@ -67,4 +67,29 @@
       </plugins>
     </pluginManagement>
   </build>
+
+  <profiles>
+    <!-- For ./build archives: every system, the minimal product, and the networks. -->
+    <profile>
+      <id>archives</id>
+      <modules>
+        <module>releng/networks</module>
+      </modules>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.eclipse.tycho</groupId>
+            <artifactId>target-platform-configuration</artifactId>
+            <configuration>
+              <environments>
+                <environment><os>linux</os><ws>gtk</ws><arch>x86_64</arch></environment>
+                <environment><os>win32</os><ws>win32</ws><arch>x86_64</arch></environment>
+                <environment><os>macosx</os><ws>cocoa</ws><arch>aarch64</arch></environment>
+              </environments>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

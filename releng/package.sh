@@ -7,11 +7,11 @@ package() {
     # Two builds of one checkout take turns.
     if command -v flock >/dev/null; then flock 9; fi
     touch "$work/started"
-    maven clean package
+    maven "$@" clean package
     local draft=$work/draft
     rm -rf "$draft"
     mkdir "$draft"
-    lay_out nasion "$draft"
+    lay_out nasion "$draft" "$(this_system)"
     mv product/target/repository "$draft/repository"
     rm -rf "$product"
     mv "$draft" "$product"
@@ -20,22 +20,28 @@ package() {
   ) 9>"$work/lock"
 }
 
-# lay_out PRODUCT FOLDER [OS]: the bundles and features that Tycho installed, with our own start scripts.
+# As Eclipse names it.
+this_system() {
+  case $(uname -s) in Linux) echo linux ;; Darwin) echo macosx ;; *) echo win32 ;; esac
+}
+
+# lay_out PRODUCT FOLDER OS: the bundles and features that Tycho installed, with our own start scripts.
 lay_out() {
   local plugins
-  plugins=$(find "product/target/products/$1/${3:-}" -type d -name plugins -print -quit)
+  plugins=$(find "product/target/products/$1/$3" -type d -name plugins -print -quit)
   cp -R "$plugins" "${plugins%/plugins}/features" product/root/* LICENSE "$2/"
   list_extensions >"$2/extensions.tsv"
 }
 
 # Which feature has each stage, format and so on, so that a study can say what to install.
 list_extensions() {
-  local feature bundle
-  for feature in features/*/; do
+  local feature bundle name
+  for feature in features/*/ releng/networks/feature/; do
     feature=${feature%/}
+    name=$(sed -n 's/.*<feature id="org\.nasion\.feature\.\([^"]*\)".*/\1/p' "$feature/feature.xml")
     sed -n 's/.*<plugin id="\(org\.nasion[^"]*\)".*/\1/p' "$feature/feature.xml" | while read -r bundle; do
       if [[ -f bundles/$bundle/plugin.xml ]]; then
-        sed -En "s/.*<(stage|format|decoder|device|example|command|runner) name=\"([^\"]*)\".*/\1 \2 ${feature##*.}/p" "bundles/$bundle/plugin.xml"
+        sed -En "s/.*<(stage|format|decoder|device|example|command|runner) name=\"([^\"]*)\".*/\1 \2 $name/p" "bundles/$bundle/plugin.xml"
       fi
     done
   done | tr ' ' '\t'

@@ -60,7 +60,7 @@ analyse() {
 run_tests() {
   echo "Testing"
   local tests=$work/tests classes folder
-  classes=$(printf '%s:' "$root"/bundles/*/target/*-SNAPSHOT.jar)$(libraries)
+  classes=$(printf '%s:' "$root"/{bundles/*,releng/networks/"$(this_system)"}/target/*-SNAPSHOT.jar)$(libraries)
   rm -rf "$tests" "$work/home"
   mkdir "$tests"
   for folder in bundles/*/src_test releng/tests; do cp -R "$folder/." "$tests"; done
