@@ -63,9 +63,9 @@ run_tests() {
   classes=$(printf '%s:' "$root"/{bundles/*,releng/networks/"$(this_system)"}/target/*-SNAPSHOT.jar)$(libraries)
   rm -rf "$tests" "$work/home"
   mkdir "$tests"
-  for folder in bundles/*/src_test releng/tests; do cp -R "$folder/." "$tests"; done
+  for folder in bundles/*/src_test; do cp -R "$folder/." "$tests"; done
   javac -d "$tests" -encoding UTF-8 -cp "$classes" --add-modules jdk.incubator.vector -proc:none -Xlint:-incubating \
-    "@$(java_files bundles/*/src_test releng/tests)"
+    "@$(java_files bundles/*/src_test)"
   NASION_HOME=$work/home java "@$product/java-options" -cp "$tests:$classes" \
     "-Dnasion.root=$root" "-Dnasion.command=$product/nasion" "-Dnasion.data=${NASION_DATA:-}" \
     org.nasion.testkit.TestRunner "$tests" "$@"
