@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Selection;
@@ -182,7 +183,7 @@ public final class StudyPlan {
                         call.lineOf("when"),
                         "a group step runs once; choose its recordings with where, not when")));
     if (file.live()) {
-      plans.values().stream()
+      (plans.isEmpty() ? Stream.of(planWithoutRecordings()) : plans.values().stream())
           .flatMap(plan -> plan.steps().stream())
           .filter(
               step ->

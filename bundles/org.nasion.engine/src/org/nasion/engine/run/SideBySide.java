@@ -25,6 +25,9 @@ final class SideBySide {
   /** Two devices' copies of one trigger lie closer than this, in s. */
   private static final double SAME_EVENT = 0.25;
 
+  /** The factor that says which of several inputs a share is. */
+  private static final List<String> INPUT = List.of("input");
+
   private SideBySide() {}
 
   /** Shares with the same labels and no column in common become one. */
@@ -36,7 +39,7 @@ final class SideBySide {
           IntStream.range(0, joined.size())
               .filter(
                   i ->
-                      joined.get(i).labels().equals(share.labels())
+                      joined.get(i).labels().without(INPUT).equals(share.labels().without(INPUT))
                           && Collections.disjoint(
                               Set.copyOf(((Features) joined.get(i).data()).columns()),
                               more.columns()))
@@ -46,7 +49,8 @@ final class SideBySide {
               joined.set(
                   i,
                   new Pooling.Share(
-                      share.labels(), beside((Features) joined.get(i).data(), more, warn))),
+                      share.labels().without(INPUT),
+                      beside((Features) joined.get(i).data(), more, warn))),
           () -> joined.add(share));
     }
     return joined;
