@@ -1,0 +1,172 @@
+package org.nasion.stage.communication;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.nasion.core.InputException;
+import org.nasion.core.Numbers;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Table;
+import org.nasion.core.extension.About;
+import org.nasion.core.figure.Axis;
+import org.nasion.core.figure.Bars;
+import org.nasion.core.figure.Figure;
+import org.nasion.core.figure.Mark;
+import org.nasion.core.settings.Setting;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Flow;
+import org.nasion.core.stage.Result;
+import org.nasion.core.stage.Stage;
+import org.nasion.methods.statistics.Corrections;
+
+/** Judges many sessions together. */
+@About(
+    summary = "Allows for the number of yes/no sessions, and counts what was chosen in them.",
+    topic = "Decode",
+    details =
+        """
+  A group step on the table of select-and-classify. Of twenty sessions with a silent patient, one beats chance by luck, \
+  so each session's p is corrected by Holm's method. It also tests whether more sessions beat chance than luck would give. \
+  Use by for one verdict for each patient. Include every session that was recorded: leaving out poor ones voids the correction.
+
+  The table has accuracy, p, p-holm and verdict for each session; sessions, sessions-beyond-chance, p-count and an overall verdict; \
+  and sessions-chosen for each channel, band, type, window and feature.""")
+@Flow(gives = Table.class)
+public final class AcrossSessions implements Stage<AcrossSessions.Settings, Table> {
+  private static final List<String> CHOICES =
+      List.of(Spans.CHANNEL, "band", "type", Spans.WINDOW, Spans.FEATURE);
+  private static final int MOST_BARS = 12;
+
+  /** How strict to be. */
+  public record Settings(
+      @Setting(
+              help = "The chance of any false claim that is accepted.",
+              byDefault = "0.05",
+              positive = true,
+              max = 0.1)
+          double level) {}
+
+  @Override
+  public Result run(Settings settings, Table input, Context context) {
+    List<Table.Row> sessions = rows(input, "accuracy");
+    List<Table.Row> tests = rows(input, "p");
+    if (sessions.isEmpty()
+        || rows(input, "chance-exact").size() != sessions.size()
+        || tests.size() != sessions.size()) {
+      throw new InputException(
+          "this step needs the table of select-and-classify; name that step as its input");
+    }
+    double[] p =
+        tests.stream().mapToDouble(row -> Double.isNaN(row.value()) ? 1 : row.value()).toArray();
+    double[] corrected = Corrections.holm(p);
+    Table.Builder table = new Table.Builder();
+    for (int i = 0; i < p.length; i++) {
+      Factors keys = sessions.get(i).keys();
+      boolean holds = corrected[i] <= settings.level();
+      table
+          .add(keys, "accuracy", sessions.get(i).value(), "", sessions.get(i).note())
+          .add(keys, "p", tests.get(i).value(), "", tests.get(i).note())
+          .add(keys, "p-holm", corrected[i], "")
+          .add(
+              keys,
+              "verdict",
+              holds ? 1 : 0,
+              "",
+              holds
+                  ? "better than chance, allowing for all the sessions"
+                  : p[i] <= settings.level()
+                      ? "better than chance alone, but luck can explain that among so many sessions"
+                      : "no evidence of communication");
+    }
+    int alone = (int) Arrays.stream(p).filter(each -> each <= settings.level()).count();
+    long holding = Arrays.stream(corrected).filter(each -> each <= settings.level()).count();
+    String words =
+        (holding == 0
+                ? "No session of " + p.length + " shows communication"
+                : holding + " of " + Numbers.count(p.length, "session") + " beat chance")
+            + " once their number is allowed for. Taken singly, "
+            + alone
+            + " did, where luck gives "
+            + Numbers.brief(settings.level() * p.length)
+            + ".";
+    table
+        .add(Factors.NONE, "sessions", p.length, "")
+        .add(Factors.NONE, "sessions-beyond-chance", alone, "")
+        .add(
+            Factors.NONE,
+            "p-count",
+            new BinomialDistribution(null, p.length, 1 - settings.level())
+                .cumulativeProbability(p.length - alone),
+            "")
+        .add(Factors.NONE, "overall-verdict", holding > 0 ? 1 : 0, "", words);
+    List<Bars> choices =
+        CHOICES.stream().flatMap(choice -> countChoices(input, choice, table).stream()).toList();
+    Bars accuracies =
+        new Bars(
+            "",
+            Axis.of("Right", "%").between(0, 100),
+            sessions.stream().map(row -> row.keys().label()).toList(),
+            List.of(
+                percent("test accuracy", sessions),
+                percent("limit of chance for one session", rows(input, "chance-exact"))),
+            List.of(Mark.atY(50, "a guess")));
+    Result result =
+        Result.of(table.build())
+            .plus(Figure.of("Sessions against chance", accuracies).withCaption(words))
+            .withSummary(words)
+            .withMethods(
+                "The sessions' p values were corrected for their number by Holm's method.");
+    return choices.isEmpty()
+        ? result
+        : result.plus(
+            Figure.of("What was chosen", choices)
+                .withCaption("A session at chance chooses at random, and is counted too."));
+  }
+
+  private static Bars.Series percent(String label, List<Table.Row> rows) {
+    return Bars.Series.of(label, rows.stream().mapToDouble(row -> 100 * row.value()).toArray());
+  }
+
+  private static List<Table.Row> rows(Table input, String measure) {
+    return input.rows().stream().filter(row -> row.measure().equals(measure)).toList();
+  }
+
+  private static Optional<Bars> countChoices(Table input, String choice, Table.Builder table) {
+    Map<String, Set<Factors>> sessions = new TreeMap<>();
+    rows(input, "chosen").stream()
+        .filter(row -> row.keys().has(choice))
+        .forEach(
+            row ->
+                sessions
+                    .computeIfAbsent(row.keys().get(choice), _ -> new HashSet<>())
+                    .add(row.keys().without(CHOICES)));
+    List<Map.Entry<String, Set<Factors>>> ranked =
+        sessions.entrySet().stream()
+            .sorted(Comparator.comparingInt(entry -> -entry.getValue().size()))
+            .toList();
+    ranked.forEach(
+        entry ->
+            table.add(
+                Factors.of(choice, entry.getKey()),
+                "sessions-chosen",
+                entry.getValue().size(),
+                ""));
+    return ranked.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Bars.of(
+                choice,
+                Axis.of("Sessions", ""),
+                ranked.stream().limit(MOST_BARS).map(Map.Entry::getKey).toList(),
+                ranked.stream()
+                    .limit(MOST_BARS)
+                    .mapToDouble(entry -> entry.getValue().size())
+                    .toArray()));
+  }
+}

@@ -1,0 +1,5 @@
+/** Yes/no communication. */
+@NullMarked
+package org.nasion.stage.communication;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,245 @@
+package org.nasion.stage.nirs;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.InputException;
+import org.nasion.core.Names;
+import org.nasion.core.Numbers;
+import org.nasion.core.data.Channel;
+import org.nasion.core.data.ChannelType;
+import org.nasion.core.data.Channels;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Recording;
+import org.nasion.core.data.Table;
+import org.nasion.core.extension.About;
+import org.nasion.core.figure.Axis;
+import org.nasion.core.figure.Bars;
+import org.nasion.core.figure.Figure;
+import org.nasion.core.figure.Panel;
+import org.nasion.core.settings.Conditions;
+import org.nasion.core.settings.Setting;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Flow;
+import org.nasion.core.stage.Result;
+import org.nasion.core.stage.Stage;
+import org.nasion.methods.statistics.Corrections;
+import org.nasion.numerics.linear.Matrices;
+
+/** Fits the expected haemodynamic response to each channel. */
+@About(
+    summary =
+        "Fits a haemodynamic response to each fNIRS channel, allowing for autocorrelated noise.",
+    topic = "fNIRS",
+    example = "{events: {task: [1]}, duration: 10 s}",
+    details =
+        """
+  Each condition's events are boxes, convolved with the canonical response (two gamma functions that peak at 5 and 15 s) \
+  and scaled so that one event's response peaks at 1; a beta is therefore the height of the response in µM. \
+  Each stretch between boundaries has its own level and slow cosines. The noise of fNIRS is far from white, \
+  which makes ordinary least squares find responses everywhere: so signal and design are whitened by an autoregression \
+  fitted to the residuals, and fitted again. Give it unfiltered haemoglobin. Bad stretches and missing samples are left out.
+
+  The table has, for each channel and each condition or contrast: beta, se, t, p (two-sided) and p-holm, corrected over the channels.""")
+@Flow(gives = Table.class)
+public final class Glm implements Stage<Glm.Settings, Recording> {
+  /** The design and the noise. */
+  public record Settings(
+      @Setting(help = "The events of each condition.", role = Setting.Role.EVENT) Conditions events,
+      @Setting(
+              help = "How long each task lasts. If not given, as long as its event.",
+              unit = "s",
+              byDefault = Setting.NONE,
+              min = 0,
+              max = 3600)
+          @Nullable Double duration,
+      @Setting(
+              help = "Differences to test, each as two conditions: {yes-no: [yes, no]}.",
+              byDefault = "{}",
+              role = Setting.Role.CONDITION)
+          Map<String, List<String>> contrasts,
+      @Setting(
+              help = "Drifts slower than this are fitted and ignored.",
+              unit = "Hz",
+              byDefault = "0.005 Hz",
+              min = 0,
+              max = 0.05)
+          double drift,
+      @Setting(
+              help = "How far back the autoregression of the noise reaches.",
+              unit = "s",
+              byDefault = "4 s",
+              positive = true,
+              max = 30)
+          double memory,
+      @Setting(
+              help = "Names, types or all. If none is given, the good HbO and HbR channels.",
+              byDefault = "[]",
+              role = Setting.Role.CHANNEL)
+          List<String> channels) {
+    public Settings {
+      contrasts.forEach(
+          (name, two) -> {
+            if (two.size() != 2
+                || two.getFirst().equals(two.getLast())
+                || !events.names().containsAll(two)
+                || events.names().contains(name)) {
+              throw InputException.inSetting(
+                  "contrasts",
+                  "the contrast "
+                      + name
+                      + " needs a name of its own and two of the conditions "
+                      + Names.list(events.names()));
+            }
+          });
+    }
+  }
+
+  @Override
+  public Result describe(Settings settings, Recording given, Context context) {
+    picked(settings, haemoglobin(given));
+    settings.events().labels().values().forEach(given::events);
+    return Result.of();
+  }
+
+  @Override
+  public Result run(Settings settings, Recording given, Context context) {
+    Recording input = haemoglobin(given);
+    int[] picked = picked(settings, input);
+    if (input.history().isFiltered()) {
+      context.warn(
+          "The signal was filtered, which the model of its noise does not know of, so the p values may be too small. Give this step the unfiltered haemoglobin with input.");
+    }
+    List<GlmRun> runs =
+        input.stream().timeline().segments().stream()
+            .map(segment -> GlmRun.of(settings, input, segment))
+            .toList();
+    List<Optional<GlmFit>> fits =
+        context.parallel(
+            picked.length,
+            i -> GlmFit.of(runs, picked[i], (int) Math.ceil(settings.memory() * input.rate())));
+    Channels channels = input.channels().subset(picked);
+    Table.Builder table = new Table.Builder();
+    List<Panel> panels = new ArrayList<>();
+    List<String> summaries = new ArrayList<>();
+    contrasts(settings)
+        .forEach(
+            (name, weights) -> {
+              double[] betas =
+                  fits.stream()
+                      .mapToDouble(fit -> fit.map(known -> known.beta(weights)).orElse(Double.NaN))
+                      .toArray();
+              double[] errors =
+                  fits.stream()
+                      .mapToDouble(fit -> fit.map(known -> known.error(weights)).orElse(Double.NaN))
+                      .toArray();
+              double[] t =
+                  IntStream.range(0, picked.length)
+                      .mapToDouble(i -> betas[i] / errors[i])
+                      .toArray();
+              double[] p =
+                  fits.stream()
+                      .mapToDouble(fit -> fit.map(known -> known.p(weights)).orElse(Double.NaN))
+                      .toArray();
+              double[] corrected = Corrections.holm(p);
+              for (int i = 0; i < picked.length; i++) {
+                Factors keys =
+                    Factors.of(Factors.CONDITION, name, "channel", channels.get(i).name());
+                String note =
+                    Double.isFinite(t[i])
+                        ? ""
+                        : "the channel is flat or missing, or the conditions cannot be told apart in its samples";
+                table
+                    .add(keys, "beta", betas[i], channels.get(i).unit(), note)
+                    .add(keys, "se", errors[i], channels.get(i).unit(), note)
+                    .add(keys, "t", t[i], "", note)
+                    .add(keys, "p", p[i], "", note)
+                    .add(keys, "p-holm", corrected[i], "", note);
+              }
+              summaries.add(
+                  name
+                      + " in "
+                      + Arrays.stream(corrected).filter(each -> each <= 0.05).count()
+                      + " of "
+                      + picked.length
+                      + " channels");
+              panels.add(bars(name, channels, betas, errors));
+            });
+    return Result.of(table.build())
+        .plus(
+            Figure.of("Haemodynamic responses", panels)
+                .inColumns(1)
+                .withCaption(
+                    "Heights with 95% intervals, not corrected for the number of channels."))
+        .withSummary("a response (Holm, 5%) to " + String.join(", ", summaries))
+        .withMethods(
+            "A general linear model with the canonical haemodynamic response and cosine drifts below "
+                + Numbers.brief(settings.drift())
+                + " Hz was fitted to each channel, after whitening by an autoregression over "
+                + Numbers.brief(settings.memory())
+                + " s; p values were corrected over channels by Holm's method.");
+  }
+
+  private static Recording haemoglobin(Recording input) {
+    return Optical.focus(
+        input,
+        "put optical-density and beer-lambert first",
+        ChannelType.HBO,
+        ChannelType.HBR,
+        ChannelType.HBT);
+  }
+
+  private static int[] picked(Settings settings, Recording input) {
+    return Arrays.stream(input.channels().pick(settings.channels()))
+        .filter(
+            index ->
+                !settings.channels().isEmpty()
+                    || input.channels().get(index).type() != ChannelType.HBT)
+        .toArray();
+  }
+
+  private static Map<String, double[]> contrasts(Settings settings) {
+    List<String> names = settings.events().names();
+    double[][] single = Matrices.identity(names.size());
+    Map<String, double[]> all = new LinkedHashMap<>();
+    names.forEach(name -> all.put(name, single[names.indexOf(name)]));
+    settings
+        .contrasts()
+        .forEach(
+            (name, two) -> {
+              double[] weights = single[names.indexOf(two.getFirst())].clone();
+              weights[names.indexOf(two.getLast())] = -1;
+              all.put(name, weights);
+            });
+    return all;
+  }
+
+  private static Bars bars(String title, Channels channels, double[] betas, double[] errors) {
+    List<String> places =
+        channels.names().stream().map(name -> name.split(" ", 2)[0]).distinct().toList();
+    List<Bars.Series> series = new ArrayList<>();
+    for (ChannelType type :
+        channels.list().stream()
+            .map(Channel::type)
+            .distinct()
+            .sorted(Comparator.reverseOrder())
+            .toList()) {
+      double[][] heights = new double[3][places.size()];
+      Arrays.stream(heights).forEach(row -> Arrays.fill(row, Double.NaN));
+      for (int i : channels.where(channel -> channel.type() == type)) {
+        for (int side = -1; side <= 1; side++) {
+          heights[side + 1][places.indexOf(channels.get(i).name().split(" ", 2)[0])] =
+              betas[i] + side * 1.96 * errors[i];
+        }
+      }
+      series.add(Bars.Series.of(type.toString(), heights[1]).withErrorBars(heights[0], heights[2]));
+    }
+    return new Bars(title, Axis.of("Response", Channel.MICROMOLAR), places, series, List.of());
+  }
+}
