@@ -1,0 +1,223 @@
+package org.nasion.session;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.nasion.core.InputException;
+import org.nasion.core.Numbers;
+import org.nasion.core.data.Block;
+import org.nasion.core.data.Event;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Model;
+import org.nasion.core.data.Part;
+import org.nasion.core.data.Recording;
+import org.nasion.core.data.Samples;
+import org.nasion.core.data.SignalStream;
+import org.nasion.core.data.Table;
+import org.nasion.core.data.Timeline;
+import org.nasion.core.device.Feed;
+import org.nasion.core.extension.Catalog;
+import org.nasion.core.stage.Result;
+import org.nasion.core.stage.Seeds;
+import org.nasion.engine.Monitor;
+import org.nasion.engine.Reading;
+import org.nasion.engine.RunOptions;
+import org.nasion.engine.Study;
+import org.nasion.engine.StudyException;
+
+/**
+ * Learns from a session's saved blocks and decides new trials, both by running its study on the
+ * very files that it leaves behind.
+ */
+final class LiveDecoder {
+  private static final String BLOCK = "block";
+  private static final String ANSWER = "answer";
+  private static final int REHEARSED = 18;
+
+  /** A decoded answer, with the score for yes. */
+  record Decision(Optional<Question.Truth> answer, double score) {
+    static final Decision NONE = new Decision(Optional.empty(), Double.NaN);
+  }
+
+  private final Study study;
+  private final Path folder;
+  private final Catalog catalog;
+  private final Monitor monitor;
+  private Map<String, Model> models = Map.of();
+
+  /** The study is the text of that file, and the blocks lie in the folder. */
+  LiveDecoder(String text, Path file, Path folder, Catalog catalog, BooleanSupplier cancelled) {
+    RunOptions usual = RunOptions.of(file);
+    study =
+        Study.of(
+            text,
+            new RunOptions(file, usual.data(), usual.out(), usual.jobs(), false, false),
+            catalog);
+    this.folder = folder;
+    this.catalog = catalog;
+    monitor =
+        new Monitor() {
+          @Override
+          public boolean isCancelled() {
+            return cancelled.getAsBoolean();
+          }
+        };
+  }
+
+  /**
+   * Tries the study on noise, so that its mistakes show before the patient has answered anything.
+   */
+  void rehearse(List<Feed.Source> streams, Protocol protocol) {
+    double each = protocol.baseline() + protocol.thinking() + 1;
+    List<Event> events =
+        IntStream.range(0, REHEARSED)
+            .mapToObj(
+                i ->
+                    Event.of(
+                        i * each + protocol.baseline() + 0.5,
+                        "" + Question.Truth.values()[i % 2].thinking))
+            .toList();
+    learn(noise(streams, REHEARSED * each, events, "first"));
+    if (!study.isLive()) {
+      throw InputException.inFile(
+          study.options().study(),
+          "a study for a session must say \"live: true\", so that no step may look ahead");
+    }
+    Recording one =
+        noise(
+            streams,
+            events.getFirst().time() + protocol.thinking(),
+            events.subList(0, 1),
+            "second");
+    if (decide(one, one.events()).getFirst().answer().isEmpty()) {
+      throw InputException.inFile(
+          study.options().study(),
+          "the study gives no answer when the thinking period ends; it needs epochs of {yes: [4], no: [8]} that end by "
+              + Numbers.brief(protocol.thinking())
+              + " s, features, and select-and-classify");
+    }
+    models = Map.of();
+  }
+
+  /** From all the blocks before this one. */
+  void learnBefore(int block) {
+    learn(
+        Reading.joined(
+            folder,
+            IntStream.range(1, block).mapToObj(Ledger::blockFile).toList(),
+            BLOCK,
+            1,
+            catalog));
+  }
+
+  /** The latest trial of a block that is still being recorded. */
+  Decision decideLatest(int block) {
+    Recording recording = read(block);
+    return decide(recording, List.of(thinking(recording).getLast())).getFirst();
+  }
+
+  /** Every trial of a block, in order. */
+  List<Decision> decideAll(int block) {
+    Recording recording = read(block);
+    return decide(recording, thinking(recording));
+  }
+
+  private Recording read(int block) {
+    return Reading.joined(folder, List.of(Ledger.blockFile(block)), BLOCK, block, catalog);
+  }
+
+  private static List<Event> thinking(Recording recording) {
+    return recording
+        .expecting(Recording.ANY_LABEL)
+        .events(Stream.of(Question.Truth.values()).map(truth -> "" + truth.thinking).toList());
+  }
+
+  private void learn(Recording recording) {
+    Map<String, Model> learnt = new HashMap<>();
+    run(recording, Map.of())
+        .forEach(
+            (step, result) -> result.find(Model.class).ifPresent(model -> learnt.put(step, model)));
+    models = learnt;
+  }
+
+  /** The study is kept blind: it sees no other trigger, and every trial under the same code. */
+  private List<Decision> decide(Recording recording, List<Event> trials) {
+    Recording blind =
+        recording.withEvents(
+            trials.stream()
+                .map(
+                    event ->
+                        new Event(
+                            event.time(),
+                            0,
+                            "" + Question.Truth.YES.thinking,
+                            event.attributes().only(List.of(BLOCK))))
+                .toList());
+    List<Table.Row> rows =
+        run(blind, models).values().stream()
+            .flatMap(result -> result.find(Table.class).stream())
+            .filter(table -> table.rows().stream().anyMatch(row -> row.measure().equals(ANSWER)))
+            .reduce((_, later) -> later)
+            .orElse(Table.EMPTY)
+            .rows();
+    return IntStream.rangeClosed(1, trials.size())
+        .mapToObj(
+            trial -> {
+              double answer = value(rows, trial, ANSWER);
+              return Double.isNaN(answer)
+                  ? Decision.NONE
+                  : new Decision(
+                      Optional.of(answer == 1 ? Question.Truth.YES : Question.Truth.NO),
+                      value(rows, trial, "score"));
+            })
+        .toList();
+  }
+
+  private static double value(List<Table.Row> rows, int trial, String measure) {
+    return rows.stream()
+        .filter(row -> row.measure().equals(measure) && row.keys().get("trial").equals("" + trial))
+        .mapToDouble(Table.Row::value)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  private Map<String, Result> run(Recording recording, Map<String, Model> given) {
+    try {
+      return study.runOn(recording.expecting(Recording.ANY_LABEL), Factors.NONE, given, monitor);
+    } catch (StudyException e) {
+      throw new InputException(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Recording noise(
+      List<Feed.Source> streams, double seconds, List<Event> events, String source) {
+    RandomGenerator random = Seeds.random(1, source);
+    return Recording.of(
+            streams.stream()
+                .map(
+                    stream -> {
+                      Block block =
+                          new Block(stream.channels().size(), (int) (seconds * stream.rate()) + 3);
+                      for (int i = 0; i < block.values().length; i++) {
+                        block.values()[i] =
+                            stream.channels().get(i % block.channels()).type().isOptical()
+                                ? 1 + random.nextFloat() / 1000
+                                : 10 * random.nextFloat();
+                      }
+                      return SignalStream.of(
+                          stream.name(),
+                          stream.channels(),
+                          Timeline.regular(stream.rate(), block.length()),
+                          Samples.of(block));
+                    })
+                .toList(),
+            events)
+        .withParts(List.of(new Part(source, Factors.of(BLOCK, 1), 0, seconds + 1)));
+  }
+}

@@ -1,0 +1,372 @@
+package org.nasion.session;
+
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.InputException;
+import org.nasion.core.Names;
+import org.nasion.core.Numbers;
+import org.nasion.core.data.Factors;
+import org.nasion.core.extension.Catalog;
+import org.nasion.core.stage.Seeds;
+import org.nasion.core.text.TextFile;
+import org.nasion.engine.Reading;
+import org.nasion.session.live.Pace;
+import org.nasion.session.live.Quality;
+import org.nasion.session.live.Recorder;
+import org.nasion.session.live.Rig;
+import org.nasion.session.live.Watch;
+
+/**
+ * A yes/no session at the bedside. One thread runs it, and any other may watch, pause or stop it.
+ */
+public final class Session implements AutoCloseable {
+  /** To be shown wherever answers are. */
+  public static final String CAUTION =
+      "Nasion is research software and no medical device. Base no decision about care on its answers.";
+
+  private static final int BLOCK_START = 9;
+  private static final int BLOCK_END = 15;
+
+  /** Keeps a block's first and last codes apart from their neighbours, in s. */
+  private static final double MARGIN_S = 1;
+
+  /** How long late samples are waited for, in s. */
+  private static final double PATIENCE_S = 2;
+
+  private static final double PROMPT_S = 0.5;
+
+  private final Protocol protocol;
+  private final Path folder;
+  private final Pace pace;
+  private final Questions questions;
+  private final Speaker speaker;
+  private final Ledger ledger;
+  private final LiveDecoder decoder;
+  private final Recorder recorder;
+  private final RandomGenerator random;
+  private final List<Asked> trials = new ArrayList<>();
+  private final List<OpenAnswer> answers = new ArrayList<>();
+  private final AtomicBoolean stopped = new AtomicBoolean();
+  private final Consumer<String> log;
+  private Evidence evidence;
+  private int block;
+  private Protocol.Kind kind = Protocol.Kind.TRAINING;
+  private int trial;
+  private volatile boolean paused;
+  private volatile Standing standing;
+
+  /**
+   * Checks everything, and opens the devices.
+   *
+   * @param out a new folder; if null, one named after the patient and the time, in "sessions"
+   *     beside the file
+   * @param speed above 1 only with simulated devices, and then without sound
+   * @param log takes a line for the operator, on the session's thread
+   */
+  public Session(
+      Path file, @Nullable Path out, double speed, Catalog catalog, Consumer<String> log) {
+    this.log = log;
+    protocol = Reading.settings(Protocol.class, file);
+    Path home = Objects.requireNonNull(file.toAbsolutePath().getParent());
+    folder =
+        out != null
+            ? out
+            : home.resolve("sessions")
+                .resolve(
+                    Names.forFile(protocol.patient())
+                        + LocalDateTime.now(ZoneId.systemDefault())
+                            .format(
+                                DateTimeFormatter.ofPattern("-yyyy-MM-dd-HHmmss", Locale.ROOT)));
+    pace = new Pace(speed);
+    ledger = new Ledger(folder, protocol.patient());
+    ledger.requireFree();
+    evidence = Evidence.startingAt(ledger.inheritedEvidence());
+    standing =
+        new Standing(
+            Standing.Phase.PREPARING, 0, kind, 0, "", List.of(), List.of(), evidence.worth());
+    random =
+        protocol.seed() == null ? new SecureRandom() : Seeds.random(protocol.seed(), "questions");
+    questions = new Questions(protocol.questions().resolve(home, Factors.NONE));
+    speaker =
+        new Speaker(
+            home,
+            protocol.speak() && pace.isReal(),
+            protocol.voice(),
+            Objects.requireNonNullElse(System.getenv("PATH"), ""));
+    speaker.check(
+        Stream.concat(
+                questions.phrases().stream(),
+                Stream.of(protocol.sayYes(), protocol.sayNo(), protocol.sayThanks()))
+            .toList());
+    Path studyFile = protocol.study().resolve(home, Factors.NONE);
+    String study = TextFile.read(studyFile, 1 << 20);
+    decoder = new LiveDecoder(study, studyFile, folder, catalog, stopped::get);
+    Rig rig = Rig.open(protocol.devices(), protocol.triggers(), List.of(), catalog, home, pace);
+    try {
+      decoder.rehearse(rig.streams(), protocol);
+      ledger.begin(study);
+    } catch (RuntimeException e) {
+      rig.close();
+      throw e;
+    }
+    recorder = new Recorder(rig, Recorder.Stamping.STEADY);
+  }
+
+  public Protocol protocol() {
+    return protocol;
+  }
+
+  public Path folder() {
+    return folder;
+  }
+
+  public Watch watch() {
+    return recorder.watch();
+  }
+
+  public Standing standing() {
+    return standing;
+  }
+
+  /** A pause begins when the running trial has ended, so that no trial is ever taken back. */
+  public void pause(boolean wanted) {
+    paused = wanted;
+  }
+
+  public boolean isPaused() {
+    return paused;
+  }
+
+  /** Ends the session at once. All that was recorded stays. */
+  public void stop() {
+    stopped.set(true);
+  }
+
+  /** Runs all the blocks, or until it is stopped. */
+  public void run() {
+    if (evidence.worth() < 1) {
+      log.accept(
+          "An earlier attempt today spoke against communication, and its trials still count.");
+    }
+    if (protocol.seed() != null) {
+      log.accept("The seed fixes the order of the questions, which suits a rehearsal only.");
+    }
+    try {
+      for (Protocol.Kind planned : protocol.blocks()) {
+        runBlock(planned);
+      }
+    } catch (CancellationException e) {
+      log.accept("Stopped.");
+    } finally {
+      speaker.close();
+      recorder.end();
+      enter(Standing.Phase.ENDED, "");
+    }
+  }
+
+  private void runBlock(Protocol.Kind planned) {
+    block++;
+    trial = 0;
+    kind = planned;
+    if (planned == Protocol.Kind.OPEN && !(evidence.unlocks() && questions.hasOpen())) {
+      kind = Protocol.Kind.FEEDBACK;
+      log.accept(
+          (evidence.unlocks() ? "No open question is left" : "Open questions are locked")
+              + ", so block "
+              + block
+              + " is a feedback block.");
+    }
+    if (kind != Protocol.Kind.TRAINING) {
+      enter(Standing.Phase.LEARNING, "");
+      decoder.learnBefore(block);
+    }
+    pass(Standing.Phase.BREAK, block == 1 ? Watch.KEPT_S : protocol.betweenBlocks());
+    watch().recent().stream()
+        .flatMap(recent -> Quality.of(recent).stream())
+        .filter(quality -> !quality.good())
+        .forEach(quality -> log.accept("Check " + quality.name() + ": " + quality.reading() + "."));
+    holdWhilePaused();
+    log.accept(
+        "Block "
+            + block
+            + " of "
+            + protocol.blocks().size()
+            + ": "
+            + Names.dashed(kind.name())
+            + ".");
+    recorder.begin(folder.resolve(Ledger.blockFile(block)));
+    pass(Standing.Phase.REST, MARGIN_S);
+    recorder.trigger(BLOCK_START, Factors.NONE);
+    pass(Standing.Phase.REST, MARGIN_S);
+    List<Question> drawn = questions.draw(protocol.perBlock(), kind == Protocol.Kind.OPEN, random);
+    for (int i = 0; i < drawn.size(); i++) {
+      holdWhilePaused();
+      trial = i + 1;
+      ask(drawn.subList(i, drawn.size()));
+    }
+    recorder.trigger(BLOCK_END, Factors.NONE);
+    pass(Standing.Phase.REST, MARGIN_S);
+    recorder.end();
+    if (kind != Protocol.Kind.TRAINING) {
+      log.accept(standing.verdict());
+    }
+  }
+
+  /** Asks the first of the questions that are left in the block. */
+  private void ask(List<Question> left) {
+    Question question = left.getFirst();
+    recorder.trigger(question.truth().baseline, Factors.NONE);
+    pass(Standing.Phase.BASELINE, protocol.baseline());
+    if (!protocol.speak() && pace.isReal()) {
+      log.accept("Read out: " + question.phrase().text());
+    }
+    recorder.trigger(question.truth().question, Factors.NONE);
+    say(Standing.Phase.QUESTION, question.phrase());
+    double end =
+        recorder.trigger(question.truth().thinking, question.attributes()) + protocol.thinking();
+    enter(Standing.Phase.THINKING, question.phrase().text());
+    until(() -> recorder.now() >= end && recorder.holds(end) || recorder.now() >= end + PATIENCE_S);
+    double waited = recorder.now() - end;
+    long began = System.nanoTime();
+    LiveDecoder.Decision decision =
+        kind == Protocol.Kind.TRAINING ? LiveDecoder.Decision.NONE : decide();
+    double delay =
+        kind == Protocol.Kind.TRAINING ? Double.NaN : waited + (System.nanoTime() - began) / 1e9;
+    if (kind != Protocol.Kind.TRAINING && question.truth() != Question.Truth.OPEN) {
+      evidence = evidence.after(decision.answer(), left);
+    }
+    Asked asked =
+        new Asked(
+            block,
+            kind,
+            trial,
+            question,
+            decision.answer(),
+            decision.score(),
+            delay,
+            evidence.worth(),
+            watch().showsSleep());
+    keep(asked);
+    recorder.trigger(question.truth().feedback, Factors.NONE);
+    say(Standing.Phase.FEEDBACK, feedback(asked));
+    pass(Standing.Phase.REST, protocol.rest());
+  }
+
+  private LiveDecoder.Decision decide() {
+    recorder.flush();
+    try {
+      return decoder.decideLatest(block);
+    } catch (InputException e) {
+      log.accept("Trial " + trial + " could not be decoded: " + e.getMessage());
+      return LiveDecoder.Decision.NONE;
+    }
+  }
+
+  private void keep(Asked asked) {
+    Optional<Asked> twin =
+        trials.stream()
+            .filter(
+                other ->
+                    other.question().topic() > 0
+                        && other.question().topic() == asked.question().topic())
+            .findFirst();
+    if (asked.asleep() && (trials.isEmpty() || !trials.getLast().asleep())) {
+      log.accept("Slow waves suggest that the patient is asleep.");
+    }
+    if (asked.delay() > PROMPT_S && pace.isReal()) {
+      log.accept("The answer came late, after " + Numbers.brief(asked.delay()) + " s.");
+    }
+    trials.add(asked);
+    twin.map(first -> OpenAnswer.of(first, asked, trials))
+        .ifPresent(
+            answer -> {
+              answers.add(answer);
+              log.accept(answer.question() + " " + answer.words());
+            });
+    ledger.write(trials, answers);
+  }
+
+  /** In an open block nothing is fed back, since one trial alone is no answer. */
+  private Protocol.Phrase feedback(Asked asked) {
+    boolean told =
+        kind == Protocol.Kind.FEEDBACK
+            && (protocol.feedback() == Protocol.Feedback.ALL || asked.isRight());
+    return asked
+        .decoded()
+        .filter(_ -> told)
+        .map(answer -> answer == Question.Truth.YES ? protocol.sayYes() : protocol.sayNo())
+        .orElse(protocol.sayThanks());
+  }
+
+  /** A stream that has fallen silent holds the session too, until it is back. */
+  private void holdWhilePaused() {
+    List<String> silent = watch().silent();
+    if (paused || !silent.isEmpty()) {
+      log.accept(
+          silent.isEmpty()
+              ? "Paused."
+              : "Waiting, since nothing arrives from " + Names.list(silent) + ".");
+      recorder.note("pause");
+      enter(Standing.Phase.PAUSED, "");
+      until(() -> !paused && watch().silent().isEmpty());
+      recorder.note("resume");
+    }
+  }
+
+  private void say(Standing.Phase phase, Protocol.Phrase phrase) {
+    enter(phase, phrase.text());
+    speaker.say(phrase, recorder.now());
+    until(() -> !speaker.isSpeaking(recorder.now()));
+  }
+
+  private void pass(Standing.Phase phase, double seconds) {
+    enter(phase, "");
+    double end = recorder.now() + seconds;
+    until(() -> recorder.now() >= end);
+  }
+
+  private void until(BooleanSupplier done) {
+    do {
+      if (stopped.get() || Thread.currentThread().isInterrupted()) {
+        throw new CancellationException();
+      }
+      if (!recorder.step()) {
+        throw new InputException(
+            "the devices have ended before the session; what was recorded is in " + folder);
+      }
+    } while (!done.getAsBoolean());
+  }
+
+  private void enter(Standing.Phase phase, String words) {
+    standing =
+        new Standing(
+            phase,
+            block,
+            kind,
+            trial,
+            words,
+            List.copyOf(trials),
+            List.copyOf(answers),
+            evidence.worth());
+  }
+
+  @Override
+  public void close() {
+    recorder.close();
+  }
+}

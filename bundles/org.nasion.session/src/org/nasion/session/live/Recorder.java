@@ -1,0 +1,167 @@
+package org.nasion.session.live;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.data.Block;
+import org.nasion.core.data.Event;
+import org.nasion.core.data.Factors;
+import org.nasion.core.device.Feed;
+import org.nasion.core.extension.Point;
+import org.nasion.core.format.LiveFormat;
+
+/**
+ * Moves what devices deliver into a file and before the operator's eyes. One thread turns it with
+ * {@link #step}.
+ */
+public final class Recorder implements AutoCloseable {
+  /** With the time that a step may take, a kill loses less than a second. */
+  private static final long FLUSH_NANOS = 400_000_000;
+
+  /**
+   * In a steady file, a stream that strays so many s from its nominal rate begins a new stretch.
+   */
+  private static final double STRAY_S = 0.3;
+
+  /** How samples are stamped. */
+  public enum Stamping {
+    /** With the devices' own times. */
+    AS_DELIVERED,
+    /**
+     * At exactly the nominal rate, so that the start of a file reads the same however much follows.
+     * The devices' own events are marked as theirs.
+     */
+    STEADY
+  }
+
+  private final Rig rig;
+  private final List<Feed.Source> streams;
+  private final Watch watch;
+  private final Stamping stamping;
+  private final int[] ids;
+  private final double[] next;
+  private LiveFormat.@Nullable Sink sink;
+  private long flushed;
+
+  /** Takes over the rig, and closes it. */
+  public Recorder(Rig rig, Stamping stamping) {
+    this.rig = rig;
+    this.stamping = stamping;
+    streams = rig.streams();
+    watch = new Watch(streams, now());
+    ids = new int[streams.size()];
+    next = new double[streams.size()];
+  }
+
+  public Watch watch() {
+    return watch;
+  }
+
+  public double now() {
+    return rig.pace().now();
+  }
+
+  /** Records into a new XDF file from now on; one that exists is refused. */
+  public void begin(Path file) {
+    end();
+    LiveFormat.Sink opened =
+        rig.catalog().get(Point.FORMAT, "xdf").create(LiveFormat.class).begin(file);
+    sink = opened;
+    Arrays.setAll(
+        ids,
+        i ->
+            opened.addStream(
+                streams.get(i).name(), streams.get(i).channels(), streams.get(i).rate()));
+    Arrays.fill(next, Double.NEGATIVE_INFINITY);
+    flush();
+  }
+
+  /** Completes the file, if there is one. */
+  public void end() {
+    LiveFormat.Sink open = sink;
+    sink = null;
+    if (open != null) {
+      open.close();
+    }
+  }
+
+  /** Lets a little time pass, and takes in what has arrived. False once every device has ended. */
+  public boolean step() {
+    rig.pace().step();
+    boolean more =
+        rig.deliver(
+            new Feed.Receiver() {
+              @Override
+              public void samples(int stream, double time, Block block) {
+                watch.add(stream, time, block);
+                append(stream, time, block);
+              }
+
+              @Override
+              public void event(Event event) {
+                write(
+                    stamping == Stamping.STEADY
+                        ? event.withLabel("device " + event.label())
+                        : event);
+              }
+            });
+    watch.reach(now());
+    if (System.nanoTime() - flushed > FLUSH_NANOS) {
+      flush();
+    }
+    return more;
+  }
+
+  /** Sends a trigger code now, records it, and gives its time. */
+  public double trigger(int code, Factors attributes) {
+    Event event = new Event(now(), 0, Integer.toString(code), attributes);
+    rig.send(code, event);
+    write(event);
+    return event.time();
+  }
+
+  /** Records a remark that is no trigger. */
+  public void note(String label) {
+    write(Event.of(now(), label));
+  }
+
+  /** True if the file has, of every stream, the sample nearest to this time. */
+  public boolean holds(double time) {
+    return IntStream.range(0, next.length)
+        .allMatch(i -> next[i] > time + 1 / streams.get(i).rate());
+  }
+
+  public void flush() {
+    flushed = System.nanoTime();
+    if (sink != null) {
+      sink.flush();
+    }
+  }
+
+  private void write(Event event) {
+    if (sink != null) {
+      sink.mark(event);
+    }
+  }
+
+  private void append(int stream, double time, Block block) {
+    if (sink != null) {
+      double rate = streams.get(stream).rate();
+      double stamp =
+          stamping == Stamping.STEADY && Math.abs(time - next[stream]) < Math.max(STRAY_S, 2 / rate)
+              ? next[stream]
+              : time;
+      sink.append(ids[stream], stamp, block);
+      next[stream] = stamp + block.length() / rate;
+    }
+  }
+
+  @Override
+  public void close() {
+    try (rig) {
+      end();
+    }
+  }
+}
