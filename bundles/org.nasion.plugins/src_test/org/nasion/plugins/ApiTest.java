@@ -1,0 +1,128 @@
+package org.nasion.plugins;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.nasion.core.extension.Extension;
+import org.nasion.core.extension.Point;
+import org.nasion.core.format.Format;
+import org.nasion.core.settings.Configurable;
+import org.nasion.core.settings.Declaration;
+import org.nasion.core.settings.Setting;
+import org.nasion.core.stage.Stage;
+import org.nasion.plugins.project.Project;
+import org.nasion.plugins.store.BundleJar;
+import org.nasion.plugins.store.Folders;
+import org.nasion.testkit.ClasspathCatalog;
+
+class ApiTest {
+  /** The source of each type in a package that is exported with a version, by the type's name. */
+  private static Map<String, Path> promised() {
+    Map<String, Path> sources = new TreeMap<>();
+    for (Path bundle :
+        Folders.children(Product.root().resolve("bundles")).stream()
+            .filter(Project::isAt)
+            .toList()) {
+      BundleJar.read(bundle).clauses("Export-Package").stream()
+          .filter(
+              export ->
+                  export.getDirective("x-internal") == null
+                      && export.getDirective("x-friends") == null)
+          .forEach(
+              export ->
+                  Folders.children(
+                          bundle.resolve("src").resolve(export.getValue().replace('.', '/')))
+                      .stream()
+                      .filter(file -> file.toString().endsWith(".java"))
+                      .forEach(
+                          file ->
+                              sources.put(
+                                  export.getValue()
+                                      + "."
+                                      + file.toFile().getName().replace(".java", ""),
+                                  file)));
+    }
+    return sources;
+  }
+
+  @Test
+  void nothingThatTheBaselinePromisedIsBroken() throws Exception {
+    Api api = new Api();
+    for (String name : promised().keySet()) {
+      if (!name.endsWith("package-info")) {
+        api.addType(Class.forName(name, false, ApiTest.class.getClassLoader()));
+      }
+    }
+    for (Point point : List.of(Point.STAGE, Point.DECODER, Point.DEVICE)) {
+      for (Extension extension : ClasspathCatalog.get().all(point)) {
+        Configurable<?> configurable = extension.create(Configurable.class);
+        api.addSettings(
+            point.element() + " " + extension.name(), Declaration.of(configurable.settingsType()));
+      }
+    }
+    Path baseline = Product.root().resolve("releng/api-baseline.txt");
+    if ("write".equals(System.getenv("NASION_BASELINE"))) {
+      Files.write(baseline, api.lines());
+    }
+    assertEquals(
+        "",
+        String.join("\n", api.breaks(Files.readAllLines(baseline))),
+        "plug-ins or studies of the last release would break");
+  }
+
+  @Test
+  void eachPromisedPackageAndTypeHasJavadoc() throws IOException {
+    assertTrue(promised().containsKey(Stage.class.getName()));
+    for (Path source : promised().values()) {
+      String text = Files.readString(source);
+      boolean shown = source.endsWith("package-info.java") || text.contains("\npublic ");
+      assertTrue(
+          !shown || Pattern.compile("(?m)^/\\*\\*").matcher(text).find(),
+          source + " has no Javadoc");
+    }
+  }
+
+  record Released(@Setting(help = "h", byDefault = "4", min = 1, max = 8) int order) {}
+
+  record Wider(
+      @Setting(help = "h", byDefault = "4", min = 0, max = 12) int order,
+      @Setting(help = "h", byDefault = "false") boolean causal) {}
+
+  record Narrower(
+      @Setting(help = "h", byDefault = "2", min = 1, max = 6) int order,
+      @Setting(help = "h") boolean causal) {}
+
+  @Test
+  void tellsAdditionsFromBreaks() {
+    Set<String> baseline = new Api().addSettings("stage s", Declaration.of(Released.class)).lines();
+    assertEquals(
+        List.of(), new Api().addSettings("stage s", Declaration.of(Wider.class)).breaks(baseline));
+    assertEquals(
+        3,
+        new Api().addSettings("stage s", Declaration.of(Narrower.class)).breaks(baseline).size());
+    Api now = new Api().addType(Format.class);
+    assertEquals(
+        1,
+        now.breaks(now.lines().stream().filter(line -> !line.contains("endings")).toList()).size());
+    assertEquals(
+        List.of(),
+        now.breaks(now.lines().stream().filter(line -> !line.contains("isLastResort")).toList()));
+    assertEquals(
+        1,
+        now.breaks(
+                Stream.concat(
+                        now.lines().stream(), Stream.of(Format.class.getName() + "\tvoid gone()"))
+                    .toList())
+            .size());
+  }
+}

@@ -1,0 +1,97 @@
+package org.nasion.plugins;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.nasion.plugins.store.Folders;
+import org.nasion.plugins.store.UserPlugins;
+
+/** Unpacks the Linux archives outside the checkout, and runs them where no Java can be found. */
+@Tag("slow")
+class ArchivesTest {
+  private static Path archive(String pattern) {
+    Optional<Path> found =
+        Folders.children(Product.root().resolve(".build/archives")).stream()
+            .filter(file -> file.toFile().getName().matches(pattern))
+            .findFirst();
+    assumeTrue(
+        found.isPresent() && System.getProperty("os.name", "").equals("Linux"),
+        "the archives are not built, or this is not Linux");
+    return found.orElseThrow();
+  }
+
+  private static Product unpacked(String name, Path temporary) throws Exception {
+    Path archive = archive(name + "-[\\d.]+-linux-x86_64.tar.gz");
+    Path folder = Files.createDirectory(temporary.resolve("José's données"));
+    Path nothing = Files.createDirectory(temporary.resolve("bin"));
+    new Product(archive, folder, Map.of()).shell("tar", "-xzf", archive.toString());
+    Path installation = folder.resolve(archive.toFile().getName().replace(".tar.gz", ""));
+    assertTrue(Files.exists(installation.resolve("notices/org.apache.pdfbox/META-INF_NOTICE")));
+    return new Product(
+        installation.resolve("nasion"),
+        folder,
+        Map.of("PATH", nothing.toString(), "JAVA_HOME", "", "LC_ALL", "C"));
+  }
+
+  @Test
+  void theFullOneRunsTheDemoOnItsOwnJavaAndLearnsWithTheNetworks(@TempDir Path folder)
+      throws Exception {
+    Product nasion = unpacked("nasion", folder);
+    Product telling =
+        new Product(
+            nasion.command(),
+            nasion.folder(),
+            Map.of("PATH", "", "NASION_JAVA_OPTIONS", "-XshowSettings:properties"));
+    assertTrue(
+        Pattern.compile("java.home = .*/runtime\n").matcher(telling.run("--version")).find());
+    nasion.run("demo");
+    assertTrue(
+        Folders.files(nasion.folder().resolve("nasion-demo")).stream()
+            .anyMatch(file -> file.endsWith("report.html")));
+    String study = nasion.study("study", "DECODE(cnn)", "DECODE(gru)", "DECODE(bilstm)");
+    nasion.refuses("install networks", "check", study);
+    nasion.run("plugins", "install", archive("nasion-networks.*").toString());
+    nasion.run("run", study, "--out", "out");
+    for (String network : List.of("cnn", "gru", "bilstm")) {
+      assertTrue(nasion.values(network, "accuracy")[0] > 0.9, network);
+    }
+  }
+
+  @Test
+  void theMinimalOneGainsRideAloneAndKeepsItThroughAnUpgrade(@TempDir Path folder)
+      throws Exception {
+    Product nasion = unpacked("nasion-minimal", folder);
+    String study = nasion.study("study", "RIDE");
+    nasion.refuses("install ride", "check", study);
+    nasion.run("plugins", "install", "ride", "--from", archive("nasion-features.*").toString());
+    assertEquals(
+        List.of("org.nasion.stage.ride"),
+        List.copyOf(new UserPlugins(nasion.folder().resolve("home")).bundles().keySet()));
+    Path upgraded =
+        Files.move(
+            Objects.requireNonNull(nasion.command().getParent()),
+            nasion.folder().resolve("next version"));
+    new Product(upgraded.resolve("nasion"), nasion.folder(), nasion.environment())
+        .run("run", study, "--out", "out");
+    assertTrue(nasion.values("ride", "latency").length >= 80);
+  }
+
+  @Test
+  void aCloneRunsTheDemo(@TempDir Path folder) throws Exception {
+    Product nasion = Product.built(folder);
+    assumeTrue(Files.exists(Product.root().resolve(".git")), "this is no git checkout");
+    nasion.shell("git", "clone", "--quiet", Product.root().toUri().toString(), "clone");
+    assertTrue(nasion.shell("clone/nasion", "demo").contains("report.html"));
+  }
+}
