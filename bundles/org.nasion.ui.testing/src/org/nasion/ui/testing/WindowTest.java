@@ -1,0 +1,130 @@
+package org.nasion.ui.testing;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Starts the real product on a display of its own, and runs a scenario in its window. */
+public final class WindowTest {
+  static final String SCENARIO = "nasion.test.scenario";
+  static final String FOLDER = "nasion.test.folder";
+  static final String SCREENSHOTS = "nasion.test.screenshots";
+  static final String VERDICT = "verdict.txt";
+  static final String PASSED = "passed";
+
+  private static final Duration LONGEST = Duration.ofMinutes(15);
+
+  private WindowTest() {}
+
+  /**
+   * Fails if the scenario does, or if anything logs an error. Another run in the same folder is
+   * another start by the same user.
+   *
+   * @param folder for the test's files; the product's home and the user's are made in it
+   * @param files for the workbench to open
+   */
+  public static void run(Class<? extends Scenario> scenario, Path folder, Path... files)
+      throws IOException, InterruptedException {
+    assumeTrue(System.getProperty("os.name", "").equals("Linux"), "window tests run on Linux");
+    Path home = Files.createDirectories(folder.resolve("home"));
+    Path log = home.resolve("workspace/.metadata/.log");
+    Files.deleteIfExists(folder.resolve(VERDICT));
+    Files.deleteIfExists(log);
+    Path fragment = TestFragment.write(scenario, home.resolve("scenario.jar"));
+    Path list = home.resolve("plugins.list");
+    Files.write(
+        list,
+        Stream.concat(
+                Files.exists(list) ? Files.readAllLines(list).stream() : Stream.empty(),
+                Stream.of(fragment.toString()))
+            .distinct()
+            .toList());
+    ProcessBuilder product = command(folder, Arrays.stream(files).map(Path::toString).toList());
+    String screenshots =
+        Objects.requireNonNullElse(
+            System.getenv("NASION_SCREENSHOTS"),
+            Path.of(System.getProperty("java.io.tmpdir"), "nasion-screenshots").toString());
+    product
+        .environment()
+        .merge(
+            "NASION_JAVA_OPTIONS",
+            "-D"
+                + SCENARIO
+                + "="
+                + scenario.getName()
+                + " -D"
+                + FOLDER
+                + "="
+                + folder
+                + " -D"
+                + SCREENSHOTS
+                + "="
+                + screenshots
+                + " -Duser.home="
+                + home,
+            (given, more) -> given + " " + more);
+    try (VirtualDisplay display = VirtualDisplay.open()) {
+      display.offerTo(product.environment());
+      finish(product.start());
+    }
+    String verdict =
+        Files.exists(folder.resolve(VERDICT))
+            ? Files.readString(folder.resolve(VERDICT))
+            : "The scenario did not end:\n" + Files.readString(output(folder));
+    String errors =
+        Files.exists(log)
+            ? Arrays.stream(Files.readString(log).split("(?=!ENTRY )"))
+                .filter(entry -> entry.matches("(?s)!ENTRY \\S+ 4 .*"))
+                .distinct()
+                .limit(5)
+                .map(entry -> entry.lines().limit(25).collect(Collectors.joining("\n", "\n", "")))
+                .collect(Collectors.joining())
+            : "";
+    if (!verdict.equals(PASSED) || !errors.isEmpty()) {
+      throw new AssertionError(verdict + (errors.isEmpty() ? "" : "\nErrors in the log:" + errors));
+    }
+  }
+
+  /** Runs the product's command line as the same user, and fails unless it exits with 0. */
+  public static void runCommand(Path folder, String... arguments)
+      throws IOException, InterruptedException {
+    Files.deleteIfExists(folder.resolve("home/plugins.list"));
+    if (finish(command(folder, List.of(arguments)).start()) != 0) {
+      throw new AssertionError(Files.readString(output(folder)));
+    }
+  }
+
+  private static ProcessBuilder command(Path folder, List<String> arguments) {
+    String script =
+        Objects.requireNonNull(
+            System.getProperty("nasion.command"),
+            "the property nasion.command must name the product's start script");
+    ProcessBuilder builder =
+        new ProcessBuilder(Stream.concat(Stream.of(script), arguments.stream()).toList())
+            .redirectErrorStream(true)
+            .redirectOutput(output(folder).toFile());
+    builder.environment().put("NASION_HOME", folder.resolve("home").toString());
+    return builder;
+  }
+
+  private static Path output(Path folder) {
+    return folder.resolve("output.txt");
+  }
+
+  private static int finish(Process process) throws InterruptedException {
+    try {
+      return process.waitFor(LONGEST) ? process.exitValue() : -1;
+    } finally {
+      process.descendants().forEach(ProcessHandle::destroyForcibly);
+      process.destroyForcibly().waitFor();
+    }
+  }
+}

@@ -1,0 +1,239 @@
+package org.nasion.ui;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.nasion.core.InputException;
+import org.nasion.core.figure.Figure;
+import org.nasion.core.stage.Edit;
+import org.nasion.engine.Monitor;
+import org.nasion.engine.Problem;
+import org.nasion.engine.StepInfo;
+import org.nasion.engine.StepState;
+import org.nasion.engine.Study;
+import org.nasion.engine.StudyException;
+
+/** Where each step stands and what is wrong, from the cache, the checks and what has just run. */
+public final class Progress {
+  private record Survey(Map<Place, StepState> states, Set<Place> reviewed) {}
+
+  private final CurrentStudy owner;
+  private final Background surveying = new Background(false);
+  private final Background checking = new Background(false);
+  private final Map<Place, StepState> seen = new HashMap<>();
+  private final Map<Place, List<Finding>> reported = new LinkedHashMap<>();
+  private Survey survey = new Survey(Map.of(), Set.of());
+  private List<Finding> mistakes = List.of();
+  private boolean isAboutToTell;
+
+  Progress(CurrentStudy owner) {
+    this.owner = owner;
+  }
+
+  public StepState state(Place place) {
+    boolean isAtFault =
+        mistakes.stream()
+            .map(Finding::place)
+            .anyMatch(
+                fault ->
+                    fault.step().equals(place.step())
+                        && (fault.recording().isEmpty() || fault.equals(place)));
+    return isAtFault
+        ? StepState.FAILED
+        : seen.getOrDefault(place, survey.states().getOrDefault(place, StepState.STALE));
+  }
+
+  public boolean isReviewed(Place place) {
+    return survey.reviewed().contains(place);
+  }
+
+  /** Errors first. */
+  public List<Finding> findings() {
+    Stream<Finding> ofPlugins =
+        owner.catalog().problems().stream()
+            .map(message -> new Finding(false, Place.NOWHERE, 0, message));
+    Stream<Finding> ofRuns =
+        reported.values().stream()
+            .flatMap(List::stream)
+            .filter(
+                found ->
+                    mistakes.stream()
+                        .noneMatch(mistake -> found.message().contains(mistake.message())));
+    return Stream.of(mistakes.stream(), ofRuns, ofPlugins)
+        .flatMap(Function.identity())
+        .distinct()
+        .sorted(Comparator.comparing(found -> !found.isError()))
+        .toList();
+  }
+
+  /** Forgets what runs have shown, and checks the study as it is now. */
+  void restart() {
+    seen.clear();
+    reported.clear();
+    checking.drop();
+    Optional<Snapshot> snapshot = owner.snapshot();
+    setMistakes(snapshot.map(Snapshot::mistakes).orElse(List.of()));
+    snapshot.ifPresent(
+        found ->
+            checking.start(
+                "Checking the study",
+                0,
+                found.study()::check,
+                this::setMistakes,
+                failure -> failure.ifPresent(why -> report(Place.NOWHERE, true, List.of(why)))));
+    survey();
+  }
+
+  void clear() {
+    survey = new Survey(Map.of(), Set.of());
+    restart();
+  }
+
+  void setMistakes(List<Problem> problems) {
+    mistakes = problems.stream().map(Finding::of).toList();
+    tellSoon();
+  }
+
+  /** Asks the cache and the edits again. */
+  void survey() {
+    surveying.drop();
+    owner
+        .snapshot()
+        .ifPresent(
+            snapshot ->
+                surveying.start(
+                    "Looking for results",
+                    0,
+                    monitor -> survey(snapshot, monitor),
+                    found -> {
+                      survey = found;
+                      tellSoon();
+                    },
+                    failure -> {}));
+  }
+
+  private static Survey survey(Snapshot snapshot, Monitor monitor) {
+    Map<Place, StepState> states = new HashMap<>();
+    Set<Place> reviewed = new HashSet<>();
+    for (String recording : snapshot.steps().keySet()) {
+      if (monitor.isCancelled()) {
+        throw new CancellationException();
+      }
+      EyeEdits.readable(snapshot, recording).stream()
+          .filter(edit -> edit.kind().equals(Edit.REVIEWED))
+          .forEach(edit -> reviewed.add(new Place(recording, edit.step())));
+      try {
+        snapshot
+            .study()
+            .states(recording)
+            .forEach((step, state) -> states.put(new Place(recording, step), state));
+      } catch (InputException | StudyException unreadable) {
+        states.put(new Place(recording, Study.READ), StepState.STALE);
+      }
+    }
+    return new Survey(states, reviewed);
+  }
+
+  void setState(Place place, StepState state) {
+    seen.put(place, state);
+    tellSoon();
+  }
+
+  /** After a cancel or a failure, whatever was running is not. */
+  void settle(Predicate<String> recordings) {
+    seen.entrySet()
+        .removeIf(
+            entry ->
+                entry.getValue() == StepState.RUNNING
+                    && recordings.test(entry.getKey().recording()));
+    survey();
+  }
+
+  /** The step of a recording that was seen to fail, or else the given one. */
+  Place blame(Place otherwise) {
+    return seen.entrySet().stream()
+        .filter(
+            entry ->
+                entry.getValue() == StepState.FAILED
+                    && entry.getKey().recording().equals(otherwise.recording()))
+        .map(Map.Entry::getKey)
+        .findFirst()
+        .orElse(otherwise);
+  }
+
+  void report(Place place, boolean isError, List<String> messages) {
+    int line = owner.find(place).map(StepInfo::line).orElse(0);
+    reported.put(
+        place,
+        messages.stream().map(message -> new Finding(isError, place, line, message)).toList());
+    setState(
+        place,
+        isError ? StepState.FAILED : messages.isEmpty() ? StepState.DONE : StepState.WARNING);
+  }
+
+  /** A run changes many states at once. */
+  private void tellSoon() {
+    if (!isAboutToTell) {
+      isAboutToTell = true;
+      Ui.later(
+          () -> {
+            isAboutToTell = false;
+            owner.tell(CurrentStudy.Change.STATES);
+          });
+    }
+  }
+
+  /**
+   * A job's monitor that also passes on states and interim figures, while the study stays as it is.
+   */
+  Monitor watching(Monitor job, Snapshot snapshot, Consumer<String> activity) {
+    AtomicInteger percent = new AtomicInteger(-1);
+    return new Monitor() {
+      @Override
+      public boolean isCancelled() {
+        return job.isCancelled();
+      }
+
+      @Override
+      public void progress(double share, String what) {
+        job.progress(share, what);
+        int now = (int) (100 * share);
+        if (percent.getAndSet(now) != now) {
+          Ui.later(() -> activity.accept(now + "%"));
+        }
+      }
+
+      @Override
+      public void stateChanged(String recording, String step, StepState state) {
+        if (!isCancelled()) {
+          ifCurrent(() -> setState(new Place(recording, step), state));
+        }
+      }
+
+      @Override
+      public void show(String recording, String step, Figure interim) {
+        ifCurrent(() -> owner.runs().show(new Interim(new Place(recording, step), interim)));
+      }
+
+      private void ifCurrent(Runnable action) {
+        Ui.later(
+            () -> {
+              if (owner.snapshot().orElse(null) == snapshot) {
+                action.run();
+              }
+            });
+      }
+    };
+  }
+}

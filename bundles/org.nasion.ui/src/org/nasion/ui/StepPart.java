@@ -1,0 +1,240 @@
+package org.nasion.ui;
+
+import java.util.EnumSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.ui.IPartListener2;
+import org.eclipse.ui.IPerspectiveDescriptor;
+import org.eclipse.ui.IPerspectiveListener;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.IWorkbenchPartReference;
+import org.eclipse.ui.IWorkbenchWindow;
+import org.eclipse.ui.PerspectiveAdapter;
+import org.eclipse.ui.part.ViewPart;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.figure.Figure;
+import org.nasion.engine.StepInfo;
+
+/**
+ * A view of one step's data, which it loads off the UI thread whenever it is visible and the
+ * selection, the study or the edits have changed. By default the step is the selected one.
+ */
+public abstract class StepPart extends ViewPart {
+  private static final int PATIENCE_MS = 250;
+
+  private final Waiting waiting = new Waiting();
+  private @Nullable Pages pages;
+  private Optional<Shown> shown = Optional.empty();
+  private Place wanted = Place.NOWHERE;
+  private long revision = -1;
+  private boolean isLoading;
+
+  /** Makes the view's controls. The parent has a fill layout, which may be replaced. */
+  protected abstract void createContent(Composite parent);
+
+  /** Shows a step; it is called again, with the same place, after each change that bears on it. */
+  protected abstract void show(Shown step);
+
+  /** The stages whose nearest step it shows; none to show the selected step, whatever it is. */
+  protected Set<String> stages() {
+    return Set.of();
+  }
+
+  /** Which steps it can show; the nearest to the selection is taken. */
+  protected boolean accepts(StepInfo step) {
+    return stages().isEmpty() || stages().contains(step.stage());
+  }
+
+  /** What it says when the study has no such step. */
+  protected String whenMissing() {
+    return "This view shows a step of the stage "
+        + String.join(" or ", new TreeSet<>(stages()))
+        + ". Add one in the Study perspective.";
+  }
+
+  /**
+   * Shows a figure of its step's work in progress; true if it did, so that the content stays in
+   * sight.
+   */
+  protected boolean showInterim(Figure figure) {
+    return false;
+  }
+
+  /** The line above the content; empty for none. */
+  protected String heading(Shown step) {
+    String summary = step.result().summary();
+    return step.recording()
+        + "  ›  "
+        + step.step().id()
+        + (summary.isEmpty() ? "" : "   ·   " + Ui.sentence(summary));
+  }
+
+  protected final CurrentStudy current() {
+    return CurrentStudy.get();
+  }
+
+  /** The step that is in sight. */
+  public final Optional<Shown> shown() {
+    return shown;
+  }
+
+  /** Puts a message in the place of the content, until a step is shown next. */
+  protected final void say(String message) {
+    pages().say(message);
+  }
+
+  private Pages pages() {
+    return Objects.requireNonNull(pages);
+  }
+
+  @Override
+  public final void createPartControl(Composite parent) {
+    Pages made = new Pages(parent, this::reload);
+    pages = made;
+    createContent(made.content());
+    current()
+        .listen(
+            made,
+            change -> {
+              if (EnumSet.of(
+                      CurrentStudy.Change.OPENED,
+                      CurrentStudy.Change.STUDY,
+                      CurrentStudy.Change.SELECTION,
+                      CurrentStudy.Change.EDITS)
+                  .contains(change)) {
+                follow();
+              }
+            });
+    current()
+        .runs()
+        .onInterim(
+            made,
+            interim -> {
+              if (interim.place().equals(wanted) && showInterim(interim.figure())) {
+                made.showContent("Working on " + wanted.step() + " of " + wanted.recording());
+              }
+            });
+    followWhenVisible(made);
+    made.addListener(SWT.Dispose, event -> current().loader().withdraw(waiting));
+  }
+
+  private void followWhenVisible(Control root) {
+    Runnable soon = () -> Ui.later(root, this::follow);
+    IPartListener2 parts =
+        new IPartListener2() {
+          @Override
+          public void partVisible(IWorkbenchPartReference part) {
+            soon.run();
+          }
+        };
+    IPerspectiveListener perspectives =
+        new PerspectiveAdapter() {
+          @Override
+          public void perspectiveActivated(
+              IWorkbenchPage page, IPerspectiveDescriptor perspective) {
+            soon.run();
+          }
+        };
+    IWorkbenchWindow window = getSite().getWorkbenchWindow();
+    window.getPartService().addPartListener(parts);
+    window.addPerspectiveListener(perspectives);
+    window.getShell().addListener(SWT.Show, event -> soon.run());
+    root.addListener(
+        SWT.Dispose,
+        event -> {
+          window.getPartService().removePartListener(parts);
+          window.removePerspectiveListener(perspectives);
+        });
+    soon.run();
+  }
+
+  /** Loads and shows the step again. */
+  protected final void reload() {
+    revision = -1;
+    follow();
+  }
+
+  private void follow() {
+    Place place = current().nearest(this::accepts).orElse(Place.NOWHERE);
+    if (place.equals(wanted) && revision == current().revision()) {
+      return;
+    }
+    current().loader().withdraw(waiting);
+    isLoading = false;
+    if (!pages().isVisible()) {
+      revision = -1;
+      return;
+    }
+    wanted = place;
+    revision = current().revision();
+    Optional<StepInfo> step = current().find(place);
+    if (step.isEmpty()) {
+      shown = Optional.empty();
+      say(whyNothing());
+      return;
+    }
+    isLoading = true;
+    pages().setLive(shown.filter(old -> old.place().equals(place)).isPresent());
+    current().loader().request(place.recording(), step.get(), waiting);
+    pages()
+        .getDisplay()
+        .timerExec(
+            PATIENCE_MS,
+            () -> {
+              if (!pages().isDisposed()) {
+                waiting.progressed("");
+              }
+            });
+  }
+
+  private String whyNothing() {
+    if (current().document().file().isEmpty()) {
+      return "No study is open. Open a recording or a study from the File menu.";
+    }
+    return current()
+        .snapshot()
+        .map(
+            read ->
+                read.mistakes().isEmpty()
+                    ? whenMissing()
+                    : "The study has a mistake: " + read.mistakes().getFirst().message())
+        .orElse("Reading the study…");
+  }
+
+  @Override
+  public void setFocus() {
+    pages().setFocus();
+  }
+
+  private final class Waiting implements StepLoader.Waiter {
+    @Override
+    public void loaded(Shown step) {
+      isLoading = false;
+      shown = Optional.of(step);
+      pages().setLive(true);
+      pages().showContent(heading(step));
+      show(step);
+    }
+
+    @Override
+    public void failed(Optional<String> why) {
+      isLoading = false;
+      shown = Optional.empty();
+      pages()
+          .sayWithRetry(
+              why.map(Ui::sentence).orElse("Computing " + wanted.step() + " was stopped."));
+    }
+
+    @Override
+    public void progressed(String share) {
+      if (isLoading) {
+        pages().wait("Computing " + wanted.step() + " of " + wanted.recording() + "… " + share);
+      }
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package org.nasion.ui;
+
+import org.eclipse.e4.ui.css.swt.theme.ITheme;
+import org.eclipse.e4.ui.css.swt.theme.IThemeEngine;
+import org.eclipse.jface.resource.FontRegistry;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.Font;
+import org.eclipse.swt.graphics.FontData;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Widget;
+import org.eclipse.ui.PlatformUI;
+
+/** The colours and fonts of whatever is drawn by hand, in the light or the dark theme. */
+public enum Theme {
+  BACKGROUND(0xffffff, 0x1e1f22),
+  /** Behind a heading, a ruler or a card. */
+  PANEL(0xf3f5f8, 0x2b2d31),
+  TEXT(0x1f2328, 0xdfe1e5),
+  FAINT(0x656d76, 0x9da3ad),
+  LINE(0xdde1e6, 0x3d4046),
+  TRACE(0x1d3557, 0xb9d3f0),
+  ACCENT(0x1769c4, 0x62aaf7),
+  GOOD(0x1a7f4b, 0x57c785),
+  WARNING(0xa65f00, 0xf0b04f),
+  ERROR(0xc62f36, 0xff7b80);
+
+  private static final String LIGHT_ID = "org.eclipse.e4.ui.css.theme.e4_default";
+  private static final String DARK_ID = "org.eclipse.e4.ui.css.theme.e4_dark";
+  private static final Listeners<Boolean> LISTENERS = new Listeners<>();
+
+  private final int light;
+  private final int dark;
+
+  Theme(int light, int dark) {
+    this.light = light;
+    this.dark = dark;
+  }
+
+  /** As 0xRRGGBB. */
+  public int rgb() {
+    return isDark() ? dark : light;
+  }
+
+  public Color colour() {
+    return colour(rgb());
+  }
+
+  public static Color colour(int rgb) {
+    return new Color(rgb >> 16 & 255, rgb >> 8 & 255, rgb & 255);
+  }
+
+  /** Gives a control this colour of text, now and when the theme changes. */
+  public <C extends Control> C colouring(C control) {
+    control.setData("org.eclipse.e4.ui.css.disabled", true);
+    follow(
+        control,
+        () -> {
+          control.setForeground(colour());
+          control.setBackground(control.getParent().getBackground());
+        });
+    return control;
+  }
+
+  /** Gives a composite this background, now and when the theme changes. */
+  public <C extends Control> C behind(C control) {
+    control.setData("org.eclipse.e4.ui.css.disabled", true);
+    follow(control, () -> control.setBackground(colour()));
+    return control;
+  }
+
+  /** Runs an action now, and whenever the theme changes while the widget lives. */
+  public static void follow(Widget owner, Runnable restyle) {
+    restyle.run();
+    LISTENERS.add(owner, dark -> restyle.run());
+  }
+
+  public static boolean isDark() {
+    ITheme active = engine().getActiveTheme();
+    return active != null && active.getId().contains("dark");
+  }
+
+  public static void setDark(boolean dark) {
+    engine().setTheme(dark ? DARK_ID : LIGHT_ID, true);
+    Ui.later(() -> LISTENERS.tell(dark));
+  }
+
+  /** The usual font at another size, as a share of its own. It is shared, and never disposed. */
+  public static Font font(double scale, boolean bold) {
+    String key = "org.nasion.ui." + scale + bold;
+    FontRegistry fonts = JFaceResources.getFontRegistry();
+    if (!fonts.hasValueFor(key)) {
+      FontData usual = JFaceResources.getDefaultFont().getFontData()[0];
+      fonts.put(
+          key,
+          new FontData[] {
+            new FontData(
+                usual.getName(),
+                (int) Math.max(1, Math.round(usual.getHeight() * scale)),
+                bold ? SWT.BOLD : SWT.NORMAL)
+          });
+    }
+    return fonts.get(key);
+  }
+
+  private static IThemeEngine engine() {
+    return PlatformUI.getWorkbench().getService(IThemeEngine.class);
+  }
+}

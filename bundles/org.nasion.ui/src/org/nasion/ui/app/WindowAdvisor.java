@@ -1,0 +1,93 @@
+package org.nasion.ui.app;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.dnd.DND;
+import org.eclipse.swt.dnd.DropTarget;
+import org.eclipse.swt.dnd.DropTargetAdapter;
+import org.eclipse.swt.dnd.DropTargetEvent;
+import org.eclipse.swt.dnd.FileTransfer;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.ui.application.ActionBarAdvisor;
+import org.eclipse.ui.application.IActionBarConfigurer;
+import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
+import org.eclipse.ui.application.WorkbenchWindowAdvisor;
+import org.nasion.ui.CurrentStudy;
+import org.nasion.ui.StudyDocument;
+import org.nasion.ui.Ui;
+import org.nasion.ui.start.Opener;
+
+/** The window: its size, its title, and files that are dropped on it. */
+final class WindowAdvisor extends WorkbenchWindowAdvisor {
+  private static final Point LARGEST_AT_FIRST = new Point(1680, 1000);
+
+  WindowAdvisor(IWorkbenchWindowConfigurer configurer) {
+    super(configurer);
+  }
+
+  @Override
+  public ActionBarAdvisor createActionBarAdvisor(IActionBarConfigurer configurer) {
+    return new Menus(configurer);
+  }
+
+  @Override
+  public void preWindowOpen() {
+    IWorkbenchWindowConfigurer window = getWindowConfigurer();
+    Rectangle screen = Display.getCurrent().getPrimaryMonitor().getClientArea();
+    window.setInitialSize(
+        new Point(
+            Math.min(screen.width, LARGEST_AT_FIRST.x),
+            Math.min(screen.height, LARGEST_AT_FIRST.y)));
+    window.setShowPerspectiveBar(false);
+    window.setShowProgressIndicator(true);
+    window.setTitle("Nasion");
+  }
+
+  @Override
+  public void postWindowOpen() {
+    Shell shell = getWindowConfigurer().getWindow().getShell();
+    CurrentStudy current = CurrentStudy.get();
+    current.listen(
+        shell,
+        change -> {
+          StudyDocument document = current.document();
+          String title =
+              document
+                      .file()
+                      .map(
+                          file ->
+                              (document.isDirty() ? "• " : "")
+                                  + file.getFileName()
+                                  + " ("
+                                  + file.getParent()
+                                  + ") – ")
+                      .orElse("")
+                  + "Nasion";
+          if (!title.equals(shell.getText())) {
+            getWindowConfigurer().setTitle(title);
+          }
+        });
+    shell.addListener(SWT.Activate, event -> current.document().followFile());
+    Opener.rememberSavedStudies(shell);
+    DropTarget target = new DropTarget(shell, DND.DROP_COPY | DND.DROP_LINK | DND.DROP_DEFAULT);
+    target.setTransfer(FileTransfer.getInstance());
+    target.addDropListener(
+        new DropTargetAdapter() {
+          @Override
+          public void dragEnter(DropTargetEvent event) {
+            event.detail = DND.DROP_COPY;
+          }
+
+          @Override
+          public void drop(DropTargetEvent event) {
+            if (event.data instanceof String[] files) {
+              Ui.later(() -> Opener.open(Arrays.stream(files).map(Path::of).toList()));
+            }
+          }
+        });
+  }
+}

@@ -1,0 +1,5 @@
+/** The application: its window, menus and first perspectives. */
+@NullMarked
+package org.nasion.ui.app;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,74 @@
+package org.nasion.ui.start;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.nasion.core.Names;
+import org.nasion.core.settings.Node;
+
+/** The place and first text of a study that the workbench makes. */
+public final class NewStudy {
+  private static final String ENDING = ".yaml";
+
+  private NewStudy() {}
+
+  /** Where examples go, and the studies of recordings whose folder cannot be written to. */
+  static Path ownFolder() {
+    return Path.of(System.getProperty("user.home"), "Nasion");
+  }
+
+  /** Beside the data if that is allowed. */
+  static Path folderFor(Path data) {
+    return Files.isWritable(data)
+        ? data
+        : ownFolder().resolve(Names.forFile(String.valueOf(data.getFileName())));
+  }
+
+  public static String fileName(String name) {
+    return isStudy(name.strip()) ? name.strip() : name.strip() + ENDING;
+  }
+
+  static boolean isStudy(String name) {
+    return name.matches("(?i).*\\.ya?ml");
+  }
+
+  /** Why a study of this name cannot be made in a folder. */
+  public static Optional<String> objection(Path folder, String name) {
+    if (name.isBlank() || !name.matches("[^\\\\/:*?\"<>|\\p{Cntrl}]{1,120}")) {
+      return Optional.of("Give the study a name, without any of \\ / : * ? \" < > |");
+    }
+    return Files.exists(folder.resolve(fileName(name)))
+        ? Optional.of(fileName(name) + " exists already; choose another name.")
+        : Optional.empty();
+  }
+
+  /** The name itself, or else with the lowest number that makes it new. */
+  static String unused(Path folder, String name, String ending) {
+    return IntStream.iterate(1, i -> i + 1)
+        .mapToObj(i -> i == 1 ? name : name + "-" + i)
+        .filter(each -> Files.notExists(folder.resolve(each + ending)))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** A name as a pattern, in which braces would capture a factor. */
+  static String literal(String name) {
+    return name.replaceAll("[{}]", "*");
+  }
+
+  /** A pattern in a data folder as a study in some folder writes it. */
+  static String reaching(Path studyFolder, Path data, String pattern) {
+    return studyFolder.equals(data)
+        ? pattern
+        : literal(data.toString().replace('\\', '/')) + "/" + pattern;
+  }
+
+  static String text(Node recordings, Node.Mapping read) {
+    return "format: 1\nrecordings: "
+        + recordings
+        + "\n"
+        + (read.entries().isEmpty() ? "" : "read: " + read + "\n")
+        + "steps: []\n";
+  }
+}

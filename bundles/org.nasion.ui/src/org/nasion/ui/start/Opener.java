@@ -1,0 +1,197 @@
+package org.nasion.ui.start;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.DirectoryDialog;
+import org.eclipse.swt.widgets.FileDialog;
+import org.eclipse.swt.widgets.Widget;
+import org.nasion.core.InputException;
+import org.nasion.core.Names;
+import org.nasion.core.extension.Catalog;
+import org.nasion.core.extension.Example;
+import org.nasion.core.extension.Extension;
+import org.nasion.core.extension.Point;
+import org.nasion.core.format.Format;
+import org.nasion.core.settings.Node;
+import org.nasion.ui.Background;
+import org.nasion.ui.CurrentStudy;
+import org.nasion.ui.Ui;
+import org.nasion.ui.Views;
+
+/** Opens whatever the user chooses, drops on the window or names on the command line. */
+public final class Opener {
+  private Opener() {}
+
+  public static void askForFile() {
+    String recordings =
+        CurrentStudy.get().catalog().all(Point.FORMAT).stream()
+            .flatMap(Opener::endings)
+            .distinct()
+            .map(ending -> "*" + ending + ";*" + ending.toUpperCase(Locale.ROOT))
+            .collect(Collectors.joining(";"));
+    FileDialog dialog = new FileDialog(Ui.shell(), SWT.OPEN);
+    dialog.setText("Open a recording or a study");
+    dialog.setFilterNames("Recordings and studies", "Studies", "All files");
+    dialog.setFilterExtensions("*.yaml;*.yml;" + recordings, "*.yaml;*.yml", "*");
+    Recent.files().stream()
+        .findFirst()
+        .ifPresent(last -> dialog.setFilterPath(String.valueOf(last.getParent())));
+    Optional.ofNullable(dialog.open()).ifPresent(file -> open(List.of(Path.of(file))));
+  }
+
+  private static Stream<String> endings(Extension format) {
+    try {
+      return format.create(Format.class).endings().stream();
+    } catch (InputException broken) {
+      return Stream.empty();
+    }
+  }
+
+  public static void askForFolder() {
+    DirectoryDialog dialog = new DirectoryDialog(Ui.shell());
+    dialog.setText("Choose the folder of the recordings");
+    Optional.ofNullable(dialog.open()).ifPresent(folder -> open(List.of(Path.of(folder))));
+  }
+
+  /**
+   * Of several files, the first study is opened; several recordings begin a study of their folder.
+   */
+  public static void open(List<Path> files) {
+    List<Path> whole = files.stream().map(file -> file.toAbsolutePath().normalize()).toList();
+    Optional<Path> study =
+        whole.stream().filter(file -> NewStudy.isStudy(file.toString())).findFirst();
+    if (study.isPresent()) {
+      openStudy(study.get());
+    } else if (whole.size() > 1) {
+      openFolder(Objects.requireNonNull(whole.getFirst().getParent()));
+    } else if (whole.size() == 1 && Files.isDirectory(whole.getFirst())) {
+      openFolder(whole.getFirst());
+    } else {
+      whole.forEach(Opener::openRecording);
+    }
+  }
+
+  private static void openStudy(Path file) {
+    Ui.attempt(
+        "Open the study",
+        () -> {
+          if (CurrentStudy.get().document().open(file)) {
+            opened(file, Views.STUDY_PERSPECTIVE);
+          }
+        });
+  }
+
+  private static void openRecording(Path file) {
+    RecordingDialog dialog = new RecordingDialog(file);
+    if (dialog.open() != RecordingDialog.OK) {
+      return;
+    }
+    Path data = Objects.requireNonNull(file.getParent());
+    Path folder = NewStudy.folderFor(data);
+    String name = String.valueOf(file.getFileName());
+    Node pattern = new Node.Text(NewStudy.reaching(folder, data, NewStudy.literal(name)), 0);
+    Path study =
+        folder.resolve(
+            NewStudy.fileName(
+                NewStudy.unused(
+                    folder, Names.forFile(name.replaceFirst("\\.[^.]*$", "")), ".yaml")));
+    begin(study, NewStudy.text(pattern, dialog.options()), file, Views.BROWSE_PERSPECTIVE);
+  }
+
+  private static void openFolder(Path data) {
+    Catalog catalog = CurrentStudy.get().catalog();
+    Background.run(
+        "Look through " + data.getFileName(),
+        monitor -> FolderSurvey.of(data, catalog, monitor),
+        survey -> {
+          if (survey.isRecording()) {
+            openRecording(data);
+            return;
+          }
+          FolderDialog dialog = new FolderDialog(data, survey);
+          if (dialog.open() == FolderDialog.OK
+              && begin(dialog.study(), dialog.text(), dialog.study(), Views.STUDY_PERSPECTIVE)) {
+            CurrentStudy.get().document().save();
+          }
+        });
+  }
+
+  private static boolean begin(Path study, String text, Path recent, String perspective) {
+    AtomicBoolean isBegun = new AtomicBoolean();
+    Ui.attempt(
+        "Make the study",
+        () -> {
+          Path folder = Objects.requireNonNull(study.getParent());
+          try {
+            Files.createDirectories(folder);
+          } catch (IOException e) {
+            throw InputException.of(folder, e);
+          }
+          isBegun.set(CurrentStudy.get().document().create(study, text));
+        });
+    if (isBegun.get()) {
+      opened(recent, perspective);
+    }
+    return isBegun.get();
+  }
+
+  /** Writes an example into a new folder of the user's, and opens it. */
+  public static void openExample(Extension example) {
+    Catalog catalog = CurrentStudy.get().catalog();
+    Background.run(
+        "Make the example " + example.name(),
+        monitor -> {
+          Path folder =
+              NewStudy.ownFolder()
+                  .resolve(NewStudy.unused(NewStudy.ownFolder(), example.name(), ""));
+          try {
+            Files.createDirectories(folder);
+          } catch (IOException e) {
+            throw InputException.of(folder, e);
+          }
+          example
+              .create(Example.class)
+              .write(
+                  folder,
+                  catalog,
+                  share -> {
+                    if (monitor.isCancelled()) {
+                      throw new CancellationException();
+                    }
+                    monitor.progress(share, "Simulating its recordings");
+                  });
+          return folder.resolve(Example.STUDY);
+        },
+        Opener::openStudy);
+  }
+
+  private static void opened(Path file, String perspective) {
+    Recent.add(file);
+    if (Views.page().getPerspective().getId().equals(Views.START_PERSPECTIVE)
+        || perspective.equals(Views.BROWSE_PERSPECTIVE)) {
+      Views.showPerspective(perspective);
+    }
+  }
+
+  /** A study that was begun from a recording is among the recent ones once it is saved. */
+  public static void rememberSavedStudies(Widget owner) {
+    CurrentStudy current = CurrentStudy.get();
+    current.listen(
+        owner,
+        change -> {
+          if (change == CurrentStudy.Change.SAVED) {
+            current.document().file().ifPresent(Recent::add);
+          }
+        });
+  }
+}

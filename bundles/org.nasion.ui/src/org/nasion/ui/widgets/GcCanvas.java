@@ -1,0 +1,213 @@
+package org.nasion.ui.widgets;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.Font;
+import org.eclipse.swt.graphics.FontData;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.graphics.ImageData;
+import org.eclipse.swt.graphics.LineAttributes;
+import org.eclipse.swt.graphics.PaletteData;
+import org.eclipse.swt.graphics.Path;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.graphics.Transform;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
+import org.nasion.core.figure.Panel;
+import org.nasion.report.paint.Box;
+import org.nasion.report.paint.Canvas;
+import org.nasion.report.paint.Placement;
+import org.nasion.report.paint.Raster;
+import org.nasion.report.paint.Type;
+import org.nasion.ui.Theme;
+
+/** Lets the report's painter draw on the screen, so that a figure looks as it will be exported. */
+final class GcCanvas implements Canvas {
+  /** Figures are on white in either theme, as they are in a paper. */
+  static final Color PAPER = new Color(255, 255, 255);
+
+  private final GC gc;
+  private final BiConsumer<Panel, Placement> placements;
+
+  GcCanvas(GC gc, BiConsumer<Panel, Placement> placements) {
+    this.gc = gc;
+    this.placements = placements;
+    gc.setAdvanced(true);
+    gc.setAntialias(SWT.ON);
+  }
+
+  GcCanvas(GC gc) {
+    this(gc, (panel, placement) -> {});
+  }
+
+  static <C extends Control> C onPaper(C control) {
+    control.setData("org.eclipse.e4.ui.css.disabled", true);
+    control.setBackground(PAPER);
+    control.setForeground(new Color(0x59, 0x63, 0x6e));
+    return control;
+  }
+
+  /** A new image on paper, sharp at any zoom of the screen. */
+  static Image picture(Display display, int width, int height, Consumer<GC> drawing) {
+    return new Image(
+        display,
+        (gc, wide, high) -> {
+          gc.setBackground(PAPER);
+          gc.fillRectangle(0, 0, wide, high);
+          drawing.accept(gc);
+        },
+        Math.max(1, width),
+        Math.max(1, height));
+  }
+
+  @Override
+  public void placed(Panel panel, Placement placement) {
+    placements.accept(panel, placement);
+  }
+
+  @Override
+  public void stroke(List<double[]> lines, Pen pen) {
+    gc.setForeground(ink(pen.colour()));
+    gc.setLineAttributes(
+        new LineAttributes(
+            (float) pen.width(),
+            SWT.CAP_ROUND,
+            SWT.JOIN_ROUND,
+            pen.dashed() ? SWT.LINE_CUSTOM : SWT.LINE_SOLID,
+            pen.dashed() ? new float[] {Pen.DASH, Pen.GAP} : null,
+            0,
+            10));
+    withPath(path -> lines.forEach(line -> trace(path, line)), gc::drawPath);
+    gc.setLineStyle(SWT.LINE_SOLID);
+  }
+
+  @Override
+  public void fill(double[] polygon, int colour) {
+    gc.setBackground(ink(colour));
+    withPath(path -> trace(path, polygon), gc::fillPath);
+  }
+
+  @Override
+  public void dots(double[] centres, double radius, int colour) {
+    gc.setBackground(ink(colour));
+    gc.setFillRule(SWT.FILL_WINDING);
+    withPath(
+        path -> {
+          for (int i = 0; i < centres.length; i += 2) {
+            path.moveTo((float) (centres[i] + radius), (float) centres[i + 1]);
+            path.addArc(
+                (float) (centres[i] - radius),
+                (float) (centres[i + 1] - radius),
+                (float) (2 * radius),
+                (float) (2 * radius),
+                0,
+                360);
+          }
+        },
+        gc::fillPath);
+  }
+
+  @Override
+  public void text(String text, double x, double y, Type type) {
+    gc.setForeground(ink(type.colour()));
+    gc.setFont(font(type));
+    Point extent = gc.textExtent(text, SWT.DRAW_TRANSPARENT);
+    int left = (int) Math.round(-type.anchor() * extent.x);
+    int top = -gc.getFontMetrics().getAscent() - gc.getFontMetrics().getLeading();
+    if (type.angle() == 0) {
+      gc.drawString(text, (int) Math.round(x) + left, (int) Math.round(y) + top, true);
+      return;
+    }
+    Transform before = new Transform(gc.getDevice());
+    Transform turned = new Transform(gc.getDevice());
+    gc.getTransform(before);
+    gc.getTransform(turned);
+    turned.translate(Math.round(x), Math.round(y));
+    turned.rotate((float) -type.angle());
+    gc.setTransform(turned);
+    gc.drawString(text, left, top, true);
+    gc.setTransform(before);
+    turned.dispose();
+    before.dispose();
+  }
+
+  private static Font font(Type type) {
+    int points =
+        (int)
+            Math.max(
+                4,
+                Math.round(type.size() * (org.eclipse.jface.util.Util.isMac() ? 1 : 0.75) - 0.01));
+    String key = "org.nasion.ui.figure." + points + type.bold();
+    if (!JFaceResources.getFontRegistry().hasValueFor(key)) {
+      JFaceResources.getFontRegistry()
+          .put(
+              key,
+              new FontData[] {new FontData("Arial", points, type.bold() ? SWT.BOLD : SWT.NORMAL)});
+    }
+    return JFaceResources.getFontRegistry().get(key);
+  }
+
+  @Override
+  public void image(Raster raster, Box box) {
+    ImageData data =
+        new ImageData(raster.width(), raster.height(), 32, new PaletteData(0xff0000, 0xff00, 0xff));
+    data.setPixels(0, 0, raster.pixels().length, raster.pixels(), 0);
+    data.alphaData = new byte[raster.pixels().length];
+    for (int i = 0; i < data.alphaData.length; i++) {
+      data.alphaData[i] = (byte) (raster.pixels()[i] >>> 24);
+    }
+    int left = (int) Math.round(box.x());
+    int top = (int) Math.round(box.y());
+    int width = Math.max(1, (int) Math.round(box.right()) - left);
+    int height = Math.max(1, (int) Math.round(box.bottom()) - top);
+    Image image = new Image(gc.getDevice(), data);
+    gc.setAlpha(255);
+    gc.setInterpolation(
+        raster.smooth() || raster.width() > width || raster.height() > height
+            ? SWT.HIGH
+            : SWT.NONE);
+    gc.drawImage(image, 0, 0, raster.width(), raster.height(), left, top, width, height);
+    image.dispose();
+  }
+
+  @Override
+  public void clipped(double[] polygon, Runnable drawing) {
+    Rectangle before = gc.getClipping();
+    withPath(
+        path -> {
+          trace(path, polygon);
+          path.close();
+        },
+        gc::setClipping);
+    drawing.run();
+    gc.setClipping(before);
+  }
+
+  private Color ink(int colour) {
+    gc.setAlpha(colour >>> 24);
+    return Theme.colour(colour);
+  }
+
+  private void withPath(Consumer<Path> outline, Consumer<Path> use) {
+    Path path = new Path(gc.getDevice());
+    outline.accept(path);
+    use.accept(path);
+    path.dispose();
+  }
+
+  private static void trace(Path path, double[] points) {
+    for (int i = 0; i < points.length; i += 2) {
+      if (i == 0) {
+        path.moveTo((float) points[0], (float) points[1]);
+      } else {
+        path.lineTo((float) points[i], (float) points[i + 1]);
+      }
+    }
+  }
+}
