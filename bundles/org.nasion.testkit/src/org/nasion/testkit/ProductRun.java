@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -26,11 +27,17 @@ public record ProductRun(int status, String out, String err) {
   public static ProductRun in(Path folder, Map<String, String> environment, String... arguments) {
     String command = System.getProperty("nasion.command", "");
     assumeTrue(!command.isEmpty(), "no assembled product is named by nasion.command");
+    return of(
+        Stream.concat(Stream.of(command), Arrays.stream(arguments)).toList(), folder, environment);
+  }
+
+  /** Runs any program with its arguments, such as a script that calls the product. */
+  public static ProductRun of(List<String> words, Path folder, Map<String, String> environment) {
     try {
       Path out = Files.createTempFile(folder, ".out", "");
       Path err = Files.createTempFile(folder, ".err", "");
       ProcessBuilder builder =
-          new ProcessBuilder(Stream.concat(Stream.of(command), Arrays.stream(arguments)).toList())
+          new ProcessBuilder(words)
               .directory(folder.toFile())
               .redirectOutput(out.toFile())
               .redirectError(err.toFile());
@@ -39,7 +46,7 @@ public record ProductRun(int status, String out, String err) {
       process.getOutputStream().close();
       if (!process.waitFor(LONGEST)) {
         process.destroyForcibly();
-        throw new AssertionError("nasion " + String.join(" ", arguments) + " hangs");
+        throw new AssertionError(String.join(" ", words) + " hangs");
       }
       return new ProductRun(
           process.exitValue(),
