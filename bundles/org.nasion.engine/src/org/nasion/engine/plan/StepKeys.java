@@ -36,7 +36,7 @@ public record StepKeys(
   private static final Set<String> FOR_LEARNERS = Set.of("fit", "fit-on", "model", "model-file");
 
   /** The keys that are the engine's in a step of this stage. */
-  static List<String> namesFor(Stage<?, ?> stage) {
+  public static List<String> namesFor(Stage<?, ?> stage) {
     Set<String> own =
         Declaration.of(stage.settingsType()).stream()
             .map(Declaration::name)
