@@ -1,0 +1,124 @@
+package org.nasion.device.serial;
+
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import java.io.File;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import org.nasion.core.InputException;
+import org.nasion.core.Names;
+
+/** An open serial port, with 8 data bits, no parity and 1 stop bit, that is only written to. */
+public final class SerialLine implements AutoCloseable {
+  private static final int WRITE_TIMEOUT_MS = 1000;
+  private static final int NO_SUCH_FILE = 2;
+  private static final int FORBIDDEN = 13;
+
+  /**
+   * EAGAIN and EBUSY of Linux, EAGAIN of macOS. Windows says of a busy port that access is denied.
+   */
+  private static final Set<Integer> BUSY =
+      File.separatorChar == '\\' ? Set.of(5) : Set.of(11, 16, 35);
+
+  private final SerialPort port;
+
+  private SerialLine(SerialPort port) {
+    this.port = port;
+  }
+
+  /** Why no serial port can be used on this machine; none if they can. */
+  public static Optional<String> unavailable() {
+    try {
+      SerialPort.getVersion();
+      return Optional.empty();
+    } catch (LinkageError e) {
+      return Optional.of(
+          "the serial library did not load ("
+              + e
+              + "); check that the temporary folder allows programs to run");
+    }
+  }
+
+  /** The ports that the system knows of. */
+  public static List<String> ports() {
+    return unavailable().isPresent()
+        ? List.of()
+        : Arrays.stream(SerialPort.getCommPorts())
+            .map(SerialPort::getSystemPortPath)
+            .sorted(Names.NATURAL_ORDER)
+            .toList();
+  }
+
+  /** Opens a port for this program alone. A refusal says why, and that nothing was sent. */
+  public static SerialLine open(String name, int baud) {
+    unavailable()
+        .ifPresent(
+            why -> {
+              throw refusal(name, why);
+            });
+    File file = new File(name);
+    // The library would fall back on a port of the same last name under /dev, which may be another
+    // device.
+    boolean isPath = name.startsWith("/") || name.startsWith(".");
+    if (name.isBlank() || isPath && !file.exists()) {
+      throw refusal(name, reason(NO_SUCH_FILE));
+    } else if (file.isFile() || file.isDirectory()) {
+      throw refusal(
+          name, "this is a file or a folder, not a serial port; nasion devices lists the ports");
+    }
+    try {
+      SerialPort port = SerialPort.getCommPort(isPath ? file.getCanonicalPath() : name);
+      port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
+      port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
+      port.setComPortTimeouts(SerialPort.TIMEOUT_WRITE_BLOCKING, 0, WRITE_TIMEOUT_MS);
+      if (!port.openPort()) {
+        throw refusal(name, reason(port.getLastErrorCode()));
+      }
+      return new SerialLine(port);
+    } catch (SerialPortInvalidPortException | IOException e) {
+      throw refusal(name, reason(NO_SUCH_FILE));
+    }
+  }
+
+  /** What a system's error code means to the user. */
+  static String reason(int code) {
+    if (code == NO_SUCH_FILE) {
+      return "there is no such port; plug the box in, and see which ports nasion devices lists";
+    } else if (BUSY.contains(code)) {
+      return "the port is busy; close the program that is using it";
+    }
+    return code == FORBIDDEN
+        ? "permission is denied; on Linux, add your account to the group dialout and log in again"
+        : "the port did not open (system error "
+            + code
+            + "); check that it is a serial port and takes this baud rate";
+  }
+
+  private static InputException refusal(String name, String why) {
+    return new InputException(name + ": " + why + ". Nothing was sent");
+  }
+
+  /** Hands one byte to the system, once. False means that it may or may not have left. */
+  public boolean write(int value) {
+    return port.writeBytes(new byte[] {(byte) value}, 1) == 1;
+  }
+
+  /**
+   * Waits until this reading of {@link System#nanoTime}; false if the thread is interrupted first.
+   */
+  public static boolean waitUntil(long time) {
+    while (!Thread.currentThread().isInterrupted() && time - System.nanoTime() > 0) {
+      LockSupport.parkNanos(time - System.nanoTime());
+    }
+    return !Thread.currentThread().isInterrupted();
+  }
+
+  @Override
+  public void close() {
+    port.closePort();
+  }
+}

@@ -1,0 +1,5 @@
+/** Simulated somatosensory evoked potentials. */
+@NullMarked
+package org.nasion.simulator.sep;
+
+import org.jspecify.annotations.NullMarked;

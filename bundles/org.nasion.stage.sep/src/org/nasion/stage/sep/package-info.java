@@ -1,0 +1,5 @@
+/** Somatosensory evoked potentials. */
+@NullMarked
+package org.nasion.stage.sep;
+
+import org.jspecify.annotations.NullMarked;
