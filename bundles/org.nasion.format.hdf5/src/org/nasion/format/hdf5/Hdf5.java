@@ -2,6 +2,8 @@ package org.nasion.format.hdf5;
 
 import io.jhdf.HdfFile;
 import io.jhdf.exceptions.HdfException;
+import io.jhdf.exceptions.HdfFilterException;
+import io.jhdf.filter.FilterManager;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -13,6 +15,11 @@ import org.nasion.core.InputException;
 /** Opens HDF5 files. */
 public final class Hdf5 {
   private static final byte[] SIGNATURE = {(byte) 0x89, 'H', 'D', 'F', '\r', '\n', 0x1a, '\n'};
+
+  static {
+    FilterManager.addFilter(new ScaleOffset());
+    FilterManager.addFilter(new BoundedInflate());
+  }
 
   private Hdf5() {}
 
@@ -27,6 +34,12 @@ public final class Hdf5 {
       return reader.apply(new Hdf5Node(file, opened, opened));
     } catch (IOException e) {
       throw InputException.of(file, e);
+    } catch (HdfFilterException e) {
+      throw InputException.inFile(
+          file,
+          "its data cannot be unpacked ("
+              + e.getMessage()
+              + "); export it again, with gzip or no compression");
     } catch (HdfException | OutOfMemoryError e) {
       // The library allocates whatever length a damaged structure claims.
       throw InputException.inFile(
