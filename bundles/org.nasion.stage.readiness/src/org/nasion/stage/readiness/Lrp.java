@@ -1,0 +1,390 @@
+package org.nasion.stage.readiness;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.InputException;
+import org.nasion.core.Names;
+import org.nasion.core.data.Averages;
+import org.nasion.core.data.Block;
+import org.nasion.core.data.Channel;
+import org.nasion.core.data.ChannelType;
+import org.nasion.core.data.Channels;
+import org.nasion.core.data.Epochs;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Position;
+import org.nasion.core.data.Selection;
+import org.nasion.core.data.TimeLocked;
+import org.nasion.core.data.Trial;
+import org.nasion.core.data.Wave;
+import org.nasion.core.extension.About;
+import org.nasion.core.figure.Figure;
+import org.nasion.core.settings.Setting;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Flow;
+import org.nasion.core.stage.Result;
+import org.nasion.core.stage.Stage;
+import org.nasion.methods.alignment.Rows;
+import org.nasion.methods.alignment.TrialGroups;
+import org.nasion.methods.erp.Averaging;
+import org.nasion.methods.erp.RunningMean;
+import org.nasion.methods.erp.WaveFigures;
+import org.nasion.numerics.linear.Matrices;
+import org.nasion.stage.readiness.curves.Site;
+
+/** The lateralized readiness potential. */
+@About(
+    summary = "Forms the lateralized readiness potential, by single or double subtraction.",
+    topic = "Epochs",
+    example = "{hand: right}",
+    details =
+        """
+    Each pair of channels gives one new channel, and the others are dropped. With one hand it is contralateral less ipsilateral: C3 - C4 for the right. \
+    With both it is the mean of that difference over the two hands, each counting alike whatever its trials, which cancels any asymmetry that does not follow the hand. \
+    The convention `ipsi-contra` has the other sign; for both hands it is the usual double subtraction, ((C3 - C4) for left - (C3 - C4) for right) / 2. The channel's name says which it is, as in "LRP C3/C4 contra-ipsi".
+
+    The hand is the step's `hand`, or else the level of a factor: `hand` if the trials or the recording have it, and otherwise the condition. If the condition names the hand, the result has the one condition `lrp`. Trials of neither hand are left out. \
+    Given epochs it gives epochs, so that onsets can be bootstrapped; each trial is weighted by its hand's share, so reject trials before this step. Given averages, as in a group step where each hand has its own file, it gives averages. \
+    The LRP is locked to the stimulus or to the response, as the epochs are.""")
+@Flow(
+    takes = {Epochs.class, Averages.class},
+    sameKind = true)
+public final class Lrp implements Stage<Lrp.Settings, TimeLocked> {
+  private static final String HAND = "hand";
+  private static final String JOINT_CONDITION = "lrp";
+
+  /** The hand that moves. */
+  public enum Hand {
+    LEFT,
+    RIGHT
+  }
+
+  /** Which side is subtracted from which. */
+  public enum Convention {
+    CONTRA_IPSI,
+    IPSI_CONTRA
+  }
+
+  /** The settings of a step. */
+  public record Settings(
+      @Setting(
+              help = "Pairs of channels, the one over the left hemisphere first.",
+              byDefault = "[[C3, C4]]",
+              role = Setting.Role.CHANNEL)
+          List<List<String>> pairs,
+      @Setting(help = "The hand of all the trials, for a single subtraction.", byDefault = "none")
+          @Nullable Hand hand,
+      @Setting(
+              help = "The factor that names the hand.",
+              byDefault = "none",
+              role = Setting.Role.FACTOR)
+          @Nullable String factor,
+      @Setting(help = "Its levels that mean the left hand.", byDefault = "[left]")
+          List<String> left,
+      @Setting(help = "Its levels that mean the right hand.", byDefault = "[right]")
+          List<String> right,
+      @Setting(help = "With contra-ipsi the potential is negative.", byDefault = "contra-ipsi")
+          Convention convention,
+      @Setting(
+              help = "For epochs: factors within each level of which the hands count alike.",
+              byDefault = "[]",
+              role = Setting.Role.FACTOR)
+          List<String> by) {
+    public Settings {
+      if (pairs.isEmpty() || pairs.stream().anyMatch(pair -> pair.size() != 2)) {
+        throw InputException.inSetting(
+            "pairs", "give pairs of two channels each, as in [[C3, C4], [FC3, FC4]]");
+      }
+      if (hand != null && factor != null) {
+        throw InputException.inSetting("factor", "give hand or factor, not both");
+      }
+    }
+  }
+
+  /** Tells the hand of a trial or a wave, and what it is called once the hands are joined. */
+  private record Hands(Settings settings, String factor, Factors recording) {
+    static Hands of(Settings settings, List<Factors> items, Context context) {
+      String named = settings.factor();
+      boolean hasHand =
+          context.factors().has(HAND) || items.stream().anyMatch(item -> item.has(HAND));
+      Hands hands =
+          new Hands(
+              settings,
+              named != null ? named : hasHand ? HAND : Factors.CONDITION,
+              context.factors());
+      if (!items.isEmpty() && items.stream().allMatch(item -> hands.of(item).isEmpty())) {
+        throw InputException.inSetting(
+            HAND,
+            "no level of "
+                + hands.factor
+                + " means a hand; give hand: left or hand: right, or name the factor and list its levels under left and right");
+      }
+      return hands;
+    }
+
+    Optional<Hand> of(Factors item) {
+      Factors all = recording.with(item);
+      return Optional.ofNullable(settings.hand())
+          .or(
+              () ->
+                  Stream.of(Hand.values())
+                      .filter(
+                          hand ->
+                              new Selection(
+                                      Map.of(
+                                          factor,
+                                          hand == Hand.LEFT ? settings.left() : settings.right()))
+                                  .test(all))
+                      .findFirst());
+    }
+
+    Factors joined(Factors item) {
+      return settings.hand() != null
+          ? item
+          : factor.equals(Factors.CONDITION)
+              ? item.with(factor, JOINT_CONDITION)
+              : item.without(List.of(factor));
+    }
+
+    /**
+     * What the left less the right hemisphere of each item is multiplied by, so that the items'
+     * mean counts the hands alike.
+     */
+    double[] weights(List<Factors> items) {
+      List<Hand> hands = items.stream().map(item -> of(item).orElseThrow()).toList();
+      Map<Hand, Long> counts =
+          hands.stream().collect(Collectors.groupingBy(hand -> hand, Collectors.counting()));
+      return hands.stream()
+          .mapToDouble(
+              hand ->
+                  ((hand == Hand.RIGHT) == (settings.convention() == Convention.CONTRA_IPSI)
+                          ? 1.0
+                          : -1.0)
+                      * hands.size()
+                      / counts.size()
+                      / counts.getOrDefault(hand, 1L))
+          .toArray();
+    }
+  }
+
+  @Override
+  public Result describe(Settings settings, TimeLocked input, Context context) {
+    Channels channels = channels(settings, input.channels());
+    return Result.of(
+        input instanceof Epochs
+            ? new Epochs(
+                channels,
+                input.times(),
+                input.history(),
+                List.of(),
+                List.of(),
+                _ -> Block.missing(channels.size(), input.times().length()))
+            : new Averages(channels, input.times(), input.history(), List.of()));
+  }
+
+  private static Channels channels(Settings settings, Channels from) {
+    return new Channels(
+        settings.pairs().stream()
+            .map(
+                pair -> {
+                  Channel left = from.get(from.indexOf(pair.getFirst()));
+                  Channel right = from.get(from.indexOf(pair.getLast()));
+                  Position leftPlace = left.position();
+                  Position rightPlace = right.position();
+                  if (left.equals(right)
+                      || leftPlace != null
+                          && rightPlace != null
+                          && leftPlace.x() >= rightPlace.x()) {
+                    throw InputException.inSetting(
+                        "pairs",
+                        left.name()
+                            + " does not lie to the left of "
+                            + right.name()
+                            + "; give the channel over the left hemisphere first");
+                  }
+                  return Channel.of(
+                      Site.LRP
+                          + left.name()
+                          + "/"
+                          + right.name()
+                          + " "
+                          + Names.dashed(settings.convention().name()),
+                      ChannelType.EEG,
+                      left.unit());
+                })
+            .toList());
+  }
+
+  @Override
+  public Result run(Settings settings, TimeLocked input, Context context) {
+    Channels channels = channels(settings, input.channels());
+    settings.pairs().stream()
+        .flatMap(List::stream)
+        .map(name -> input.channels().get(input.channels().indexOf(name)))
+        .filter(Channel::bad)
+        .forEach(
+            channel ->
+                context.warn(
+                    channel.name()
+                        + " is marked as bad, and the LRP rests on it; interpolate it first."));
+    Hands hands = Hands.of(settings, input.labels(), context);
+    BiFunction<Block, Double, Block> subtract =
+        (block, weight) ->
+            Block.ofChannels(
+                settings.pairs().stream()
+                    .map(
+                        pair -> {
+                          double[] difference =
+                              Rows.scaled(
+                                  block.channel(input.channels().indexOf(pair.getFirst())), weight);
+                          Matrices.addScaled(
+                              difference,
+                              -weight,
+                              block.channel(input.channels().indexOf(pair.getLast())));
+                          return difference;
+                        })
+                    .toArray(double[][]::new));
+    Map<Factors, Set<Hand>> used = new LinkedHashMap<>();
+    TimeLocked output =
+        switch (input) {
+          case Epochs epochs -> ofEpochs(epochs, channels, hands, subtract, used);
+          case Averages averages -> ofAverages(averages, channels, hands, subtract, used);
+        };
+    boolean both = used.values().stream().anyMatch(found -> found.size() == 2);
+    used.forEach(
+        (group, found) -> {
+          if (both && found.size() == 1) {
+            context.warn(
+                group.label()
+                    + " has only one hand, so its LRP is a single subtraction, which keeps any asymmetry of the head.");
+          }
+        });
+    String sides =
+        settings.convention() == Convention.CONTRA_IPSI
+            ? "contralateral less ipsilateral"
+            : "ipsilateral less contralateral";
+    Result result =
+        Result.of(output)
+            .withSummary((both ? "double" : "single") + " subtraction, " + sides)
+            .withMethods(
+                "The lateralized readiness potential was formed at "
+                    + Names.list(
+                        settings.pairs().stream().map(pair -> String.join("/", pair)).toList())
+                    + " as "
+                    + sides
+                    + (both
+                        ? ", averaged over the two hands (double subtraction)."
+                        : " (single subtraction)."));
+    if (!context.wantsFigures() || used.isEmpty()) {
+      return result;
+    }
+    Averages averages =
+        output instanceof Epochs epochs
+            ? Averaging.of(epochs, settings.by(), 1, context)
+            : (Averages) output;
+    return result.plus(
+        Figure.of(
+            "Lateralized readiness potential",
+            IntStream.range(0, channels.size())
+                .mapToObj(channel -> WaveFigures.overlay(averages, channel))
+                .toList()));
+  }
+
+  private static Epochs ofEpochs(
+      Epochs epochs,
+      Channels channels,
+      Hands hands,
+      BiFunction<Block, Double, Block> subtract,
+      Map<Factors, Set<Hand>> used) {
+    List<Trial> handed =
+        epochs.all().stream().filter(trial -> hands.of(trial.factors()).isPresent()).toList();
+    Map<Integer, Factors> original =
+        handed.stream().collect(Collectors.toMap(Trial::slot, Trial::factors));
+    List<Trial> joined =
+        handed.stream().map(trial -> trial.withFactors(hands.joined(trial.factors()))).toList();
+    Epochs renamed =
+        new Epochs(
+            epochs.channels(),
+            epochs.times(),
+            epochs.history(),
+            joined.isEmpty()
+                ? epochs.conditions()
+                : joined.stream().map(Trial::condition).distinct().toList(),
+            joined,
+            epochs.samples());
+    Map<Integer, Double> weights = new HashMap<>();
+    original.forEach((slot, factors) -> weights.put(slot, hands.weights(List.of(factors))[0]));
+    TrialGroups.of(renamed, hands.settings.by())
+        .forEach(
+            (group, trials) -> {
+              List<Factors> items =
+                  trials.stream()
+                      .map(trial -> Objects.requireNonNull(original.get(trial.slot())))
+                      .toList();
+              double[] found = hands.weights(items);
+              IntStream.range(0, found.length)
+                  .forEach(i -> weights.put(trials.get(i).slot(), found[i]));
+              used.put(
+                  group,
+                  items.stream()
+                      .flatMap(item -> hands.of(item).stream())
+                      .collect(Collectors.toSet()));
+            });
+    return renamed.withSamples(
+        channels,
+        epochs.times(),
+        trial ->
+            subtract.apply(epochs.read(trial), Objects.requireNonNull(weights.get(trial.slot()))));
+  }
+
+  private static Averages ofAverages(
+      Averages averages,
+      Channels channels,
+      Hands hands,
+      BiFunction<Block, Double, Block> subtract,
+      Map<Factors, Set<Hand>> used) {
+    List<Wave> waves = new ArrayList<>();
+    Averages outline = new Averages(channels, averages.times(), averages.history(), List.of());
+    averages.waves().stream()
+        .filter(wave -> hands.of(wave.factors()).isPresent())
+        .collect(
+            Collectors.groupingBy(
+                wave -> hands.joined(wave.factors()), LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (group, members) -> {
+              List<Factors> items = members.stream().map(Wave::factors).toList();
+              double[] weights = hands.weights(items);
+              RunningMean mean = new RunningMean(channels.size(), averages.times().length());
+              IntStream.range(0, weights.length)
+                  .forEach(i -> mean.add(subtract.apply(members.get(i).mean(), weights[i])));
+              Optional<Wave> absent = members.stream().filter(wave -> !wave.exists()).findFirst();
+              int count = members.stream().mapToInt(Wave::count).sum();
+              waves.add(
+                  absent
+                      .map(
+                          wave ->
+                              Averaging.missing(
+                                  outline,
+                                  group,
+                                  count,
+                                  wave.factors().label() + ": " + wave.missing()))
+                      .orElseGet(() -> new Wave(group, count, mean.mean(), null, "")));
+              used.put(
+                  group,
+                  items.stream()
+                      .flatMap(item -> hands.of(item).stream())
+                      .collect(Collectors.toSet()));
+            });
+    return outline.withWaves(waves);
+  }
+}

@@ -1,0 +1,30 @@
+package org.nasion.stage.readiness.curves;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.data.Window;
+import org.nasion.methods.erp.Polarity;
+
+/** The settings that say which curves a stage measures. */
+public interface CurveChoice {
+  String CHANNELS =
+      "Channels, or the regions premotor, motor, midline, left and right. By default the LRP channels if there are any, or else Cz.";
+  String BASELINE =
+      "Where the curve is 0; by default -4.5 to -3.5 s, or in shorter epochs the first quarter of the time before 0.";
+  String POLARITY =
+      "Which way the potential points; by default negative, unless an LRP channel's name says otherwise.";
+  String SMOOTHING = "The width of a moving average over the curve.";
+
+  List<String> channels();
+
+  List<String> by();
+
+  @Nullable Window baseline();
+
+  @Nullable Polarity polarity();
+
+  /** In s. */
+  default double smoothing() {
+    return 0;
+  }
+}

@@ -1,0 +1,101 @@
+package org.nasion.stage.readiness.curves;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.InputException;
+import org.nasion.core.Names;
+import org.nasion.core.data.Block;
+import org.nasion.core.data.Channel;
+import org.nasion.core.data.Channels;
+import org.nasion.methods.alignment.Rows;
+import org.nasion.methods.erp.Polarity;
+import org.nasion.methods.erp.Reading;
+
+/**
+ * A channel, or the mean of a region's good channels.
+ *
+ * @param sign what turns its curve so that the potential is negative, and back
+ * @param lateralised true of an LRP
+ */
+public record Site(String name, List<String> members, String unit, int sign, boolean lateralised) {
+  /** How the names of LRP channels begin. */
+  public static final String LRP = "LRP ";
+
+  /** How they end if the potential is positive. */
+  public static final String REVERSED = "ipsi-contra";
+
+  /** Botrugno (2022). */
+  private static final Map<String, List<String>> REGIONS =
+      Map.of(
+          "premotor",
+          List.of("FCz", "FC3", "FC4"),
+          "motor",
+          List.of("Cz", "C3", "C4"),
+          "midline",
+          List.of("Cz", "FCz", "Pz"),
+          "right",
+          List.of("C4", "FC4"),
+          "left",
+          List.of("C3", "FC3"));
+
+  /** The sites that the entries of a setting mean. */
+  static List<Site> of(List<String> entries, Channels channels, @Nullable Polarity polarity) {
+    List<String> lrps = channels.names().stream().filter(name -> name.startsWith(LRP)).toList();
+    return (entries.isEmpty() ? lrps.isEmpty() ? List.of("Cz") : lrps : entries)
+        .stream()
+            .flatMap(
+                entry -> {
+                  List<String> region = REGIONS.get(entry.toLowerCase(Locale.ROOT));
+                  if (region == null || channels.find(entry).isPresent()) {
+                    return channels.subset(channels.pick(List.of(entry))).list().stream()
+                        .map(channel -> site(channel.name(), List.of(channel), polarity));
+                  }
+                  List<Channel> members =
+                      region.stream()
+                          .flatMapToInt(name -> channels.find(name).stream())
+                          .mapToObj(channels::get)
+                          .filter(channel -> !channel.bad())
+                          .toList();
+                  if (members.isEmpty()) {
+                    throw InputException.inSetting(
+                        "channels",
+                        "the region "
+                            + entry
+                            + " needs a good channel among "
+                            + Names.list(region)
+                            + "; name channels instead");
+                  }
+                  return Stream.of(site(entry, members, polarity));
+                })
+            .distinct()
+            .toList();
+  }
+
+  private static Site site(String name, List<Channel> members, @Nullable Polarity polarity) {
+    boolean positive = polarity == null ? name.endsWith(REVERSED) : polarity == Polarity.POSITIVE;
+    return new Site(
+        name,
+        members.stream().map(Channel::name).toList(),
+        members.getFirst().unit(),
+        positive ? -1 : 1,
+        name.startsWith(LRP));
+  }
+
+  /** Its curve in a trial or an average, turned so that the potential is negative. */
+  double[] curve(Block block, Channels channels) {
+    return Rows.scaled(
+        Rows.mean(
+            members.stream()
+                .map(member -> block.channel(channels.indexOf(member)))
+                .toArray(double[][]::new)),
+        sign);
+  }
+
+  /** A reading of the turned curve, as it was recorded. */
+  public Reading recorded(Reading turned) {
+    return turned.map(value -> sign * value);
+  }
+}

@@ -1,0 +1,62 @@
+package org.nasion.stage.readiness.templates;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.data.Averages;
+import org.nasion.core.data.TimeAxis;
+import org.nasion.core.data.Wave;
+import org.nasion.core.data.Window;
+import org.nasion.methods.alignment.Rows;
+import org.nasion.methods.erp.Polarity;
+import org.nasion.stage.readiness.curves.CurveChoice;
+import org.nasion.stage.readiness.curves.CurveReader;
+import org.nasion.stage.readiness.curves.Site;
+
+/** How averages become rows: each site's means in the bins of the window, site after site. */
+record Layout(CurveReader reader, Window window) {
+  private static final double BIN_SECONDS = 0.05;
+
+  private record Choice(
+      List<String> channels,
+      List<String> by,
+      @Nullable Window baseline,
+      @Nullable Polarity polarity)
+      implements CurveChoice {}
+
+  static Layout of(
+      List<String> channels, Window window, @Nullable Window baseline, Averages averages) {
+    averages.times().range(window, "window");
+    return new Layout(
+        new CurveReader(new Choice(channels, List.of(), baseline, Polarity.NEGATIVE), averages),
+        window);
+  }
+
+  int bins() {
+    return (int) Math.max(1, Math.round(window.length() / BIN_SECONDS));
+  }
+
+  double time(double bin) {
+    return window.start() + bin * window.length() / bins();
+  }
+
+  /** Its values are NaN if the wave cannot be measured. */
+  double[] row(Averages averages, Wave wave) {
+    TimeAxis times = reader.times();
+    return reader.read(averages.withWaves(List.of(wave))).stream()
+        .flatMapToDouble(
+            trace ->
+                IntStream.range(0, bins())
+                    .mapToDouble(
+                        bin ->
+                            Rows.mean(
+                                trace.values(),
+                                times.index(time(bin)),
+                                Math.min(times.length(), times.index(time(bin + 1)) + 1))))
+        .toArray();
+  }
+
+  List<String> units() {
+    return reader.sites().stream().map(Site::unit).toList();
+  }
+}
