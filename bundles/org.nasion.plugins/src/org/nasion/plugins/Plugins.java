@@ -165,16 +165,7 @@ public final class Plugins {
                     }
                     Repository source = open(agent, isRepository ? what : from);
                     List<Plugin> offers = beyondProduct(source);
-                    Plugin offer =
-                        isRepository
-                            ? only(offers, what)
-                            : Plugin.find(offers, what)
-                                .orElseThrow(
-                                    () ->
-                                        InputException.missing(
-                                            "feature",
-                                            what,
-                                            offers.stream().map(Plugin::name).toList()));
+                    Plugin offer = isRepository ? only(offers, what) : named(offers, what);
                     return commit(
                         offer, planner.forOffer(offer, source, productFeatures()), planner);
                   }
@@ -190,9 +181,14 @@ public final class Plugins {
     if (!Files.exists(path) && what.matches(".*([/\\\\].*|\\.jar|\\.zip)")) {
       throw InputException.of(path, new NoSuchFileException(what));
     }
-    return Project.isAt(path)
-        ? Optional.of(Project.at(path).builtJar())
-        : what.toLowerCase(Locale.ROOT).endsWith(".jar") ? Optional.of(path) : Optional.empty();
+    return isBundle(path)
+        ? Optional.of(Project.isAt(path) ? Project.at(path).builtJar() : path)
+        : Optional.empty();
+  }
+
+  /** True of a jar or a project, as opposed to a repository. */
+  public static boolean isBundle(Path path) {
+    return Project.isAt(path) || path.toString().toLowerCase(Locale.ROOT).endsWith(".jar");
   }
 
   /** A folder that merely shares a feature's name, such as a study called ride, is none. */
@@ -204,6 +200,22 @@ public final class Plugins {
                 file ->
                     String.valueOf(file.getFileName())
                         .matches("(content|compositeContent)\\.(jar|xml).*"));
+  }
+
+  private static Plugin named(List<Plugin> offers, String name) {
+    List<String> names = offers.stream().map(Plugin::name).toList();
+    return Plugin.find(offers, name)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "the repository has no feature \""
+                        + name
+                        + "\" to add"
+                        + Names.closest(name, names)
+                            .map(near -> "; did you mean \"" + near + "\"?")
+                            .orElse(
+                                (names.isEmpty() ? "" : ", only " + Names.list(names))
+                                    + "; name the one that has it with --from, such as a zip that comes with Nasion's archives")));
   }
 
   private static Plugin only(List<Plugin> offers, String source) {

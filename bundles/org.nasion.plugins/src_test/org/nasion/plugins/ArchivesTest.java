@@ -59,7 +59,9 @@ class ArchivesTest {
     assertTrue(
         Folders.files(nasion.folder().resolve("nasion-demo")).stream()
             .anyMatch(file -> file.endsWith("report.html")));
-    String study = nasion.study("study", "DECODE(cnn)", "DECODE(gru)", "DECODE(bilstm)");
+    String study =
+        nasion.study(
+            "study", Product.decoding("cnn"), Product.decoding("gru"), Product.decoding("bilstm"));
     nasion.refuses("install networks", "check", study);
     nasion.run("plugins", "install", archive("nasion-networks.*").toString());
     nasion.run("run", study, "--out", "out");
@@ -72,7 +74,10 @@ class ArchivesTest {
   void theMinimalOneGainsRideAloneAndKeepsItThroughAnUpgrade(@TempDir Path folder)
       throws Exception {
     Product nasion = unpacked("nasion-minimal", folder);
-    String study = nasion.study("study", "RIDE");
+    String study =
+        nasion.study(
+            "study",
+            "ride: {name: ride, components: [{name: C, window: [0.1 s, 0.8 s], latency: unknown}]}");
     nasion.refuses("install ride", "check", study);
     nasion.run("plugins", "install", "ride", "--from", archive("nasion-features.*").toString());
     assertEquals(

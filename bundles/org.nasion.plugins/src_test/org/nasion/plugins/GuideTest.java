@@ -81,7 +81,7 @@ class GuideTest {
   @Tag("slow")
   void aDecoderDecodes(@TempDir Path folder) throws Exception {
     Product nasion = written(Kind.DECODER, folder);
-    nasion.run("run", nasion.study("study", "DECODE(rectify)"), "--out", "out");
+    nasion.run("run", nasion.study("study", Product.decoding("rectify")), "--out", "out");
     assertTrue(nasion.values("rectify", "accuracy")[0] > 0.9);
   }
 

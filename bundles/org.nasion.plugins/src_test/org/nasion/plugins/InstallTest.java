@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.nasion.testkit.samples.SampleBundles;
 
 @Tag("slow")
 class InstallTest {
@@ -19,21 +20,23 @@ class InstallTest {
   void aFailedInstallSaysWhyAndChangesNothing(@TempDir Path folder) throws Exception {
     Product nasion = Product.built(folder);
     nasion.run(
-        "plugins", "install", Bundles.jar(folder.resolve("good.jar"), "lab.good", "").toString());
+        "plugins",
+        "install",
+        SampleBundles.jar(folder.resolve("good.jar"), "lab.good", "").toString());
     String before = Files.readString(folder.resolve("home/plugins.list"));
-    Bundles.jar(folder.resolve("needy.jar"), "lab.needy", "Require-Bundle: lab.absent\n");
+    SampleBundles.jar(folder.resolve("needy.jar"), "lab.needy", "Require-Bundle: lab.absent\n");
     nasion.refuses("lab.absent", "plugins", "install", "needy.jar");
-    Bundles.jar(
+    SampleBundles.jar(
         folder.resolve("clash.jar"),
         "lab.clash",
         "",
         "plugin.xml",
-        Bundles.stage("filter"),
+        SampleBundles.stage("filter"),
         "lab/Stage.class",
         "");
     nasion.refuses("org.nasion.stage.basic", "plugins", "install", "clash.jar");
-    Bundles.jar(
-        Bundles.repository(folder.resolve("site")).resolve("plugins/lab.remote_1.0.0.jar"),
+    SampleBundles.jar(
+        SampleBundles.repository(folder.resolve("site")).resolve("plugins/lab.remote_1.0.0.jar"),
         "lab.remote",
         "",
         "note.txt",
@@ -49,7 +52,7 @@ class InstallTest {
     HttpServer server =
         SimpleFileServer.createFileServer(
             new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
-            Bundles.repository(folder.resolve("site")),
+            SampleBundles.repository(folder.resolve("site")),
             SimpleFileServer.OutputLevel.NONE);
     server.start();
     try {
@@ -60,12 +63,12 @@ class InstallTest {
     } finally {
       server.stop(0);
     }
-    Bundles.jar(
+    SampleBundles.jar(
         folder.resolve("broken.jar"),
         "lab.broken",
         "Require-Bundle: lab.remote\n",
         "plugin.xml",
-        Bundles.stage("broken"),
+        SampleBundles.stage("broken"),
         "lab/Stage.class",
         "no code");
     nasion.run("plugins", "install", "broken.jar");

@@ -1,6 +1,5 @@
 package org.nasion.plugins;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -9,9 +8,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +19,7 @@ import org.nasion.core.data.Event;
 import org.nasion.core.format.Formats;
 import org.nasion.core.text.TextTable;
 import org.nasion.testkit.ClasspathCatalog;
+import org.nasion.testkit.ProductRun;
 import org.nasion.testkit.Signals;
 
 /**
@@ -28,10 +28,6 @@ import org.nasion.testkit.Signals;
  * @param folder where commands are run
  */
 record Product(Path command, Path folder, Map<String, String> environment) {
-  private static final long MOST_MINUTES = 5;
-
-  /** The exit status, and all that was printed. */
-  record Outcome(int status, String text) {}
 
   /** The one that the build made. Without it the test is skipped. */
   static Product built(Path folder) {
@@ -47,41 +43,26 @@ record Product(Path command, Path folder, Map<String, String> environment) {
     return Path.of(System.getProperty("nasion.root"));
   }
 
-  Outcome execute(List<String> words) throws IOException, InterruptedException {
-    Path log = Files.createTempFile(folder, "output", ".txt");
-    ProcessBuilder builder =
-        new ProcessBuilder(words)
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile());
-    builder.environment().put("NASION_HOME", folder.resolve("home").toString());
-    builder.environment().putAll(environment);
-    Process process = builder.start();
-    try {
-      assertTrue(process.waitFor(MOST_MINUTES, TimeUnit.MINUTES), words + " did not end");
-    } finally {
-      process.descendants().forEach(ProcessHandle::destroyForcibly);
-      process.destroyForcibly();
-    }
-    return new Outcome(process.exitValue(), Files.readString(log));
+  private String execute(int status, List<String> words) {
+    Map<String, String> own = new HashMap<>(environment);
+    own.put("NASION_HOME", folder.resolve("home").toString());
+    ProductRun run = ProductRun.of(words, folder, own).expect(status);
+    return run.err() + run.out();
   }
 
   /** Runs any program, which must succeed, and gives what it printed. */
-  String shell(String... words) throws IOException, InterruptedException {
-    Outcome outcome = execute(List.of(words));
-    assertEquals(0, outcome.status(), outcome.text());
-    return outcome.text();
+  String shell(String... words) {
+    return execute(0, List.of(words));
   }
 
-  String run(String... arguments) throws IOException, InterruptedException {
-    return shell(line(arguments).toArray(String[]::new));
+  String run(String... arguments) {
+    return execute(0, line(arguments));
   }
 
   /** Asserts that Nasion takes this for the user's mistake, and says so in these words. */
-  void refuses(String said, String... arguments) throws IOException, InterruptedException {
-    Outcome outcome = execute(line(arguments));
-    assertEquals(2, outcome.status(), outcome.text());
-    assertTrue(outcome.text().contains(said) && !outcome.text().contains("\tat "), outcome.text());
+  void refuses(String said, String... arguments) {
+    String text = execute(2, line(arguments));
+    assertTrue(text.contains(said), text);
   }
 
   private List<String> line(String... arguments) {
@@ -120,6 +101,11 @@ record Product(Path command, Path folder, Map<String, String> environment) {
         "format: 1\nrecordings: \"{subject}.vhdr\"\nsteps:\n  - epochs: {events: [a, b], window: [-200 ms, 1 s]}\n"
             + Arrays.stream(steps).map(step -> "  - " + step + "\n").collect(Collectors.joining()));
     return name + ".yaml";
+  }
+
+  /** A step, named after its decoder, that tells a from b. */
+  static String decoding(String decoder) {
+    return "classify: {name: %1$s, model: %1$s, folds: 2, permutations: 0}".formatted(decoder);
   }
 
   /** The values in out/NAME.csv of the rows that hold all these cells. */

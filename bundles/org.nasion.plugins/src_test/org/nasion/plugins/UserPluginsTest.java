@@ -17,6 +17,7 @@ import org.nasion.plugins.project.Scaffold;
 import org.nasion.plugins.store.BundleJar;
 import org.nasion.plugins.store.Claim;
 import org.nasion.plugins.store.UserPlugins;
+import org.nasion.testkit.samples.SampleBundles;
 
 class UserPluginsTest {
   private static Plugin plugin(String id) {
@@ -25,7 +26,7 @@ class UserPluginsTest {
 
   private static BundleJar jar(Path folder, String id, String content) throws IOException {
     return BundleJar.read(
-        Bundles.jar(folder.resolve(id + content + ".jar"), id, "", "note.txt", content));
+        SampleBundles.jar(folder.resolve(id + content + ".jar"), id, "", "note.txt", content));
   }
 
   private static List<String> running(Path home) throws IOException {
@@ -76,7 +77,7 @@ class UserPluginsTest {
     for (Path file :
         List.of(
             Files.writeString(folder.resolve("text.jar"), "text"),
-            Bundles.jar(folder.resolve("path.jar"), "../lab", ""))) {
+            SampleBundles.jar(folder.resolve("path.jar"), "../lab", ""))) {
       assertTrue(
           assertThrows(InputException.class, () -> BundleJar.read(file))
               .toString()
@@ -84,7 +85,8 @@ class UserPluginsTest {
     }
     BundleJar classless =
         BundleJar.read(
-            Bundles.jar(folder.resolve("a.jar"), "lab.a", "", "plugin.xml", Bundles.stage("a")));
+            SampleBundles.jar(
+                folder.resolve("a.jar"), "lab.a", "", "plugin.xml", SampleBundles.stage("a")));
     assertThrows(InputException.class, () -> Claim.requireLoadable(classless));
   }
 

@@ -1,4 +1,4 @@
-package org.nasion.plugins;
+package org.nasion.testkit.samples;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -11,13 +11,13 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** Small bundles and repositories for tests. */
-final class Bundles {
-  private Bundles() {}
+public final class SampleBundles {
+  private SampleBundles() {}
 
   /**
    * @param files names and contents in turn
    */
-  static Path jar(Path file, String id, String headers, String... files) throws IOException {
+  public static Path jar(Path file, String id, String headers, String... files) throws IOException {
     Files.createDirectories(file.getParent());
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
       zip.putNextEntry(new ZipEntry(JarFile.MANIFEST_NAME));
@@ -35,14 +35,14 @@ final class Bundles {
     return file;
   }
 
-  static String stage(String name) {
+  public static String stage(String name) {
     return "<plugin><extension point='org.nasion.core.stages'><stage name='"
         + name
         + "' class='lab.Stage'/></extension></plugin>";
   }
 
   /** A p2 repository with the one bundle lab.remote. */
-  static Path repository(Path folder) throws Exception {
+  public static Path repository(Path folder) throws Exception {
     Path jar =
         jar(folder.resolve("plugins/lab.remote_1.0.0.jar"), "lab.remote", "", "note.txt", "hello");
     String checksum =

@@ -1,0 +1,63 @@
+package org.nasion.ui.plugins;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.Text;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.nasion.plugins.Plugins;
+import org.nasion.testkit.samples.SampleBundles;
+import org.nasion.ui.testing.Scenario;
+import org.nasion.ui.testing.User;
+import org.nasion.ui.testing.WindowTest;
+
+class PluginsDialogTest {
+  @Tag("slow")
+  @Test
+  void installsFromARepositoryAfterAWarningAndRemoves(@TempDir Path folder) throws Exception {
+    SampleBundles.repository(folder.resolve("site"));
+    WindowTest.run(Installing.class, folder);
+  }
+
+  /** In the workbench. */
+  public static final class Installing implements Scenario {
+    @Override
+    public void run(User user) {
+      user.menu("Help", "Plug-ins");
+      Text source = user.find(Text.class, "Repository");
+      user.fill(source, user.folder().resolve("nowhere").toString());
+      user.click("Look");
+      user.see("no such file");
+      user.fill(source, user.folder().resolve("site").toString());
+      user.click("Look");
+      chooseFirst(user);
+      user.click("Install");
+      user.see("your rights");
+      user.click("Trust and install");
+      user.see("remote is installed");
+      assertTrue(isInstalled());
+      assertTrue(user.ask(user.find(Button.class, "Restart now")::isEnabled));
+      user.screenshot("plugins");
+      chooseFirst(user);
+      user.click("Remove");
+      user.see("remote is removed");
+      assertFalse(isInstalled());
+      user.click("Close");
+    }
+
+    private static void chooseFirst(User user) {
+      Table table = user.find(Table.class);
+      user.click(user.ask(() -> table.getItem(0)));
+    }
+
+    private static boolean isInstalled() {
+      return Plugins.current().installed().stream()
+          .anyMatch(plugin -> plugin.name().equals("remote"));
+    }
+  }
+}
