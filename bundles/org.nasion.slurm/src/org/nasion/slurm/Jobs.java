@@ -53,26 +53,26 @@ record Jobs(Runner.Job job, List<String> recordings, Map<String, String> resourc
       """));
 
   /** A study with more recordings than an array may have tasks gives each task several. */
-  List<String> arrayArguments(int arrayLimit) {
+  List<String> arrayArguments(Path folder, int arrayLimit) {
     int tasks = Math.min(recordings.size(), arrayLimit);
     return arguments(
         List.of(
             "--job-name=nasion",
             "--array=0-" + (tasks - 1),
-            "--output=task-%a.log",
+            "--output=" + logsIn(folder) + "task-%a.log",
             "task.sh",
             Integer.toString(tasks)));
   }
 
   /** It runs however the tasks end, so that the recordings that are done give their results. */
-  List<String> gatherArguments(Optional<String> array) {
+  List<String> gatherArguments(Path folder, Optional<String> array) {
     return arguments(
         Stream.concat(
                 array.map(id -> "--dependency=afterany:" + id).stream(),
                 Stream.of(
                     "--job-name=nasion-gather",
-                    "--output=" + GATHER_OUTPUT,
-                    "--error=" + GATHER_ERRORS,
+                    "--output=" + logsIn(folder) + GATHER_OUTPUT,
+                    "--error=" + logsIn(folder) + GATHER_ERRORS,
                     "gather.sh"))
             .toList());
   }
@@ -96,6 +96,13 @@ record Jobs(Runner.Job job, List<String> recordings, Map<String, String> resourc
     return words;
   }
 
+  /**
+   * Slurm reads a percent sign as a pattern anywhere in a log's path, even in the working folder.
+   */
+  private static String logsIn(Path folder) {
+    return absolute(folder).replace("%", "%%") + "/";
+  }
+
   private static String absolute(Path path) {
     return path.toAbsolutePath().normalize().toString();
   }
@@ -109,12 +116,14 @@ record Jobs(Runner.Job job, List<String> recordings, Map<String, String> resourc
     if (!recordings.isEmpty()) {
       text.append("array=$(sbatch ")
           .append(
-              quoted(arrayArguments(Slurm.isInstalled() ? Slurm.arrayLimit() : USUAL_ARRAY_LIMIT)))
+              quoted(
+                  arrayArguments(
+                      Path.of(""), Slurm.isInstalled() ? Slurm.arrayLimit() : USUAL_ARRAY_LIMIT)))
           .append(")\n");
     }
     return text.append("sbatch ")
         .append(recordings.isEmpty() ? "" : "\"--dependency=afterany:$array\" ")
-        .append(quoted(gatherArguments(Optional.empty())))
+        .append(quoted(gatherArguments(Path.of(""), Optional.empty())))
         .append('\n')
         .toString();
   }

@@ -52,10 +52,10 @@ record Submission(Path folder, List<String> ids) {
     Optional<String> array =
         jobs.recordings().isEmpty()
             ? Optional.empty()
-            : Optional.of(Slurm.submit(folder, jobs.arrayArguments(arrayLimit)));
+            : Optional.of(Slurm.submit(folder, jobs.arrayArguments(folder, arrayLimit)));
     List<String> ids = new ArrayList<>(array.stream().toList());
     try {
-      ids.add(Slurm.submit(folder, jobs.gatherArguments(array)));
+      ids.add(Slurm.submit(folder, jobs.gatherArguments(folder, array)));
       WholeFile.write(
           folder.resolveSibling(LATEST),
           folder.getFileName() + "\n" + String.join("\n", ids) + "\n");

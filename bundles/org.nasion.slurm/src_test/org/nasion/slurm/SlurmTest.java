@@ -110,8 +110,8 @@ class SlurmTest {
     assertEquals(
         List.of(
             "--parsable", "--cpus-per-task=2", "--mem=4G", "--job-name=nasion", "--array=0-999"),
-        jobs.arrayArguments(1000).subList(0, 5));
-    assertTrue(jobs.arrayArguments(1000).contains("--data=" + folder));
+        jobs.arrayArguments(folder, 1000).subList(0, 5));
+    assertTrue(jobs.arrayArguments(folder, 1000).contains("--data=" + folder));
   }
 
   @Tag("slow")
