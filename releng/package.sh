@@ -31,6 +31,16 @@ lay_out() {
   plugins=$(find "product/target/products/$1/$3" -type d -name plugins -print -quit)
   cp -R "$plugins" "${plugins%/plugins}/features" product/root/* LICENSE "$2/"
   list_extensions >"$2/extensions.tsv"
+  unsign "$2"/plugins/org.eclipse.osgi_*.jar
+}
+
+# Java checks a signed jar on the class path at every start, and keeps its classes out of the AOT cache.
+unsign() {
+  local scratch jar
+  scratch=$(mktemp -d)
+  jar=$(cd "${1%/*}" && pwd)/${1##*/}
+  (cd "$scratch" && jar --extract --file "$jar" && rm -f META-INF/*.SF META-INF/*.RSA "$jar" && jar --create --no-manifest --file "$jar" META-INF/MANIFEST.MF .)
+  rm -rf "$scratch"
 }
 
 # Which feature has each stage, format and so on, so that a study can say what to install.

@@ -61,7 +61,7 @@ run_tests() {
   echo "Testing"
   local tests=$work/tests classes folder
   classes=$(printf '%s:' "$root"/{bundles/*,releng/networks/"$(this_system)"}/target/*-SNAPSHOT.jar)$(libraries)
-  rm -rf "$tests" "$work/home"
+  rm -rf "$tests" "${work:?}/home"
   mkdir "$tests"
   for folder in bundles/*/src_test; do cp -R "$folder/." "$tests"; done
   javac -d "$tests" -encoding UTF-8 -cp "$classes" --add-modules jdk.incubator.vector -proc:none -Xlint:-incubating \
