@@ -31,12 +31,11 @@ record DualDiscriminant(double[][] weights, double[] meanProducts) {
     for (int label = 0; label < classes; label++) {
       inverseShares[label] = size / (1 - Math.min(MOST_AMOUNT, amounts[label]));
     }
-    int[] training = new int[size];
+
     for (int i = 0; i < size; i++) {
       gram.products()[i][i] += ridge * inverseShares[labels.get(i)];
-      training[i] = i;
     }
-    double[][] solved = Cholesky.of(gram.products(), training, 0).solve(Rows.indicators(labels));
+    double[][] solved = Cholesky.ofLeading(gram.products(), size, 0).solve(Rows.indicators(labels));
     double[][] sums = new double[classes][classes];
     for (int i = 0; i < size; i++) {
       Matrices.addScaled(sums[labels.get(i)], ridge, solved[i]);

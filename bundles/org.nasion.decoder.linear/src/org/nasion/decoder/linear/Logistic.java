@@ -62,9 +62,11 @@ public final class Logistic implements GramClassifier<Logistic.Settings> {
    */
   @Override
   public double[][] fitAndScore(Settings settings, Gram gram, Labels labels) {
-    int[] training = IntStream.range(0, gram.training()).toArray();
-    double largest = Arrays.stream(training).mapToDouble(i -> gram.get(i, i)).max().orElse(0);
-    Cholesky factor = Cholesky.of(gram.products(), training, largest > 0 ? 1e-10 * largest : 1);
+
+    double largest =
+        IntStream.range(0, gram.training()).mapToDouble(i -> gram.get(i, i)).max().orElse(0);
+    Cholesky factor =
+        Cholesky.ofLeading(gram.products(), gram.training(), largest > 0 ? 1e-10 * largest : 1);
     return solve(settings, factor.lower(), labels)
         .apply(
             IntStream.range(gram.training(), gram.size())

@@ -26,9 +26,14 @@ public final class Cholesky {
   /** Factorises A + ridge I. */
   public static Cholesky of(double[][] a, double ridge) {
     Matrices.requireSquare(a);
-    Padded work = new Padded(a.length, a.length);
-    for (int i = 0; i < a.length; i++) {
-      System.arraycopy(a[i], i, work.values, i * work.stride + i, a.length - i);
+    return ofLeading(a, a.length, ridge);
+  }
+
+  /** Factorises the first rows and columns of A, plus ridge I. */
+  public static Cholesky ofLeading(double[][] a, int size, double ridge) {
+    Padded work = new Padded(size, size);
+    for (int i = 0; i < size; i++) {
+      System.arraycopy(a[i], i, work.values, i * work.stride + i, size - i);
     }
     return factorise(work, ridge);
   }
@@ -92,22 +97,10 @@ public final class Cholesky {
   /** The X with A X = B. */
   public double[][] solve(double[][] b) {
     requireRows(b.length);
-    double[][] x = Matrices.copy(b);
-    double[] u = upper.values;
-    int stride = upper.stride;
-    for (int i = 0; i < x.length; i++) {
-      for (int k = 0; k < i; k++) {
-        Matrices.addScaled(x[i], -u[k * stride + i], x[k]);
-      }
-      Matrices.scale(x[i], 1 / u[i * stride + i]);
-    }
-    for (int i = x.length - 1; i >= 0; i--) {
-      for (int k = i + 1; k < x.length; k++) {
-        Matrices.addScaled(x[i], -u[i * stride + k], x[k]);
-      }
-      Matrices.scale(x[i], 1 / u[i * stride + i]);
-    }
-    return x;
+    Padded x = new Padded(b.length, Matrices.columns(b));
+    x.loadRows(b, 0);
+    Substitution.solve(upper, x);
+    return x.toRows();
   }
 
   /** The z with Uᵀ z = b, whose squared length is the Mahalanobis form bᵀ A⁻¹ b. */
