@@ -22,5 +22,6 @@
     <stage name="read-events" class="org.nasion.stage.basic.events.ReadEvents"/>
     <stage name="trial-log" class="org.nasion.stage.basic.events.TrialLog"/>
     <stage name="plot" class="org.nasion.stage.basic.plot.Draw"/>
+    <stage name="label-events" class="org.nasion.stage.basic.labels.LabelEvents"/>
   </extension>
 </plugin>
