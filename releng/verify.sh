@@ -1,4 +1,4 @@
-# The formatter, the linter, the compiler's warnings with null analysis, and the tests.
+# The formatter, the linter, the compiler's warnings with null analysis, the tests and the benchmarks.
 
 # The formatter and the null analysis both reach into the compiler.
 compiler_access=()
@@ -46,10 +46,11 @@ libraries() {
 
 analyse() {
   echo "Compiling with warnings and null analysis as errors"
-  local classes
+  local classes jmh
   classes=$(tool nullness)
+  jmh=$(tool benchmark)
   rm -rf "$work/analysed"
-  javac "${compiler_access[@]/#/-J}" -d "$work/analysed" -encoding UTF-8 -cp "$(libraries)" --add-modules jdk.incubator.vector \
+  javac "${compiler_access[@]/#/-J}" -d "$work/analysed" -encoding UTF-8 -cp "$(libraries)$jmh" --add-modules jdk.incubator.vector \
     -Werror -Xlint:all,-incubating,-path,-classfile,-restricted -proc:none -processorpath "$classes" \
     -XDcompilePolicy=simple -XDaddTypeAnnotationsToSymbol=true --should-stop=ifError=FLOW \
     '-Xplugin:ErrorProne -XepDisableAllChecks -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true' \
@@ -69,4 +70,13 @@ run_tests() {
   NASION_HOME=$work/home java "@$product/java-options" -cp "$tests:$classes" \
     "-Dnasion.root=$root" "-Dnasion.command=$product/nasion" "-Dnasion.data=${NASION_DATA:-}" \
     org.nasion.testkit.TestRunner "$tests" "$@"
+}
+
+# Arguments go to JMH, such as a pattern of the benchmarks' names.
+run_benchmarks() {
+  local classes
+  classes=$(tool benchmark)$(printf '%s:' "$root"/bundles/*/target/*-SNAPSHOT.jar)$(libraries)
+  rm -rf "$work/benchmarks"
+  javac -d "$work/benchmarks" -cp "$classes" -proc:full "@$(java_files releng/benchmarks/src)"
+  java "@$product/java-options" "-Dnasion.home=$work/home" -cp "$work/benchmarks:$classes" org.openjdk.jmh.Main -bm avgt -tu ms -f 1 -wi 3 -w 1 -i 5 -r 1 "$@"
 }

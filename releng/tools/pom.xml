@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Fetches the formatter, the linter and the null analysis that `./build test` runs. None of them ships. -->
+<!-- Fetches the formatter, the linter, the null analysis and JMH for `./build`. None of them ships. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.nasion</groupId>
@@ -40,6 +40,16 @@
           <groupId>com.uber.nullaway</groupId>
           <artifactId>nullaway</artifactId>
           <version>0.12.10</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>benchmark</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-generator-annprocess</artifactId>
+          <version>1.37</version>
         </dependency>
       </dependencies>
     </profile>
