@@ -2,6 +2,8 @@ package org.nasion.ui;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.nasion.core.InputException;
 import org.nasion.core.extension.About;
 import org.nasion.core.extension.Catalog;
@@ -9,15 +11,18 @@ import org.nasion.core.extension.Extension;
 import org.nasion.core.extension.Point;
 import org.nasion.core.settings.Declaration;
 import org.nasion.core.settings.Node;
-import org.nasion.core.stage.Learner;
+import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Stage;
+import org.nasion.engine.plan.StepKeys;
 import org.nasion.ui.yaml.WrittenStep;
+import org.nasion.ui.yaml.YamlText;
 
 /**
  * What forms and lists need to know of a stage.
  *
- * @param settings none if the stage is missing or broken, which the summary then says
  * @param example settings that work, as a study writes them
+ * @param settings none if the stage is missing or broken, which the summary then says
+ * @param stepKeys the keys that the engine reads from its steps
  */
 public record StageFacts(
     String name,
@@ -26,17 +31,17 @@ public record StageFacts(
     String details,
     Node example,
     Optional<Class<? extends Record>> settings,
-    boolean learns) {
+    List<String> stepKeys) {
   public static StageFacts of(Catalog catalog, String name) {
     if (name.equals(WrittenStep.VARY)) {
       return new StageFacts(
           name,
           "Compare",
-          "Compares settings or methods: each level has steps of its own, and becomes a level of a new factor.",
-          "",
+          "Compares settings or methods: each level has steps of its own.",
+          "The steps after it run once for each level, and its name becomes a factor of their tables. Select a level in the list to add steps to it.",
           Node.parse("{method: {first: [], second: []}}"),
           Optional.empty(),
-          false);
+          List.of());
     }
     try {
       Extension extension = catalog.get(Point.STAGE, name);
@@ -49,7 +54,7 @@ public record StageFacts(
           about.details(),
           Node.parse(about.example()),
           Optional.of(stage.settingsType()),
-          stage instanceof Learner);
+          StepKeys.namesFor(stage));
     } catch (InputException e) {
       return new StageFacts(
           name,
@@ -58,7 +63,7 @@ public record StageFacts(
           "",
           Node.EMPTY,
           Optional.empty(),
-          false);
+          List.of());
     }
   }
 
@@ -69,5 +74,23 @@ public record StageFacts(
   /** The setting for which a lone value stands. */
   public String firstSetting() {
     return declarations().isEmpty() ? "value" : declarations().getFirst().name();
+  }
+
+  /**
+   * A new step: the example without its channels, events and the like, which are not this study's.
+   */
+  public Node newStep() {
+    Set<String> foreign =
+        declarations().stream()
+            .filter(
+                each ->
+                    each.setting().role() != Setting.Role.PLAIN
+                        && each.setting().role() != Setting.Role.DECODER)
+            .map(Declaration::name)
+            .collect(Collectors.toSet());
+    Node.Mapping kept =
+        (example instanceof Node.Mapping given ? given : YamlText.mapping(firstSetting(), example))
+            .where(key -> !foreign.contains(key));
+    return kept.entries().isEmpty() ? new Node.Text(name, 0) : YamlText.mapping(name, kept);
   }
 }

@@ -162,6 +162,7 @@ public final class Ui {
   /** Asks where to save a file with the first of these endings, or another of them. */
   public static Optional<Path> askWhereToSave(String name, List<String> endings) {
     FileDialog dialog = new FileDialog(shell(), SWT.SAVE);
+    dialog.setText("Save as");
     dialog.setOverwrite(true);
     dialog.setFilterExtensions(endings.stream().map(ending -> "*" + ending).toArray(String[]::new));
     CurrentStudy.get()

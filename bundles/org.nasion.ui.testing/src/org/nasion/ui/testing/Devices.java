@@ -1,7 +1,7 @@
 package org.nasion.ui.testing;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
@@ -11,6 +11,8 @@ import java.util.stream.Stream;
  * place.
  */
 final class Devices {
+  private static final Duration PATIENCE = Duration.ofSeconds(60);
+
   private Devices() {}
 
   /** Takes the words of an xdotool command. */
@@ -21,10 +23,11 @@ final class Devices {
                   Stream.concat(Stream.of("xdotool"), Arrays.stream(words).map(String::valueOf))
                       .toList())
               .redirectErrorStream(true)
+              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
               .start();
-      String said = new String(tool.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      if (tool.waitFor() != 0) {
-        throw new AssertionError("xdotool failed: " + said);
+      if (!tool.waitFor(PATIENCE) || tool.exitValue() != 0) {
+        tool.destroy();
+        throw new AssertionError("xdotool failed at " + Arrays.toString(words));
       }
     } catch (IOException e) {
       throw new AssertionError("window tests need xdotool; install it", e);

@@ -51,6 +51,8 @@ public final class User {
   private static final Duration TO_APPEAR = Duration.ofSeconds(15);
   private static final Duration GLANCE = Duration.ofMillis(40);
   private static final int QUIET_GLANCES = 4;
+  private static final String FILE_DIALOG =
+      "^(Save as|Open a recording or a study|Choose the f.*)$";
 
   private final Path folder;
   private final Display display = PlatformUI.getWorkbench().getDisplay();
@@ -198,12 +200,32 @@ public final class User {
 
   /** Presses keys by their X names, such as "Right", "space", "Delete", "x" or "ctrl+z". */
   public void press(String... keys) {
-    Arrays.stream(keys).forEach(key -> work("key", key));
+    for (String key : keys) {
+      activate();
+      work("key", key);
+    }
   }
 
-  /** Types into whatever has the focus, a file dialog included. */
+  /** With no window manager, nobody hands the keyboard back when a dialog closes. */
+  private void activate() {
+    if (ask(() -> display.getActiveShell() != Widgets.front())) {
+      act(() -> Widgets.front().forceActive());
+    }
+  }
+
+  /** Types into whatever has the focus. */
   public void type(String text) {
+    activate();
     work("type", "--delay", 15, "--", text);
+  }
+
+  /** Answers the desktop's file dialog, which has just been asked for. */
+  public void chooseFile(Path file) {
+    Devices.work(
+        "search", "--sync", "--onlyvisible", "--name", FILE_DIALOG, "windowfocus", "--sync");
+    work("key", "ctrl+l", "ctrl+a");
+    work("type", "--delay", 25, file);
+    work("key", "Return");
   }
 
   private void work(Object... words) {
@@ -256,7 +278,7 @@ public final class User {
     act(
         () -> {
           Widgets.window().setBounds(0, 0, width, height);
-          Widgets.window().forceActive();
+          Widgets.front().forceActive();
         });
   }
 

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.eclipse.jface.action.Action;
 import org.eclipse.jface.dialogs.InputDialog;
@@ -101,6 +102,10 @@ final class Commands {
     action.setEnabled(condition.getAsBoolean());
     conditions.put(action, condition);
     return action;
+  }
+
+  Set<Action> all() {
+    return conditions.keySet();
   }
 
   void update() {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.ActionContributionItem;
 import org.eclipse.jface.action.GroupMarker;
@@ -17,6 +18,7 @@ import org.eclipse.jface.action.Separator;
 import org.eclipse.jface.action.ToolBarContributionItem;
 import org.eclipse.jface.action.ToolBarManager;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IPerspectiveDescriptor;
 import org.eclipse.ui.IWorkbenchActionConstants;
@@ -87,6 +89,32 @@ final class Menus extends ActionBarAdvisor {
 
   private void follow(IWorkbenchWindow window) {
     press(Views.START_PERSPECTIVE);
+    // The workbench makes a menu's items, and with them their keys, only once it has been opened.
+    window
+        .getShell()
+        .getDisplay()
+        .addFilter(
+            SWT.KeyDown,
+            event -> {
+              if (event.widget instanceof Control control
+                  && control.getShell() == window.getShell()) {
+                Stream.concat(commands.all().stream(), perspectives.values().stream())
+                    .filter(
+                        action ->
+                            action.isEnabled()
+                                && action.getAccelerator() != 0
+                                && action.getAccelerator()
+                                    == org.eclipse.jface.bindings.keys.SWTKeySupport
+                                        .convertEventToUnmodifiedAccelerator(event))
+                    .findFirst()
+                    .ifPresent(
+                        action -> {
+                          event.doit = false;
+                          event.type = SWT.None;
+                          action.run();
+                        });
+              }
+            });
     CurrentStudy current = CurrentStudy.get();
     current.listen(
         window.getShell(),

@@ -1,6 +1,7 @@
 package org.nasion.ui.yaml;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.Numbers;
 import org.nasion.core.settings.Node;
@@ -69,5 +70,70 @@ public final class FieldText {
   /** The items of a sequence, or the one value that stands for it. */
   public static List<Node> itemsOf(Node value) {
     return value instanceof Node.Sequence sequence ? sequence.items() : List.of(value);
+  }
+
+  /** With a unit on each bare number, however deep it lies. */
+  public static Node withUnit(Node value, String unit) {
+    return switch (value) {
+      case Node.Text text -> unit.isEmpty() ? text : quantity(text.text(), unit);
+      case Node.Sequence sequence ->
+          new Node.Sequence(
+              sequence.items().stream().map(item -> withUnit(item, unit)).toList(), 0);
+      case Node.Mapping mapping -> mapping;
+    };
+  }
+
+  /** The names that are ticked for a list; for conditions with names of their own, their events. */
+  public static List<String> namesIn(Node value) {
+    Stream<Node> items =
+        value instanceof Node.Mapping mapping
+            ? mapping.entries().stream().flatMap(entry -> itemsOf(entry.value()).stream())
+            : itemsOf(value).stream();
+    return items.map(FieldText::nameOf).toList();
+  }
+
+  private static String nameOf(Node item) {
+    return item instanceof Node.Mapping choice && choice.entries().size() == 1
+        ? choice.keys().getFirst()
+        : plain(item);
+  }
+
+  /**
+   * With just these names. One that stays keeps its settings, or its condition; a new event is a
+   * condition of its own.
+   */
+  public static Node withNames(Node value, List<String> names) {
+    if (!(value instanceof Node.Mapping conditions)) {
+      return new Node.Sequence(
+          names.stream()
+              .map(
+                  name ->
+                      itemsOf(value).stream()
+                          .filter(item -> nameOf(item).equals(name))
+                          .findFirst()
+                          .orElse(new Node.Text(name, 0)))
+              .toList(),
+          0);
+    }
+    Stream<Node.Entry> kept =
+        conditions.entries().stream()
+            .map(
+                entry ->
+                    new Node.Entry(
+                        entry.key(),
+                        0,
+                        new Node.Sequence(
+                            itemsOf(entry.value()).stream()
+                                .filter(item -> names.contains(nameOf(item)))
+                                .toList(),
+                            0)))
+            .filter(entry -> !itemsOf(entry.value()).isEmpty());
+    Stream<Node.Entry> added =
+        names.stream()
+            .filter(name -> !namesIn(value).contains(name))
+            .map(
+                name ->
+                    new Node.Entry(name, 0, new Node.Sequence(List.of(new Node.Text(name, 0)), 0)));
+    return new Node.Mapping(Stream.concat(kept, added).toList(), 0);
   }
 }

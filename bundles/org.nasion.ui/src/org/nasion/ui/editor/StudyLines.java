@@ -1,0 +1,71 @@
+package org.nasion.ui.editor;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.nasion.core.settings.Node;
+import org.nasion.engine.RecordingInfo;
+import org.nasion.engine.Study;
+import org.nasion.ui.CurrentStudy;
+import org.nasion.ui.Finding;
+import org.nasion.ui.Place;
+import org.nasion.ui.yaml.WrittenStep;
+import org.nasion.ui.yaml.YamlText;
+
+/** Ties the steps of the text to those that the engine runs, and to what is wrong with them. */
+final class StudyLines {
+  private StudyLines() {}
+
+  /** Where a written step runs for the selected recording, or else for the first that has it. */
+  static Optional<Place> placeOf(WrittenStep step) {
+    CurrentStudy current = CurrentStudy.get();
+    return Stream.concat(
+            Stream.of(current.selected().recording(), Study.GROUP),
+            current.recordings().stream().map(RecordingInfo::id))
+        .flatMap(
+            recording ->
+                current.steps(recording).stream()
+                    .filter(
+                        info ->
+                            current
+                                .written(info)
+                                .map(WrittenStep::path)
+                                .equals(Optional.of(step.path())))
+                    .map(info -> new Place(recording, info.id())))
+        .min(Comparator.comparing(place -> !place.equals(current.selected())));
+  }
+
+  /** The line of the list to which a line of the text belongs. */
+  static Row rowAt(YamlText text, int line) {
+    boolean isInSteps =
+        text.get(List.of()).stream()
+            .flatMap(root -> ((Node.Mapping) root).entries().stream())
+            .filter(entry -> entry.line() <= line)
+            .reduce((earlier, later) -> later)
+            .filter(
+                entry ->
+                    List.of(WrittenStep.STEPS, WrittenStep.GROUP).contains(List.of(entry.key())))
+            .isPresent();
+    return Row.of(text).stream()
+        .flatMap(Row::all)
+        .filter(row -> isInSteps && row.step().filter(step -> step.line() <= line).isPresent())
+        .sorted(Comparator.comparingInt(row -> row.step().orElseThrow().line()))
+        .reduce((earlier, later) -> later)
+        .orElse(Row.STUDY);
+  }
+
+  /** The errors of each line of the list. */
+  static Map<Row, List<Finding>> errors() {
+    YamlText text = CurrentStudy.get().document().yaml();
+    Map<Integer, Row> rows = new HashMap<>();
+    return CurrentStudy.get().progress().findings().stream()
+        .filter(finding -> finding.isError() && finding.line() > 0)
+        .collect(
+            Collectors.groupingBy(
+                finding -> rows.computeIfAbsent(finding.line(), line -> rowAt(text, line))));
+  }
+}

@@ -1,0 +1,137 @@
+package org.nasion.ui.form;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
+import org.nasion.core.settings.Declaration;
+import org.nasion.core.settings.Node;
+import org.nasion.core.settings.Shape;
+import org.nasion.ui.Theme;
+import org.nasion.ui.Ui;
+
+/**
+ * A field for each of some settings, with its help and its mistake. An empty field stands for the
+ * default.
+ */
+public final class Form extends Composite {
+  private static final int NAME_WIDTH = 104;
+
+  private final Map<String, Label> notes = new LinkedHashMap<>();
+  private final Map<String, String> help = new HashMap<>();
+
+  /**
+   * Fills a cell of the parent's grid.
+   *
+   * @param changed takes a setting's name and its new value, at each keystroke
+   */
+  public Form(
+      Composite parent,
+      List<Declaration> settings,
+      Node.Mapping given,
+      Offer.Source offers,
+      BiConsumer<String, Optional<Node>> changed) {
+    super(parent, SWT.NONE);
+    Theme.BACKGROUND.behind(this);
+    GridLayoutFactory.fillDefaults().numColumns(2).spacing(6, 2).applyTo(this);
+    GridDataFactory.fillDefaults().grab(true, false).hint(1, SWT.DEFAULT).applyTo(this);
+    settings.forEach(setting -> add(setting, given.get(setting.name()), offers, changed));
+  }
+
+  private void add(
+      Declaration of,
+      Optional<Node> value,
+      Offer.Source offers,
+      BiConsumer<String, Optional<Node>> changed) {
+    boolean isWide = Fields.isNested(of.shape()) || of.shape().kind() == Shape.Kind.CHOICE;
+    int gap = notes.isEmpty() ? 0 : 7;
+    Label name = Theme.TEXT.colouring(new Label(this, SWT.WRAP));
+    name.setText(of.name());
+    name.setFont(Theme.font(0.95, true));
+    GridDataFactory.swtDefaults()
+        .span(isWide ? 2 : 1, 1)
+        .indent(0, gap)
+        .hint(isWide ? SWT.DEFAULT : NAME_WIDTH, SWT.DEFAULT)
+        .applyTo(name);
+    if (isWide) {
+      addNote(of);
+    }
+    List<Field> field = new ArrayList<>();
+    field.add(
+        new Fields(offers, () -> field.forEach(made -> changed.accept(of.name(), made.value())))
+            .make(this, of, of.shape(), value, of.setting().byDefault()));
+    GridData place = (GridData) getChildren()[getChildren().length - 1].getLayoutData();
+    place.horizontalSpan = isWide ? 2 : 1;
+    place.verticalIndent = isWide ? 0 : gap;
+    if (!isWide) {
+      addNote(of);
+    }
+  }
+
+  private void addNote(Declaration of) {
+    Label note = new Label(this, SWT.WRAP);
+    note.setData("org.eclipse.e4.ui.css.disabled", true);
+    note.setFont(Theme.font(0.85, false));
+    GridDataFactory.fillDefaults().span(2, 1).grab(true, false).hint(1, SWT.DEFAULT).applyTo(note);
+    notes.put(of.name(), note);
+    help.put(
+        of.name(),
+        of.setting().help()
+            + (of.bounds().isEmpty()
+                ? ""
+                : " " + Ui.sentence((of.bounds() + " " + of.unit()).strip()) + "."));
+    explain(of.name(), Optional.empty());
+  }
+
+  private boolean explain(String setting, Optional<String> mistake) {
+    Label note = Objects.requireNonNull(notes.get(setting));
+    String text = Ui.plain(mistake.map(Ui::sentence).orElse(help.getOrDefault(setting, "")));
+    note.setForeground((mistake.isPresent() ? Theme.ERROR : Theme.FAINT).colour());
+    note.setBackground(getBackground());
+    boolean isNew = !note.getText().equals(text);
+    note.setText(text);
+    return isNew;
+  }
+
+  /**
+   * Puts each setting's mistake in the place of its help; gives those that are about no setting
+   * here.
+   */
+  public List<String> mark(Map<String, String> mistakeBySetting) {
+    if (notes.keySet().stream()
+            .filter(setting -> explain(setting, Optional.ofNullable(mistakeBySetting.get(setting))))
+            .toList()
+            .size()
+        > 0) {
+      reflow(this);
+    }
+    return mistakeBySetting.entrySet().stream()
+        .filter(mistake -> !notes.containsKey(mistake.getKey()))
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
+  /** Lays out the page that a control is on, after its height has changed. */
+  public static void reflow(Control control) {
+    for (Composite above = control.getParent(); above != null; above = above.getParent()) {
+      if (above instanceof ScrolledComposite scroller
+          && scroller.getContent() instanceof Composite page) {
+        page.layout(true, true);
+        scroller.setMinHeight(page.computeSize(scroller.getClientArea().width, SWT.DEFAULT).y);
+        return;
+      }
+    }
+  }
+}

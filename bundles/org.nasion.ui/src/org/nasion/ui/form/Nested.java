@@ -1,0 +1,191 @@
+package org.nasion.ui.form;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridLayout;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Link;
+import org.nasion.core.settings.Declaration;
+import org.nasion.core.settings.Node;
+import org.nasion.core.settings.Setting;
+import org.nasion.core.settings.Shape;
+import org.nasion.ui.Theme;
+import org.nasion.ui.Ui;
+import org.nasion.ui.yaml.FieldText;
+import org.nasion.ui.yaml.YamlText;
+
+/** The fields that hold further fields. */
+record Nested(Fields fields) {
+  /** The settings of a record, indented below their group's name. */
+  Field group(Composite row, List<Declaration> members, Optional<Node> value) {
+    Node.Mapping given =
+        value
+            .map(
+                node ->
+                    node instanceof Node.Mapping mapping
+                        ? mapping
+                        : members.isEmpty()
+                            ? Node.EMPTY
+                            : YamlText.mapping(members.getFirst().name(), node))
+            .orElse(Node.EMPTY);
+    AtomicReference<Node.Mapping> now = new AtomicReference<>(given);
+    Form form =
+        new Form(
+            Fields.next(row),
+            members,
+            given,
+            fields.offers(),
+            (key, changed) -> {
+              Node.Mapping before = Objects.requireNonNull(now.get());
+              now.set(
+                  changed
+                      .map(node -> before.with(YamlText.mapping(key, node)))
+                      .orElseGet(() -> before.where(other -> !other.equals(key))));
+              fields.changed().run();
+            });
+    ((GridLayout) form.getLayout()).marginLeft = 12;
+    form.addPaintListener(
+        event -> {
+          event.gc.setBackground(Theme.LINE.colour());
+          event.gc.fillRectangle(2, 0, 2, form.getSize().y);
+        });
+    return () ->
+        Optional.<Node>ofNullable(now.get())
+            .filter(node -> !((Node.Mapping) node).entries().isEmpty());
+  }
+
+  /** A list of groups. */
+  Field items(Composite row, Declaration of, Shape element, Optional<Node> value) {
+    List<Field> items =
+        rows(
+            row,
+            "Add to " + of.name(),
+            value.map(FieldText::itemsOf).orElse(List.of()),
+            (line, item) -> fields.make(Fields.next(line), of, element, item, ""));
+    return () ->
+        Optional.of(items.stream().flatMap(item -> item.value().stream()).toList())
+            .filter(given -> !given.isEmpty())
+            .map(given -> new Node.Sequence(given, 0));
+  }
+
+  /**
+   * Names, each with a value. A role belongs to the values if they are lists, and else to the
+   * names.
+   */
+  Field entries(Composite row, Declaration of, Shape shape, Optional<Node> value) {
+    Shape element = shape.element();
+    Optional<Offer> names =
+        element == null
+            ? Optional.of(Offer.FACTOR)
+            : Offer.of(of).filter(any -> element.kind() != Shape.Kind.LIST);
+    List<Node> given =
+        value.orElse(null) instanceof Node.Mapping mapping
+            ? mapping.entries().stream()
+                .<Node>map(entry -> YamlText.mapping(entry.key(), entry.value()))
+                .toList()
+            : List.of();
+    List<Field> entries =
+        rows(
+            row,
+            "Add to " + of.name(),
+            given,
+            (line, item) -> {
+              Optional<Node.Entry> entry =
+                  item.map(node -> ((Node.Mapping) node).entries().getFirst());
+              Field key =
+                  fields.word(
+                      Fields.row(Fields.next(line)),
+                      of.name() + " name",
+                      names,
+                      entry.map(found -> new Node.Text(found.key(), 0)),
+                      element == null ? "factor" : "name");
+              Supplier<String> name = () -> key.value().map(FieldText::plain).orElse("");
+              Optional<Node> own = entry.map(Node.Entry::value);
+              Field content =
+                  element == null
+                      ? fields.list(
+                          Fields.row(Fields.next(line)),
+                          of,
+                          Optional.of(Offer.LEVEL),
+                          name,
+                          own,
+                          "levels")
+                      : element.kind() == Shape.Kind.TEXT
+                          ? fields.word(
+                              Fields.row(Fields.next(line)),
+                              of.name(),
+                              Optional.empty(),
+                              own,
+                              "value")
+                          : fields.make(Fields.next(line), of, element, own, "");
+              return () ->
+                  content
+                      .value()
+                      .filter(any -> !name.get().isEmpty())
+                      .map(node -> YamlText.mapping(name.get(), node));
+            });
+    return () ->
+        entries.stream()
+            .flatMap(entry -> entry.value().stream())
+            .map(Node.Mapping.class::cast)
+            .reduce(Node.Mapping::with)
+            .map(Node.class::cast);
+  }
+
+  /** Rows that the user adds and removes; the list that it gives follows them. */
+  private List<Field> rows(
+      Composite row,
+      String adding,
+      List<Node> given,
+      BiFunction<Composite, Optional<Node>, Field> make) {
+    Composite column = Fields.row(Fields.next(row));
+    GridLayoutFactory.fillDefaults().spacing(0, 4).applyTo(column);
+    List<Field> made = new ArrayList<>();
+    Composite last = Fields.row(column);
+    Consumer<Optional<Node>> add =
+        item -> {
+          Composite line = Fields.row(column);
+          line.moveAbove(last);
+          Field field = make.apply(line, item);
+          made.add(field);
+          Fields.tool(
+              line,
+              "Remove",
+              "remove",
+              () -> {
+                made.remove(field);
+                line.dispose();
+                Form.reflow(column);
+                fields.changed().run();
+              });
+        };
+    given.forEach(item -> add.accept(Optional.of(item)));
+    Link more = Theme.ACCENT.colouring(new Link(Fields.next(last), SWT.NONE));
+    more.setLinkForeground(Theme.ACCENT.colour());
+    more.setData(Ui.NAME, adding);
+    more.setText("<a>Add</a>");
+    more.addListener(
+        SWT.Selection,
+        event -> {
+          add.accept(Optional.empty());
+          Form.reflow(column);
+        });
+    return made;
+  }
+
+  /** A decoder is chosen from a list; other choices are typed. */
+  Field choice(Composite row, Declaration of, Optional<Node> value, String usual) {
+    return of.setting().role() == Setting.Role.DECODER
+        ? new DecoderField(this, row, of.name(), value, usual)
+        : fields.make(
+            Fields.next(row), of, new Shape(Shape.Kind.RAW, Node.class, null), value, usual);
+  }
+}

@@ -1,0 +1,38 @@
+package org.nasion.ui.form;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.nasion.core.settings.Declaration;
+import org.nasion.core.settings.Setting;
+
+/** A kind of name that a picker can list. */
+public enum Offer {
+  CHANNEL,
+  EVENT,
+  CONDITION,
+  FACTOR,
+  STREAM,
+  DECODER,
+  /** Of the factor that is asked about. */
+  LEVEL,
+  STEP;
+
+  static Optional<Offer> of(Declaration declaration) {
+    return switch (declaration.name()) {
+      case "input", "fit-on" -> Optional.of(STEP);
+      case "stream" -> Optional.of(STREAM);
+      case "by", "join" -> Optional.of(FACTOR);
+      default ->
+          Optional.of(declaration.setting().role())
+              .filter(role -> role != Setting.Role.PLAIN)
+              .map(role -> valueOf(role.name()));
+    };
+  }
+
+  /** Finds the names that there are. */
+  public interface Source {
+    /** Answers on the UI thread, perhaps later. The factor matters only for levels. */
+    void list(Offer offer, String factor, Consumer<List<String>> answer);
+  }
+}
