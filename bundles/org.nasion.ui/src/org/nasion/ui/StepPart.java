@@ -65,6 +65,18 @@ public abstract class StepPart extends ViewPart {
     return false;
   }
 
+  /**
+   * Is told that its step has failed, with the message in sight; it may offer a way out by {@link
+   * #reveal}.
+   */
+  protected void afterFailure(Place place) {}
+
+  /** Puts the content back in the place of a message, under this heading. */
+  protected final void reveal(String heading) {
+    pages().setLive(true);
+    pages().showContent(heading);
+  }
+
   /** The line above the content; empty for none. */
   protected String heading(Shown step) {
     String summary = step.result().summary();
@@ -228,6 +240,7 @@ public abstract class StepPart extends ViewPart {
       pages()
           .sayWithRetry(
               why.map(Ui::sentence).orElse("Computing " + wanted.step() + " was stopped."));
+      why.ifPresent(any -> afterFailure(wanted));
     }
 
     @Override
