@@ -40,6 +40,14 @@ public record Montage(Map<String, Position> positions, List<String> notes) {
    * position.
    */
   public static Montage fitted(Map<String, Position> measured) {
+    return fitted(measured, false);
+  }
+
+  /**
+   * With {@code mayBeOurs}, points on the upper half of the unit sphere stay where they are unless
+   * their names object.
+   */
+  static Montage fitted(Map<String, Position> measured, boolean mayBeOurs) {
     Map<String, Position> points = new LinkedHashMap<>(measured);
     points.values().removeIf(point -> !(point.norm() > 0 && Double.isFinite(point.norm())));
     List<String> notes = new ArrayList<>();
@@ -73,7 +81,8 @@ public record Montage(Map<String, Position> positions, List<String> notes) {
           .ifPresent(standard -> expected.put(name, standard));
     }
     turnToMatch(points, expected, notes);
-    double scale = polarScale(points, expected, spherical && Math.abs(largest - 1) < 0.02);
+    double scale =
+        polarScale(points, expected, mayBeOurs && spherical && Math.abs(largest - 1) < 0.02);
     points.replaceAll((name, point) -> Spheres.withPolarScaled(point, scale));
     points
         .keySet()
@@ -169,11 +178,7 @@ public record Montage(Map<String, Position> positions, List<String> notes) {
       squares += angle * angle;
     }
     if (squares < 0.3) {
-      return onUnitSphere
-              && points.values().stream().allMatch(point -> point.z() > -0.001)
-              && points.values().stream().anyMatch(point -> point.z() < 0.001)
-              && points.values().stream().filter(point -> point.z() < 0.001).count() * 4
-                  < points.size()
+      return onUnitSphere && points.values().stream().allMatch(point -> point.z() > -0.001)
           ? 1
           : FROM_LOW_RING;
     }

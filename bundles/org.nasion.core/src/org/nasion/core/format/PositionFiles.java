@@ -66,7 +66,7 @@ public final class PositionFiles {
       reader.readRows(TextFile.read(file, LIMIT_BYTES).lines().toList());
     }
     Channels.requireCount(reader.points.size());
-    Montage montage = Montage.fitted(reader.points);
+    Montage montage = Montage.fitted(reader.points, reader.endsIn(".tsv"));
     if (montage.positions().isEmpty()) {
       throw InputException.inFile(
           file, "it holds no electrode positions; name a file such as " + Names.list(ENDINGS));

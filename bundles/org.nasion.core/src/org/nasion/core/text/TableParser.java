@@ -148,7 +148,7 @@ final class TableParser {
   private static Line header(List<Line> lines) {
     List<Line> sample = lines.subList(0, Math.min(lines.size(), LINES_SAMPLED));
     List<Line> body = sample.subList(sample.size() / 2, sample.size());
-    long usual = body.stream().mapToLong(Line::filled).sorted().toArray()[body.size() / 2];
+    long usual = body.stream().mapToLong(Line::filled).sorted().toArray()[(body.size() - 1) / 2];
     int width = body.stream().mapToInt(Line::width).sorted().toArray()[body.size() / 2];
     int first =
         IntStream.range(0, sample.size())
@@ -179,6 +179,13 @@ final class TableParser {
         break;
       }
     }
-    return sample.get(first);
+    Line found = sample.get(first);
+    // A first row that is wider than its header must not pass for the header.
+    return Double.isNaN(Numbers.parse(found.cells().getFirst()))
+        ? found
+        : sample.subList(0, first).reversed().stream()
+            .filter(line -> line.cells().size() > 1 && !line.hasNumber())
+            .findFirst()
+            .orElse(found);
   }
 }

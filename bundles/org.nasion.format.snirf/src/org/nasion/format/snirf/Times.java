@@ -36,7 +36,8 @@ final class Times {
     double usual = steps[steps.length / 2];
     double longest =
         Math.max(
-            1.5 * usual, usual + 4 * (steps[steps.length * 9 / 10] - steps[steps.length / 10]));
+            1.5 * usual,
+            usual + 4 * (steps[(steps.length - 1) * 9 / 10] - steps[steps.length / 10]));
     double rate =
         tidy(
             1

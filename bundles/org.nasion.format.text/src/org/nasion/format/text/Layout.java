@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.nasion.core.InputException;
 import org.nasion.core.data.Channels;
 import org.nasion.core.format.TextSamples;
 import org.nasion.core.text.Separator;
@@ -71,7 +72,23 @@ record Layout(int start, int titles, List<Heading> headings, BitSet numeric, boo
         return new Layout(
             start, above, headings(cells, units, Math.max(width, cells.size())), numeric, true);
       } else if (!comment) {
-        passed++;
+        if (passed++ == 0
+            && cells.size() > 1
+            && cells.stream().noneMatch(TextSamples::isValue)
+            && opening.statedRate(above + 1).isEmpty() == opening.statedRate(above).isEmpty()) {
+          return withRowNames(
+              opening,
+              new Layout(
+                  start,
+                  above,
+                  headings(
+                      Stream.concat(Stream.of(""), cells.stream()).toList(),
+                      units,
+                      cells.size() + 1),
+                  numeric,
+                  true),
+              width);
+        }
       }
     }
     return new Layout(
@@ -83,6 +100,25 @@ record Layout(int start, int titles, List<Heading> headings, BitSet numeric, boo
             width),
         numeric,
         false);
+  }
+
+  /**
+   * R leaves its column of row numbers without a heading; any other header that is too short is a
+   * fault.
+   */
+  private static Layout withRowNames(Opening opening, Layout layout, int width) {
+    if (layout.headings.size() != width
+        || !opening.cells(opening.lines().get(layout.start)).getFirst().equals("1")) {
+      throw InputException.inFile(
+          opening.file(),
+          opening.lines().get(layout.titles).number(),
+          "this header has "
+              + (layout.headings.size() - 1)
+              + " names, but the rows below it have "
+              + width
+              + " cells; give each column a name or, if the numbers have decimal commas, save the file with semicolons or tabs between the cells");
+    }
+    return layout;
   }
 
   /** A row with a slip in it is still a row, and is refused later by its line. */
@@ -102,7 +138,7 @@ record Layout(int start, int titles, List<Heading> headings, BitSet numeric, boo
     return whole
             && numeric.stream().filter(column -> !cells.get(column).isEmpty()).count() * 2
                 > numeric.cardinality()
-        || 2 * numbers > numeric.cardinality() && fractions;
+        || 2 * numbers >= numeric.cardinality() && fractions;
   }
 
   /** True of a header that merely numbers its columns. */

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -38,10 +39,17 @@ final class Stamps {
   private final double seconds;
   private final boolean assumed;
   private final double usualStep;
-  private final double slack;
+  private final double mostJitter;
+  private final double jitter;
+
   private final List<Jump> jumps = new ArrayList<>();
+
+  /** True while the times look worked out from a rate, so that one lost sample shows. */
+  private boolean steady;
+
   private double latest = Double.NaN;
   private long count;
+  private int smallJumps;
   private long steps;
   private double span;
 
@@ -57,7 +65,7 @@ final class Stamps {
     int trimmed = sorted.length / 50 + (sorted.length > 4 ? 1 : 0);
     double[] usual = Arrays.copyOfRange(sorted, trimmed, sorted.length - trimmed);
     usualStep = Arrays.stream(usual).average().orElse(0);
-    double jitter = usual.length == 0 ? 0 : usual[usual.length - 1] - usual[0];
+    jitter = usual.length == 0 ? 0 : usual[usual.length - 1] - usual[0];
     double start = times.length == 0 ? 0 : times[0];
     // Times since 1970 show their unit by their size; others are in s unless samples would then be
     // rare.
@@ -69,13 +77,8 @@ final class Stamps {
                 : start > 5e14 ? 1e-6 : start > 5e11 ? 1e-3 : start > 5e8 ? 1 : Double.NaN;
     assumed = Double.isNaN(unit);
     seconds = !assumed ? unit : usualStep < 0.4 ? 1 : Double.NaN;
-    boolean steady =
-        sorted.length > 0 && jitter < 0.3 * usualStep && sorted[0] > -usualStep / 2
-            || jitter < 0.01 * usualStep;
-    slack =
-        steady && start < 5e8
-            ? 0.6 * usualStep
-            : Math.max(10 * jitter, Double.isNaN(seconds) ? 100 * usualStep : 0.25 / seconds);
+    steady = start < 5e8 && jitter < 0.6 * usualStep && usual.length > 0 && usual[0] > 0;
+    mostJitter = Math.max(10 * jitter, Double.isNaN(seconds) ? 100 * usualStep : 0.25 / seconds);
   }
 
   static boolean isTime(String cell) {
@@ -85,8 +88,13 @@ final class Stamps {
   void add(String cell) {
     double time = time(cell);
     double step = clock && time - latest < -DAY / 2 ? time - latest + DAY : time - latest;
-    if (Math.abs(step - usualStep) > slack && usualStep > 0) {
-      jumps.add(new Jump(count, step - usualStep));
+    double extra = step - usualStep;
+    if (Math.abs(extra) > (steady ? 0.6 * usualStep : mostJitter) && usualStep > 0) {
+      jumps.add(new Jump(count, extra));
+      if (Math.abs(extra) <= mostJitter
+          && (extra < 0 && step > -mostJitter / 2 || ++smallJumps > 2 + count / 200)) {
+        takeSmallJumpsForJitter();
+      }
     } else if (Double.isFinite(step)) {
       span += step;
       steps++;
@@ -125,15 +133,18 @@ final class Stamps {
               + (column.isPresent() ? ", nor the unit of its times" : "")
               + "; give it, as --rate 512 on the command line or as read: {rate: 512 Hz} in a study");
     }
+    Stamps times = column.orElseThrow();
+    // Steady times were worked out from the rate, so only their rounding can hide a whole one.
+    double error = times.steady ? 1e-7 + Math.min(0.01, times.jitter / times.span) : CLOCK_ERROR;
     double rate =
-        Math.abs(Math.rint(measured) / measured - 1) < (measured > 50 ? CLOCK_ERROR : 1e-5)
+        Math.abs(Math.rint(measured) / measured - 1) < error
             ? Math.rint(measured)
             : new BigDecimal(measured, new MathContext(7)).doubleValue();
     notes.add(
         "the rate of "
             + Numbers.full(rate)
             + " Hz comes from the column of times"
-            + (column.orElseThrow().assumed ? ", taken to be in s" : ""));
+            + (times.assumed ? ", taken to be in s" : ""));
     return rate;
   }
 
@@ -176,6 +187,17 @@ final class Stamps {
       segments.add(new Segment(segment.first(), segment.count(), segment.start() + lost, rate));
     }
     return new Timeline(rate, segments);
+  }
+
+  /** Times that slip back a little, or jump often, are those of arrival at a computer. */
+  private void takeSmallJumpsForJitter() {
+    steady = false;
+    Predicate<Jump> small = jump -> Math.abs(jump.extra()) <= mostJitter;
+    for (Jump jump : jumps.stream().filter(small).toList()) {
+      span += usualStep + jump.extra();
+      steps++;
+    }
+    jumps.removeIf(small);
   }
 
   private double time(String cell) {

@@ -30,7 +30,9 @@ record Regridded(SignalStream source, Timeline grid, Interpolation interpolation
               .segmentAt(time)
               .or(() -> source.timeline().segmentAt(time - 0.5 / source.rate()))
               .orElse(null);
-      if (segment == null) {
+      if (segment == null
+          || interpolation == Interpolation.PREVIOUS
+              && (segment.start() - time) * segment.rate() > SAME_SAMPLE) {
         continue;
       }
       double position =

@@ -1,0 +1,210 @@
+package org.nasion.core.format;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.nasion.core.InputException;
+import org.nasion.core.WholeFile;
+import org.nasion.core.data.Channels;
+import org.nasion.core.data.Position;
+import org.nasion.testkit.Mutations;
+import org.nasion.testkit.PublicData;
+import org.nasion.testkit.Readings;
+
+class PositionFilesTest {
+  private static final List<String> NAMES =
+      List.of("Fpz", "Fz", "Cz", "Pz", "Oz", "T7", "C3", "C4", "T8", "F3", "P4");
+
+  private @TempDir Path folder;
+
+  private Montage read(String name, String text) {
+    WholeFile.write(folder.resolve(name), text);
+    return PositionFiles.read(folder.resolve(name));
+  }
+
+  /**
+   * Each electrode in a line of this form, with its name and x, y and z on a head of this radius,
+   * off the origin.
+   */
+  private static String lines(String form, double radius) {
+    return NAMES.stream()
+        .map(
+            name -> {
+              Position point =
+                  Montage.withLowRing(StandardPositions.of(name).orElseThrow()).scaled(radius);
+              return String.format(
+                  Locale.ROOT,
+                  form,
+                  name,
+                  point.x(),
+                  point.y() - 0.1 * radius,
+                  point.z() + 0.4 * radius);
+            })
+        .collect(Collectors.joining("\n", "", "\n"));
+  }
+
+  private static void assertStandard(Montage montage, List<String> names, double tolerance) {
+    names.forEach(
+        name ->
+            assertEquals(
+                0,
+                StandardPositions.of(name).orElseThrow().distance(montage.find(name).orElseThrow()),
+                tolerance,
+                name));
+  }
+
+  @Test
+  void anyUnitAndOriginGiveOneFrame() {
+    Montage centimetres = read("a.sfp", "FidNz 0 9 0\n" + lines("%s %f %f %f", 9));
+    assertStandard(centimetres, NAMES, 1e-4);
+    assertEquals(NAMES, List.copyOf(centimetres.positions().keySet()));
+    Readings.assertSays(centimetres.notes(), " cm");
+    assertStandard(
+        read("b.tsv", "name\tx\ty\tz\nEOG\tn/a\tn/a\tn/a\n" + lines("%s\t%f\t%f\t%f", 0.09)),
+        NAMES,
+        1e-4);
+    assertStandard(
+        read("c.csv", "My cap\nLabel;X;Y;Z\n" + lines("%s;%f;%f;%f", 90).replace('.', ',')),
+        NAMES,
+        1e-4);
+    assertStandard(
+        read(
+            "d.elc",
+            "UnitPosition\tmm\nNumberPositions=\t11\nPositions\n"
+                + lines("%2$f %3$f %4$f", 85)
+                + "Labels\n"
+                + String.join("\t", NAMES)),
+        NAMES,
+        1e-4);
+    assertStandard(
+        read("e.elc", "NumberPositions= 11\nPositions\n" + lines("%s :\t%f\t%f\t%f", 85)),
+        NAMES,
+        1e-4);
+  }
+
+  @Test
+  void axesThatTheNamesContradictAreTurnedWithANote() {
+    Montage montage = read("a.sfp", lines("%1$s %3$f %2$f %4$f", 9));
+    assertStandard(montage, NAMES, 1e-4);
+    Readings.assertSays(montage.notes(), "mirrored");
+  }
+
+  @Test
+  void eachProgramsAnglesPutC3OnTheLeftAndFzInFront() {
+    for (Montage montage :
+        List.of(
+            read("a.locs", "1\t-90\t0.25\tC3..\n2\t0\t0.25\tFz\n"),
+            read(
+                "b.ced",
+                "Number\tlabels\ttheta\tradius\tX\tY\tZ\tsph_theta\t\n1\tC3\t\t\t0\t0.7071\t0.7071\t90\t\n2\tFZ\t0\t0.25\t\t\t\t\t\n3\tEOG\t\t\t\t\t\t\t\n"),
+            read(
+                "c.bvef",
+                "<Electrodes><Electrode><Name>C3</Name><Theta>-45</Theta><Phi>0</Phi><Radius>1</Radius></Electrode><Electrode><Name>Fz</Name><Theta>45</Theta><Phi>90</Phi><Radius>1</Radius></Electrode><Electrode><Name>EOG</Name><Theta>0</Theta><Phi>0</Phi><Radius>0</Radius></Electrode></Electrodes>"),
+            read(
+                "d.xml",
+                "<?xml version=\"1.0\"?><montage><electrodename>C3,Fz</electrodename><xposition>-0.7071,0</xposition><yposition>0,0.7071</yposition><zposition>0.7071,0.7071</zposition></montage>"))) {
+      assertStandard(montage, List.of("C3", "Fz"), 1e-4);
+      assertEquals(2, montage.positions().size());
+    }
+  }
+
+  @Test
+  void whatIsWrittenComesBack() {
+    Channels standard = StandardPositions.attach(Channels.of("Fp1", "TP9", "CPP2h", "EOG"));
+    Channels unnamed =
+        new Channels(
+            standard.list().stream()
+                .map(channel -> channel.withName("my " + channel.name()))
+                .toList());
+    for (Channels channels : List.of(standard, unnamed)) {
+      for (String name : List.of("w.ced", "w.tsv")) {
+        PositionFiles.write(channels, folder.resolve(name));
+        Montage back = PositionFiles.read(folder.resolve(name));
+        assertEquals(3, back.positions().size());
+        channels
+            .list()
+            .subList(0, 3)
+            .forEach(
+                channel ->
+                    assertEquals(
+                        0,
+                        back.find(channel.name())
+                            .orElseThrow()
+                            .distance(Objects.requireNonNull(channel.position())),
+                        1e-5,
+                        name));
+      }
+    }
+  }
+
+  @Test
+  void entitiesAreRefusedAndDamageIsAnswered() throws IOException {
+    WholeFile.write(folder.resolve("names.txt"), "Cz");
+    String xml =
+        "<montage><electrodename>&names;</electrodename><xposition>0</xposition><yposition>0</yposition><zposition>1</zposition></montage>";
+    Readings.assertSays(
+        List.of(
+            String.valueOf(
+                assertThrows(
+                        InputException.class,
+                        () ->
+                            read(
+                                "x.xml",
+                                "<!DOCTYPE montage [<!ENTITY names SYSTEM \"names.txt\">]>" + xml))
+                    .getMessage())),
+        "x.xml",
+        "DOCTYPE");
+    Map<String, String> files =
+        Map.of(
+            "m.xml",
+            xml.replace("&names;", "Cz"),
+            "m.sfp",
+            lines("%s %f %f %f", 9),
+            "m.tsv",
+            "name\tx\ty\tz\n" + lines("%s\t%f\t%f\t%f", 9),
+            "m.elc",
+            "NumberPositions= 11\nPositions\n" + lines("%s : %f %f %f", 85));
+    for (Map.Entry<String, String> file : files.entrySet()) {
+      read(file.getKey(), file.getValue());
+      Mutations.check(
+          folder.resolve(file.getKey()),
+          100,
+          () ->
+              PositionFiles.read(folder.resolve(file.getKey()))
+                  .positions()
+                  .values()
+                  .forEach(point -> assertEquals(1, point.norm(), 1e-9)));
+    }
+  }
+
+  @Test
+  void publishedCapsLieNearTheStandardPositions() {
+    for (String name :
+        List.of(
+            "CMA-32_NO_REF_MONTAGE.bvef",
+            "Standard-10-20-Cap81.ced",
+            "colin27_1005.elc",
+            "eeglab_chan32.locs",
+            "standard_1005_3D.tsv")) {
+      assertStandard(
+          PositionFiles.read(PublicData.file("data/electrodes/" + name)),
+          List.of("Fz", "C3", "C4", "Pz", "T7", "O2"),
+          0.16);
+    }
+    Montage net = PositionFiles.read(PublicData.file("data/electrodes/GSN-HydroCel-129.sfp"));
+    assertEquals(
+        0,
+        net.find("E36").orElseThrow().distance(StandardPositions.of("C3").orElseThrow()),
+        0.16,
+        "EGI's E36 stands for C3");
+  }
+}
