@@ -1,0 +1,5 @@
+/** Pop and drift correction by HEAR. */
+@NullMarked
+package org.nasion.stage.hear;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,261 @@
+package org.nasion.stage.ica;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.data.Block;
+import org.nasion.core.data.Channels;
+import org.nasion.core.data.Epochs;
+import org.nasion.core.data.Signal;
+import org.nasion.core.data.TimeAxis;
+import org.nasion.core.data.Window;
+import org.nasion.core.figure.Axis;
+import org.nasion.core.figure.Bars;
+import org.nasion.core.figure.Curve;
+import org.nasion.core.figure.Figure;
+import org.nasion.core.figure.Image;
+import org.nasion.core.figure.Panel;
+import org.nasion.core.figure.Plot;
+import org.nasion.core.figure.ScalpMap;
+import org.nasion.methods.erp.Baseline;
+import org.nasion.methods.erp.WaveFigures;
+import org.nasion.methods.pieces.Piece;
+import org.nasion.numerics.linear.Matrices;
+
+/**
+ * Drawings of the components of one signal, for the report and the workbench. Safe from any thread.
+ */
+public final class ComponentFigures {
+  private static final int MAPS_IN_FIGURE = 36;
+  private static final int MOST_DETAILED = 6;
+  private static final int MOST_ROWS = 120;
+  private static final int MOST_COLUMNS = 200;
+  private static final double STRETCH_SECONDS = 10;
+  private static final double ROW_SECONDS = 2;
+  private static final double HIGHEST_HZ = 80;
+
+  private final Decomposition found;
+  private final Signal signal;
+  private final Signal courses;
+  private final Channels channels;
+  private @Nullable List<Block> rows;
+
+  public ComponentFigures(Decomposition found, Signal signal) {
+    this.found = found;
+    this.signal = signal;
+    courses = found.timeCourses(signal);
+    channels = signal.channels().subset(found.indicesIn(signal));
+  }
+
+  List<Figure> forReport(Verdicts verdicts) {
+    List<Figure> figures = new ArrayList<>();
+    for (int first = 0; first < found.size(); first += MAPS_IN_FIGURE) {
+      int end = Math.min(found.size(), first + MAPS_IN_FIGURE);
+      List<Panel> maps =
+          IntStream.range(first, end)
+              .mapToObj(i -> map(i, title(i) + (verdicts.removed().contains(i) ? ", removed" : "")))
+              .toList();
+      figures.add(
+          Figure.of("Components " + (first + 1) + " to " + end, maps)
+              .withCaption("In order of variance, each on its own scale. Labels are proposals."));
+    }
+    Labels labels = found.labels();
+    IntStream.concat(
+            verdicts.removed().stream().mapToInt(Integer::intValue),
+            IntStream.range(0, found.size()).filter(i -> labels.proposed(i).isPresent()))
+        .distinct()
+        .limit(MOST_DETAILED)
+        .forEach(i -> figures.add(details(i, verdicts.removed(), 0)));
+    return figures;
+  }
+
+  /** A component's name with its proposed label. */
+  public String title(int component) {
+    return Decomposition.name(component)
+        + found.labels().proposed(component).map(label -> " " + label).orElse("");
+  }
+
+  /**
+   * The scalp map, scaled to a largest weight of 1; or bars, if too few channels have positions.
+   */
+  public Panel map(int component, String title) {
+    double[] map = found.map(component).clone();
+    Matrices.scale(map, 1 / Math.abs(map[found.strongestChannel(component)]));
+    Axis axis = Axis.of("Weight", "").between(-1, 1);
+    return channels.where(channel -> channel.position() != null).length < 3
+        ? Bars.of(title, axis, channels.names(), map)
+        : ScalpMap.of(title, axis, channels, map);
+  }
+
+  /** How many stretches {@link #details} can show. */
+  public int stretches() {
+    return stretchesOf(signal).size();
+  }
+
+  /**
+   * Map, spectrum, trials and their average, and one stretch of the time course and of what removal
+   * does.
+   */
+  public Figure details(int component, Set<Integer> removed, int stretch) {
+    List<Panel> panels = new ArrayList<>(List.of(map(component, "Map"), spectrum(component)));
+    double[][] trials =
+        rows().stream().map(block -> block.channel(component)).toArray(double[][]::new);
+    if (trials.length > 0) {
+      panels.add(image(trials));
+      Block course = centred(courses, stretch);
+      TimeAxis grid =
+          signal instanceof Epochs epochs
+              ? epochs.times()
+              : new TimeAxis(
+                  signal.rate(),
+                  (int) Math.round(stretchesOf(signal).get(stretch).time() * signal.rate()),
+                  course.length());
+      panels.add(
+          Plot.of(
+              "Time course",
+              Axis.TIME,
+              amplitude(),
+              List.of(WaveFigures.curve("", grid, course.channel(component)))));
+      int channel = found.indicesIn(signal)[found.strongestChannel(component)];
+      boolean gone = removed.contains(component);
+      Set<Integer> tried =
+          Stream.concat(removed.stream(), Stream.of(component)).collect(Collectors.toSet());
+      Curve before =
+          WaveFigures.curve("before", grid, centred(signal, stretch).channel(channel))
+              .withColour(Curve.GREY);
+      Curve after =
+          WaveFigures.curve(
+              gone ? "cleaned" : "if removed",
+              grid,
+              centred(found.without(tried, signal), stretch).channel(channel));
+      panels.add(
+          Plot.of(
+              "Effect at " + signal.channels().get(channel).name(),
+              Axis.TIME,
+              amplitude(),
+              List.of(before, gone ? after : after.withStyle(Curve.Style.DASHED))));
+      if (signal instanceof Epochs epochs) {
+        double[] mean =
+            Matrices.product(
+                DoubleStream.generate(() -> 1.0 / trials.length).limit(trials.length).toArray(),
+                trials);
+        panels.add(
+            Plot.of(
+                trials.length < epochs.trials().size() ? "Average of the trials shown" : "Average",
+                Axis.TIME,
+                amplitude(),
+                List.of(WaveFigures.curve("", epochs.times(), mean))));
+      }
+    }
+    return Figure.of(
+            title(component) + (removed.contains(component) ? ", removed" : ", kept"), panels)
+        .inColumns(3)
+        .withCaption(scores(component));
+  }
+
+  /** The component's share of the variance, and each label's score. */
+  public String scores(int component) {
+    Labels labels = found.labels();
+    return String.format(Locale.ROOT, "%.1f%% of the variance. Scores: ", found.variance(component))
+        + Arrays.stream(Label.values())
+            .filter(label -> !Double.isNaN(labels.score(component, label)))
+            .map(
+                label ->
+                    String.format(Locale.ROOT, "%s %.2f", label, labels.score(component, label)))
+            .collect(Collectors.joining(", "))
+        + ".";
+  }
+
+  private Plot spectrum(int component) {
+    Labels labels = found.labels();
+    double[] frequencies = labels.frequencies();
+    double[] density = labels.density(component);
+    int end = (int) Arrays.stream(frequencies).filter(frequency -> frequency <= HIGHEST_HZ).count();
+    double scale = Math.pow(found.rms(component), 2);
+    double[] decibels =
+        Arrays.stream(density, 1, end)
+            .map(power -> power > 0 ? 10 * Math.log10(scale * power) : Double.NaN)
+            .toArray();
+    return Plot.of(
+        "Spectrum",
+        Axis.FREQUENCY,
+        Axis.of("Power", "dB"),
+        List.of(Curve.of("", Arrays.copyOfRange(frequencies, 1, end), decibels)));
+  }
+
+  private Image image(double[][] trials) {
+    int length = trials[0].length;
+    int step = Math.ceilDiv(length, MOST_COLUMNS);
+    double[][] thinned =
+        Arrays.stream(trials)
+            .map(
+                trial ->
+                    IntStream.range(0, length / step)
+                        .mapToDouble(
+                            i -> Arrays.stream(trial, i * step, (i + 1) * step).sum() / step)
+                        .toArray())
+            .toArray(double[][]::new);
+    double[] sizes =
+        Arrays.stream(thinned)
+            .flatMapToDouble(Arrays::stream)
+            .filter(Double::isFinite)
+            .map(Math::abs)
+            .sorted()
+            .toArray();
+    double reach = sizes.length == 0 ? 1 : sizes[(int) (0.99 * sizes.length)];
+    Window window =
+        signal instanceof Epochs epochs
+            ? epochs.times().window()
+            : new Window(0, (length - 1) / signal.rate());
+    boolean cut = signal instanceof Epochs;
+    return new Image(
+        cut ? "Trials" : "Stretches from start to end",
+        Axis.TIME.between(window.start(), window.end()),
+        Axis.of(cut ? "Trial shown" : "Stretch", "").between(1, trials.length),
+        amplitude().between(-reach, reach),
+        thinned,
+        List.of());
+  }
+
+  /**
+   * Trials, or stretches of one length, spread over the signal and each less its mean. They are
+   * read once.
+   */
+  private synchronized List<Block> rows() {
+    if (rows == null) {
+      List<Piece> all = Piece.allOf(courses, (int) Math.ceil(ROW_SECONDS * signal.rate()));
+      int length = all.stream().mapToInt(Piece::length).max().orElse(0);
+      // At high rates fewer rows are held, so that they stay within some 100 MB.
+      double samples = Math.min((double) MOST_ROWS * length, 2.5e7 / found.size());
+      rows =
+          Piece.spread(all.stream().filter(piece -> piece.length() == length).toList(), samples)
+              .stream()
+              .map(piece -> lessMean(piece.read()))
+              .toList();
+    }
+    return rows;
+  }
+
+  private static List<Piece> stretchesOf(Signal signal) {
+    return Piece.allOf(signal, (int) Math.ceil(STRETCH_SECONDS * signal.rate()));
+  }
+
+  private static Block centred(Signal signal, int stretch) {
+    return lessMean(stretchesOf(signal).get(stretch).read());
+  }
+
+  private static Block lessMean(Block block) {
+    return Baseline.subtract(block, Baseline.means(block, new TimeAxis.Range(0, block.length())));
+  }
+
+  private Axis amplitude() {
+    return Axis.of("Amplitude", found.unit());
+  }
+}

@@ -1,0 +1,172 @@
+package org.nasion.stage.ica;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.Numbers;
+import org.nasion.core.data.Epochs;
+import org.nasion.core.data.Model;
+import org.nasion.core.data.Recording;
+import org.nasion.core.data.Signal;
+import org.nasion.core.data.Table;
+import org.nasion.core.extension.About;
+import org.nasion.core.settings.Setting;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Flow;
+import org.nasion.core.stage.Learner;
+import org.nasion.core.stage.Result;
+import org.nasion.methods.spline.Calibration;
+
+/** Finds independent components, proposes labels for them, and removes the chosen ones. */
+@About(
+    summary = "Separates independent components, labels them, and removes artefacts.",
+    topic = "Clean",
+    example = "{remove: [blink, lateral-eye]}",
+    details =
+        """
+    The fit uses a high-passed copy without bad channels, bad stretches, rejected epochs or missing samples; each epoch \
+    loses its mean. A long recording is thinned to evenly spread samples. No more components are fitted than the rank, \
+    which is the lesser of what the earlier steps leave and the number of eigenvalues above a millionth of the largest. \
+    Components are ordered by variance, their time courses have unit variance, and each map's largest entry is positive. \
+    Weights from an EEGLAB file keep their numbers and signs. Removed components are subtracted from the unfiltered input, \
+    so removing none returns it.
+
+    Labels are proposals from simple rules on a component's map, spectrum and rhythm, and on EOG and ECG channels where there \
+    are any. A score runs from 0 to 1 and proposes its label from 0.5; it is no probability. A choice by hand overrules the \
+    labels, and lapses if the decomposition changes: the recording then fails until it is reviewed.
+
+    The table has `weight` for each component and channel; for each component `variance`, `removed`, `score` by label, \
+    and the evidence behind the scores; and `components`, `samples`, `iterations`, `residual`, `converged` and `decomposition`.""")
+@Flow(
+    takes = {Recording.class, Epochs.class},
+    sameKind = true,
+    gives = Table.class)
+public final class Ica implements Learner<Ica.Settings, Signal> {
+  /** Where the weights come from. */
+  public enum Method {
+    PICARD,
+    INFOMAX,
+    FILE
+  }
+
+  /** What the step hands on. */
+  public enum Output {
+    CLEANED,
+    COMPONENTS
+  }
+
+  /** Components that were chosen by number. */
+  public record Numbered(
+      @Setting(help = "The numbers of the components to remove.", min = 1) List<Integer> components,
+      @Setting(
+              help =
+                  "The code of the decomposition that was looked at, as the step's summary gives it.",
+              byDefault = Setting.NONE)
+          @Nullable Double decomposition) {}
+
+  /** How to fit, and what to remove. */
+  public record Settings(
+      @Setting(help = "Components with these proposed labels are removed.", byDefault = "[]")
+          List<Label> remove,
+      @Setting(
+              help = "Picard, extended Infomax, or the weights in an EEGLAB file.",
+              byDefault = "picard")
+          Method method,
+      @Setting(
+              help = "The channels to decompose; by default the good EEG channels.",
+              byDefault = "[]",
+              role = Setting.Role.CHANNEL)
+          List<String> channels,
+      @Setting(
+              help =
+                  "The most components to fit, from the leading principal components; by default the rank.",
+              min = 2,
+              byDefault = Setting.NONE)
+          @Nullable Integer components,
+      @Setting(
+              help = "The high-pass of the copy that is fitted, since drifts spoil the fit.",
+              unit = "Hz",
+              positive = true,
+              byDefault = "1 Hz")
+          @Nullable Double fitHighpass,
+      @Setting(
+              help = "The most samples that are fitted.",
+              min = 100,
+              max = 5e6,
+              byDefault = "300000")
+          int mostSamples,
+      @Setting(
+              help =
+                  "The fit has converged when its residual is below this: Picard's largest gradient, or the change of Infomax's weights in a pass.",
+              min = 1e-7,
+              max = 0.1,
+              byDefault = "1e-6")
+          double tolerance,
+      @Setting(help = "The most iterations or passes.", min = 1, max = 100_000, byDefault = "1000")
+          int iterations,
+      @Setting(
+              help = "Components to remove by number. The Clean perspective is the easier way.",
+              byDefault = Setting.NONE)
+          @Nullable Numbered byHand,
+      @Setting(
+              help =
+                  "The cleaned signal, or the components' time courses as channels IC1, IC2 and so on.",
+              byDefault = "cleaned")
+          Output output) {}
+
+  @Override
+  public Result describe(Settings settings, Signal input, Context context) {
+    if (settings.method() != Method.FILE) {
+      Fitting.channels(settings, input);
+    }
+    TrainingSet.requireHighpassBelowNyquist(settings, input);
+    return (settings.output() == Output.CLEANED ? Result.of(input) : Result.of())
+        .withMethods(methods(settings));
+  }
+
+  @Override
+  public Model fit(Settings settings, Signal training, Context context) {
+    return Fitting.fit(settings, training, context).model();
+  }
+
+  @Override
+  public Result apply(Settings settings, Model model, Signal input, Context context) {
+    Calibration.requireFits(Decomposition.KIND, model, input, context);
+    Decomposition found = new Decomposition(model);
+    Verdicts verdicts = Verdicts.of(found, settings, context.edits());
+    Signal output =
+        settings.output() == Output.CLEANED
+            ? found.without(verdicts.removed(), input)
+            : found.timeCourses(input);
+    IcaReport report = new IcaReport(found, verdicts);
+    report.warn(settings, input, context);
+    Result result =
+        Result.of(output, report.table())
+            .withSummary(report.summary())
+            .withMethods(methods(settings));
+    return context.wantsFigures()
+        ? result.plus(new ComponentFigures(found, input).forReport(verdicts))
+        : result;
+  }
+
+  private static String methods(Settings settings) {
+    Double highpass = settings.fitHighpass();
+    String copy =
+        highpass == null ? "" : " on a copy high-passed at " + Numbers.brief(highpass) + " Hz";
+    String fit =
+        switch (settings.method()) {
+          case PICARD ->
+              "Independent components were fitted by Picard (extended, not orthogonal)" + copy;
+          case INFOMAX -> "Independent components were fitted by extended Infomax" + copy;
+          case FILE -> "Independent components were taken from the EEGLAB file";
+        };
+    return fit
+        + (settings.remove().isEmpty()
+            ? "."
+            : "; those that rules labelled as "
+                + settings.remove().stream()
+                    .map(Label::toString)
+                    .collect(Collectors.joining(" or "))
+                + " were removed, unless a choice by hand overruled them.");
+  }
+}

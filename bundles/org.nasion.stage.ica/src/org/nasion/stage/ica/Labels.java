@@ -1,0 +1,87 @@
+package org.nasion.stage.ica;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.nasion.core.data.Model;
+
+/**
+ * Scores each label from a component's evidence. Where a label needs several things, its score is
+ * that of the weakest.
+ */
+public final class Labels {
+  private static final double PROPOSED_FROM = 0.5;
+
+  private final Model evidence;
+
+  Labels(Model evidence) {
+    this.evidence = evidence;
+  }
+
+  /** The first label that scores enough, if any does. */
+  public Optional<Label> proposed(int component) {
+    return Arrays.stream(Label.values())
+        .filter(label -> score(component, label) >= PROPOSED_FROM)
+        .findFirst();
+  }
+
+  /** From 0 to 1, or NaN if the data cannot show this kind of artefact. */
+  public double score(int component, Label label) {
+    return switch (label) {
+      case MAINS -> above(Evidence.MAINS_SHARE, component, 0.5, 0.08);
+      case BLINK -> eye(component, Evidence.BLINK_MAP, isBlinkLike(component));
+      case LATERAL_EYE -> eye(component, Evidence.LATERAL_MAP, !isBlinkLike(component));
+      case HEART ->
+          either(
+              above(Evidence.ECG_CORRELATION, component, 0.5, 0.08),
+              Math.min(
+                  above(Evidence.FAR_FIELD, component, 0.7, 0.07),
+                  either(above(Evidence.PULSE, component, 0.6, 0.08), 0)));
+      case MUSCLE ->
+          Math.min(
+              above(Evidence.SLOPE, component, -0.2, 0.15),
+              either(
+                  above(Evidence.PERIPHERY, component, 0.65, 0.05),
+                  Double.isNaN(value(Evidence.PERIPHERY, component))
+                      ? above(Evidence.SLOPE, component, 0.2, 0.15)
+                      : 0));
+      case SINGLE_CHANNEL -> above(Evidence.FOCUS, component, 0.8, 0.04);
+    };
+  }
+
+  /** The eyes show in a slow component with their map, or in one that follows an EOG channel. */
+  private double eye(int component, Evidence map, boolean isThisKind) {
+    double byMap =
+        Math.min(
+            above(map, component, 0.82, 0.04), above(Evidence.SLOW_SHARE, component, 0.55, 0.06));
+    double byChannel = above(Evidence.EOG_CORRELATION, component, 0.7, 0.06);
+    return either(byMap, isThisKind ? byChannel : 0 * byChannel);
+  }
+
+  /** By the map; or, without positions, by blinks' all going one way. */
+  private boolean isBlinkLike(int component) {
+    double lead = value(Evidence.BLINK_MAP, component) - value(Evidence.LATERAL_MAP, component);
+    return Double.isNaN(lead) ? Math.abs(value(Evidence.SKEWNESS, component)) > 1 : lead > 0;
+  }
+
+  private double above(Evidence kind, int component, double limit, double softness) {
+    return 1 / (1 + Math.exp((limit - value(kind, component)) / softness));
+  }
+
+  /** The larger of those that exist. */
+  private static double either(double first, double second) {
+    return Double.isNaN(first) ? second : Double.isNaN(second) ? first : Math.max(first, second);
+  }
+
+  double value(Evidence kind, int component) {
+    return evidence.vector(kind.toString())[component];
+  }
+
+  double[] frequencies() {
+    return evidence.vector("frequencies");
+  }
+
+  /** Of the time course with unit variance. */
+  double[] density(int component) {
+    return evidence.matrix("density")[component];
+  }
+}

@@ -1,0 +1,5 @@
+/** The search for independent sources in whitened samples. */
+@NullMarked
+package org.nasion.stage.ica.solve;
+
+import org.jspecify.annotations.NullMarked;

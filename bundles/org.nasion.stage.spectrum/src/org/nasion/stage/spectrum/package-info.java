@@ -1,0 +1,5 @@
+/** Power spectra. */
+@NullMarked
+package org.nasion.stage.spectrum;
+
+import org.jspecify.annotations.NullMarked;
