@@ -74,6 +74,11 @@ final class Findings {
     int[][] reported = solver.reportedLags();
     for (int k = 0; k < clusters.size(); k++) {
       Cluster cluster = clusters.get(k);
+      Factors component = group.with("component", cluster.name());
+      table
+          .add(component, "window-start", plan.window(k).start(), "s")
+          .add(component, "window-end", plan.window(k).end(), "s")
+          .add(component, "event-latency", plan.eventLatency(k, trials), "s");
       if (cluster.kind() == Cluster.Kind.FIXED) {
         continue;
       }
@@ -91,8 +96,7 @@ final class Findings {
           table.add(keys, "decomposition-latency", solver.lags()[k][i] * plan.grid().step(), "s");
         }
       }
-      table.add(
-          group.with("component", cluster.name()), "latency-sd", Rows.deviation(latencies), "s");
+      table.add(component, "latency-sd", Rows.deviation(latencies), "s");
     }
   }
 
@@ -281,7 +285,7 @@ final class Findings {
                 component ->
                     component.name()
                         + " ("
-                        + component.window()
+                        + plan.window(settings.components().indexOf(component))
                         + (component.isUnknown()
                             ? ", latency estimated"
                             : component.followsEvent() ? " around " + component.latency() : "")

@@ -103,6 +103,20 @@ final class Plan {
     return lagChannels;
   }
 
+  /** A component's window as the study or an edit gives it, from its own event. */
+  Window window(int k) {
+    return windows.get(k);
+  }
+
+  /** The median time of a component's event in these trials; 0 if it follows none. */
+  double eventLatency(int k, List<Trial> trials) {
+    return Rows.quantile(
+        trials.stream()
+            .mapToDouble(trial -> latency(settings.components().get(k), trial))
+            .toArray(),
+        0.5);
+  }
+
   /** Why a trial cannot be decomposed, or empty if it can. */
   String obstacle(Trial trial) {
     return settings.components().stream()

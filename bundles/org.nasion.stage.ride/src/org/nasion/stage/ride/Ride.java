@@ -51,7 +51,7 @@ import org.nasion.methods.alignment.TrialGroups;
     It also gives averages with the factors `component` (a component's name, `reconstructed` or `plain`) and `locked-to` (`latency` or `event`); the event-locked components add up to the plain average.
 
     The table has keys `condition`, `trial`, `component` and `channel`. `latency` is from the median trial, estimated once more after the last round as the toolbox reports it; `decomposition-latency` is the one to which the waveforms belong. \
-    `amplitude` is the mean product of the waveform and the trial, and `gain` is that as a multiple of the waveform. A condition has `trials` and, for each component, `latency-sd`.
+    `amplitude` is the mean product of the waveform and the trial, and `gain` is that as a multiple of the waveform. A condition has `trials` and, for each component, `latency-sd`, and `window-start` and `window-end` from the median `event-latency`.
 
     """
             + PeakCheck.DETAILS)

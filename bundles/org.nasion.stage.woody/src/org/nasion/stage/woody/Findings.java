@@ -79,7 +79,10 @@ final class Findings {
                 + " trials fit best at the largest shift allowed; max-shift is too small, or the window holds no clear response.");
       }
     }
-    table.add(group, "trials", aligned.kept().length, "");
+    table
+        .add(group, "trials", aligned.kept().length, "")
+        .add(group, "window-start", plan.search().window().start(), "s")
+        .add(group, "window-end", plan.search().window().end(), "s");
     observed.add(
         new PeakCheck.Observed(
             group,
@@ -158,7 +161,7 @@ final class Findings {
     return "Trials were aligned by Woody's (1967) method on "
         + source
         + " from "
-        + settings.window()
+        + plan.search().window()
         + ", with shifts of up to "
         + Numbers.brief(plan.reach() / input.rate())
         + " s and "

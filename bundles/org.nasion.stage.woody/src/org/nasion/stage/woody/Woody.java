@@ -35,7 +35,7 @@ import org.nasion.methods.alignment.TrialGroups;
 
     Lags are whole samples, counted from the median trial, so time 0 keeps its meaning on average. A shifted trial repeats its first or last value where it has run out. Each condition is aligned alone, so do not decode conditions from aligned trials.
 
-    The table has keys `condition`, `trial` and, with zones, `zone`. A trial has `latency` (positive if it is late) and `correlation`, or `dropped`. A condition has `trials`, `passes` and `latency-sd`.
+    The table has keys `condition`, `trial` and, with zones, `zone`. A trial has `latency` (positive if it is late) and `correlation`, or `dropped`. A condition has `trials`, `passes`, `latency-sd`, `window-start` and `window-end`.
 
     """
             + PeakCheck.DETAILS)

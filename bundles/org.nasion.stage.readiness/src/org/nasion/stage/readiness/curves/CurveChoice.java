@@ -27,4 +27,18 @@ public interface CurveChoice {
   default double smoothing() {
     return 0;
   }
+
+  /** Negative curves of each condition, for a caller whose settings are not these. */
+  record Plain(List<String> channels, @Nullable Window baseline, double smoothing)
+      implements CurveChoice {
+    @Override
+    public List<String> by() {
+      return List.of();
+    }
+
+    @Override
+    public Polarity polarity() {
+      return Polarity.NEGATIVE;
+    }
+  }
 }

@@ -53,12 +53,7 @@ public record Site(String name, List<String> members, String unit, int sign, boo
                     return channels.subset(channels.pick(List.of(entry))).list().stream()
                         .map(channel -> site(channel.name(), List.of(channel), polarity));
                   }
-                  List<Channel> members =
-                      region.stream()
-                          .flatMapToInt(name -> channels.find(name).stream())
-                          .mapToObj(channels::get)
-                          .filter(channel -> !channel.bad())
-                          .toList();
+                  List<Channel> members = membersOf(entry, channels);
                   if (members.isEmpty()) {
                     throw InputException.inSetting(
                         "channels",
@@ -97,5 +92,20 @@ public record Site(String name, List<String> members, String unit, int sign, boo
   /** A reading of the turned curve, as it was recorded. */
   public Reading recorded(Reading turned) {
     return turned.map(value -> sign * value);
+  }
+
+  /** The names of the regions that have a good channel among these. */
+  public static List<String> regionsIn(Channels channels) {
+    return Stream.of("premotor", "motor", "midline", "left", "right")
+        .filter(region -> !membersOf(region, channels).isEmpty())
+        .toList();
+  }
+
+  private static List<Channel> membersOf(String region, Channels channels) {
+    return REGIONS.getOrDefault(region.toLowerCase(Locale.ROOT), List.of()).stream()
+        .flatMapToInt(name -> channels.find(name).stream())
+        .mapToObj(channels::get)
+        .filter(channel -> !channel.bad())
+        .toList();
   }
 }

@@ -8,7 +8,6 @@ import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.Wave;
 import org.nasion.core.data.Window;
 import org.nasion.methods.alignment.Rows;
-import org.nasion.methods.erp.Polarity;
 import org.nasion.stage.readiness.curves.CurveChoice;
 import org.nasion.stage.readiness.curves.CurveReader;
 import org.nasion.stage.readiness.curves.Site;
@@ -17,19 +16,11 @@ import org.nasion.stage.readiness.curves.Site;
 record Layout(CurveReader reader, Window window) {
   private static final double BIN_SECONDS = 0.05;
 
-  private record Choice(
-      List<String> channels,
-      List<String> by,
-      @Nullable Window baseline,
-      @Nullable Polarity polarity)
-      implements CurveChoice {}
-
   static Layout of(
       List<String> channels, Window window, @Nullable Window baseline, Averages averages) {
     averages.times().range(window, "window");
     return new Layout(
-        new CurveReader(new Choice(channels, List.of(), baseline, Polarity.NEGATIVE), averages),
-        window);
+        new CurveReader(new CurveChoice.Plain(channels, baseline, 0), averages), window);
   }
 
   int bins() {

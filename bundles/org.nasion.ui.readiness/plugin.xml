@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<plugin>
+  <extension point="org.eclipse.ui.perspectives">
+    <perspective id="org.nasion.ui.readiness" name="Readiness" icon="icons/readiness.svg" class="org.nasion.ui.readiness.ReadinessPerspective"/>
+  </extension>
+  <extension point="org.eclipse.ui.views">
+    <view id="org.nasion.ui.readiness.movements" name="Movements" icon="platform:/plugin/org.nasion.ui/icons/signals.svg" class="org.nasion.ui.readiness.MovementsView"/>
+    <view id="org.nasion.ui.readiness.windows" name="Windows" icon="platform:/plugin/org.nasion.ui/icons/pick.svg" class="org.nasion.ui.readiness.WindowsView"/>
+    <view id="org.nasion.ui.readiness.trials" name="Trials" icon="platform:/plugin/org.nasion.ui/icons/figures.svg" class="org.nasion.ui.readiness.TrialsView"/>
+    <view id="org.nasion.ui.readiness.methods" name="Methods" icon="platform:/plugin/org.nasion.ui/icons/overlay.svg" class="org.nasion.ui.readiness.MethodsView"/>
+    <view id="org.nasion.ui.readiness.onsets" name="Onsets" icon="icons/readiness.svg" class="org.nasion.ui.readiness.OnsetsView"/>
+    <view id="org.nasion.ui.readiness.measures" name="Measures" icon="platform:/plugin/org.nasion.ui/icons/table.svg" class="org.nasion.ui.readiness.MeasuresView"/>
+  </extension>
+</plugin>

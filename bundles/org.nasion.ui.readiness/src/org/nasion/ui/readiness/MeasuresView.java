@@ -1,0 +1,67 @@
+package org.nasion.ui.readiness;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Table;
+import org.nasion.engine.StepInfo;
+import org.nasion.engine.Study;
+import org.nasion.ui.Background;
+import org.nasion.ui.Shown;
+import org.nasion.ui.StepPart;
+import org.nasion.ui.Ui;
+import org.nasion.ui.widgets.TableWidget;
+
+/** The tables of all of a recording's readiness steps, as one. */
+public final class MeasuresView extends StepPart {
+  private final Background loading = new Background(true);
+  private @Nullable TableWidget table;
+
+  @Override
+  protected Set<String> stages() {
+    return Set.of("rp-test", "rp-quality", "rp-onsets", "rp-amplitudes");
+  }
+
+  @Override
+  protected String heading(Shown step) {
+    return "";
+  }
+
+  @Override
+  protected void createContent(Composite parent) {
+    table = new TableWidget(parent);
+    parent.addListener(SWT.Dispose, event -> loading.drop());
+  }
+
+  @Override
+  protected void show(Shown step) {
+    Study study = current().study().orElseThrow();
+    List<StepInfo> steps =
+        current().steps(step.recording()).stream().filter(this::accepts).toList();
+    loading.start(
+        "Measuring " + step.recording(),
+        0,
+        monitor ->
+            new Table(
+                steps.stream()
+                    .flatMap(
+                        one ->
+                            study
+                                .view(step.recording(), one.id(), monitor)
+                                .result()
+                                .get(Table.class)
+                                .rows()
+                                .stream()
+                                .map(
+                                    row ->
+                                        row.withKeys(
+                                            Factors.of("step", one.id()).with(row.keys()))))
+                    .toList()),
+        all -> Objects.requireNonNull(table).show(step.recording() + "-measures", all),
+        failure -> say(Ui.sentence(failure.orElse("Measuring was stopped."))));
+  }
+}

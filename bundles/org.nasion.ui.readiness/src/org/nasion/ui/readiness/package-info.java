@@ -1,0 +1,5 @@
+/** The Readiness perspective. */
+@NullMarked
+package org.nasion.ui.readiness;
+
+import org.jspecify.annotations.NullMarked;
