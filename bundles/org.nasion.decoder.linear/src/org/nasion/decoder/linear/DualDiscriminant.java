@@ -1,10 +1,9 @@
 package org.nasion.decoder.linear;
 
-import java.util.Arrays;
 import org.nasion.core.decoder.Gram;
 import org.nasion.core.decoder.Labels;
 import org.nasion.methods.decoding.Rows;
-import org.nasion.numerics.linear.Cholesky;
+import org.nasion.numerics.linear.FoldSolution;
 import org.nasion.numerics.linear.Matrices;
 
 /**
@@ -16,10 +15,11 @@ import org.nasion.numerics.linear.Matrices;
  * mean times its weights is its entry on the diagonal of C, less {@code n / (1 - amount)} over the
  * class's size.
  *
- * @param weights one row for each training row, with a column for each class
+ * @param solution B, and the test rows' inner products times B
+ * @param mixing C
  * @param meanProducts each class's mean times its own weight vector
  */
-record DualDiscriminant(double[][] weights, double[] meanProducts) {
+record DualDiscriminant(FoldSolution solution, double[][] mixing, double[] meanProducts) {
   /** Keeps D finite. */
   private static final double MOST_AMOUNT = 1 - 1e-7;
 
@@ -35,10 +35,11 @@ record DualDiscriminant(double[][] weights, double[] meanProducts) {
     for (int i = 0; i < size; i++) {
       gram.products()[i][i] += ridge * inverseShares[labels.get(i)];
     }
-    double[][] solved = Cholesky.ofLeading(gram.products(), size, 0).solve(Rows.indicators(labels));
+    double[][] identity = Matrices.identity(classes);
+    FoldSolution solution = FoldSolution.of(gram.products(), Rows.pick(identity, labels.values()));
     double[][] sums = new double[classes][classes];
     for (int i = 0; i < size; i++) {
-      Matrices.addScaled(sums[labels.get(i)], ridge, solved[i]);
+      Matrices.addScaled(sums[labels.get(i)], ridge, solution.solved()[i]);
     }
     double[][] mixing = Matrices.inverse(sums);
     int[] counts = labels.counts();
@@ -46,16 +47,17 @@ record DualDiscriminant(double[][] weights, double[] meanProducts) {
     for (int label = 0; label < classes; label++) {
       meanProducts[label] = mixing[label][label] - inverseShares[label] / counts[label];
     }
-    return new DualDiscriminant(Matrices.product(solved, mixing), meanProducts);
+    return new DualDiscriminant(solution, mixing, meanProducts);
+  }
+
+  /** One row for each training row, with a column for each class. */
+  double[][] weights() {
+    return Matrices.product(solution.solved(), mixing);
   }
 
   /** The scores of the matrix's test rows. */
-  double[][] scores(Gram gram, double[] logPriors) {
-    double[][] crossed = new double[gram.training()][];
-    for (int i = 0; i < crossed.length; i++) {
-      crossed[i] = Arrays.copyOfRange(gram.products()[i], gram.training(), gram.size());
-    }
-    double[][] scores = Matrices.columnProducts(crossed, weights);
+  double[][] scores(double[] logPriors) {
+    double[][] scores = Matrices.product(solution.crossed(), mixing);
     for (double[] row : scores) {
       for (int label = 0; label < row.length; label++) {
         row[label] += logPriors[label] - meanProducts[label] / 2;

@@ -85,7 +85,7 @@ public final class ShrinkageLda implements GramClassifier<ShrinkageLda.Settings>
     }
     ridge = Math.max(ridge, leastRidge(squares / labels.size() / gram.features()));
     return DualDiscriminant.of(gram, labels, amounts, ridge)
-        .scores(gram, ClassSpread.logPriors(labels, settings.balanced()));
+        .scores(ClassSpread.logPriors(labels, settings.balanced()));
   }
 
   @Override

@@ -9,16 +9,26 @@ public final class Rows {
 
   /** The same arrays, not copies. */
   public static double[][] pick(double[][] rows, int[] indices) {
-    return Arrays.stream(indices).mapToObj(i -> rows[i]).toArray(double[][]::new);
+    double[][] picked = new double[indices.length][];
+    for (int i = 0; i < picked.length; i++) {
+      picked[i] = rows[indices[i]];
+    }
+    return picked;
   }
 
   /** A copy of some columns. */
   public static double[][] columns(double[][] rows, int[] indices) {
-    double[][] picked = new double[rows.length][indices.length];
+    double[][] picked = new double[rows.length][];
     for (int i = 0; i < rows.length; i++) {
-      for (int j = 0; j < indices.length; j++) {
-        picked[i][j] = rows[i][indices[j]];
-      }
+      picked[i] = entries(rows[i], indices);
+    }
+    return picked;
+  }
+
+  private static double[] entries(double[] row, int[] indices) {
+    double[] picked = new double[indices.length];
+    for (int j = 0; j < picked.length; j++) {
+      picked[j] = row[indices[j]];
     }
     return picked;
   }

@@ -55,7 +55,7 @@ public final class Cholesky {
   }
 
   /** Works on -A, since the kernel only adds: a row is negated again when it is scaled. */
-  private static Cholesky factorise(Padded work, double ridge) {
+  static Cholesky factorise(Padded work, double ridge) {
     int size = work.rows;
     for (int i = 0; i < size; i++) {
       work.values[i * work.stride + i] += ridge;

@@ -10,12 +10,20 @@ final class Padded {
   final double[] values;
 
   Padded(int rows, int columns) {
+    this(rows, columns, new double[0]);
+  }
+
+  /** In the given array, which is cleared, if that is large enough. */
+  Padded(int rows, int columns, double[] space) {
     this.rows = rows;
     this.columns = columns;
     stride = Math.ceilDiv(columns, DoubleKernel.COLUMNS) * DoubleKernel.COLUMNS;
-    values =
-        new double
-            [Math.multiplyExact(Math.ceilDiv(rows, DoubleKernel.ROWS) * DoubleKernel.ROWS, stride)];
+    int length =
+        Math.multiplyExact(Math.ceilDiv(rows, DoubleKernel.ROWS) * DoubleKernel.ROWS, stride);
+    if (length <= space.length) {
+      Arrays.fill(space, 0, length, 0);
+    }
+    values = length <= space.length ? space : new double[length];
   }
 
   /** Takes the rows of a matrix from the given one on, as many as fit, and returns their number. */

@@ -5,19 +5,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.nasion.core.data.TimeAxis;
-import org.nasion.core.decoder.Gram;
 import org.nasion.methods.decoding.Rows;
-import org.nasion.methods.decoding.Split;
 import org.nasion.numerics.linear.Matrices;
 
 /**
- * The trials' inner products, summed from the start of the epoch up to each edge of a window. A
+ * The trials' inner products, summed from the first edge of a window up to each later one. A
  * window's Gram matrix is then one subtraction, however many features it has.
  *
  * @param edges the samples, in rising order, before which the sums stop
- * @param sums one matrix for each edge, of which the upper triangle counts
+ * @param sums one symmetric matrix for each edge
  */
-record RunningGram(int channels, int[] edges, List<Gram> sums) {
+record RunningGram(int[] edges, List<double[][]> sums) {
   /** The samples at which the windows begin or end. */
   static int[] edges(List<TimeAxis.Range> windows) {
     return windows.stream()
@@ -27,48 +25,64 @@ record RunningGram(int channels, int[] edges, List<Gram> sums) {
         .toArray();
   }
 
-  /** The first {@code training} rows are for training. */
-  static RunningGram of(double[][] rows, int training, int channels, int[] edges) {
-    List<Gram> sums =
-        new ArrayList<>(List.of(new Gram(0, training, new double[rows.length][rows.length])));
+  static RunningGram of(double[][] rows, int channels, int[] edges) {
+    List<double[][]> sums = new ArrayList<>();
+    sums.add(new double[rows.length][rows.length]);
     for (int edge = 1; edge < edges.length; edge++) {
       double[][] sum =
           Matrices.rowGram(Rows.between(rows, edges[edge - 1] * channels, edges[edge] * channels));
       for (int row = 0; row < sum.length; row++) {
-        Matrices.addScaled(sum[row], 1, sums.getLast().products()[row]);
+        Matrices.addScaled(sum[row], 1, sums.getLast()[row]);
       }
-      sums.add(new Gram((edges[edge] - edges[0]) * channels, training, sum));
+      sums.add(sum);
     }
-    return new RunningGram(channels, edges, sums);
+    return new RunningGram(edges, sums);
   }
 
-  /** For a split of the same rows, and some of the edges. */
-  RunningGram pick(Split split, int[] wanted) {
+  /** For some of the trials, in this order, and some of the edges. */
+  RunningGram pick(int[] trials, int[] wanted) {
     return new RunningGram(
-        channels,
         wanted,
         Arrays.stream(wanted)
-            .mapToObj(edge -> before(edge).pick(split.training(), split.test()))
+            .mapToObj(edge -> Rows.columns(Rows.pick(before(edge), trials), trials))
             .toList());
   }
 
-  private Gram before(int edge) {
+  private double[][] before(int edge) {
     return sums.get(Arrays.binarySearch(edges, edge));
   }
 
-  /** A window's matrix, in a square array that the caller uses again and again. */
-  Gram window(TimeAxis.Range window, double[][] space) {
-    Gram before = before(window.start());
-    Gram through = before(window.end());
-    for (int row = 0; row < space.length; row++) {
-      subtract(through.products()[row], before.products()[row], space[row], row);
+  /** Fills a square array with a window's inner products. */
+  void write(TimeAxis.Range window, double[][] products) {
+    double[][] before = before(window.start());
+    double[][] through = before(window.end());
+    for (int row = 0; row < products.length; row++) {
+      subtract(through[row], before[row], products[row]);
     }
-    return new Gram(window.length() * channels, through.training(), space);
   }
 
-  private static void subtract(double[] a, double[] b, double[] difference, int from) {
-    for (int j = from; j < difference.length; j++) {
+  private static void subtract(double[] a, double[] b, double[] difference) {
+    for (int j = 0; j < difference.length; j++) {
       difference[j] = a[j] - b[j];
+    }
+  }
+
+  /**
+   * Copies a symmetric matrix on and above its diagonal, with the trials from {@code start} up to
+   * {@code end} moved behind all the others.
+   */
+  static void moveToEnd(double[][] products, int start, int end, double[][] moved) {
+    int size = products.length;
+    int tests = end - start;
+    for (int row = 0; row < size; row++) {
+      double[] from =
+          products[row < start ? row : row < size - tests ? row + tests : row - size + end];
+      if (row < start) {
+        System.arraycopy(from, row, moved[row], row, start - row);
+      }
+      int first = Math.clamp(row, start, size - tests);
+      System.arraycopy(from, first + tests, moved[row], first, size - tests - first);
+      System.arraycopy(from, start, moved[row], size - tests, tests);
     }
   }
 }

@@ -27,13 +27,17 @@ record Search(
     Fitting fitting = Fitting.in(context, identity);
     Split outer = design.holdOut(labels, settings.testShare(), random);
     double[] validation = new double[candidates.size()];
-    for (Split inner :
+    List<Split> folds =
         design
             .pick(outer.training())
-            .folds(labels.pick(outer.training()), settings.folds(), random)) {
-      Split fold = inner.within(outer.training());
-      Labels truth = labels.pick(fold.test());
-      int[][] decisions = decoder.decide(fold, labels, candidates.windows(), fitting);
+            .folds(labels.pick(outer.training()), settings.folds(), random)
+            .stream()
+            .map(fold -> fold.within(outer.training()))
+            .toList();
+    List<int[][]> byFold = decoder.crossValidate(folds, labels, candidates.windows(), fitting);
+    for (int fold = 0; fold < folds.size(); fold++) {
+      Labels truth = labels.pick(folds.get(fold).test());
+      int[][] decisions = byFold.get(fold);
       for (int window = 0; window < validation.length; window++) {
         validation[window] += Scores.right(truth, decisions[window]);
       }

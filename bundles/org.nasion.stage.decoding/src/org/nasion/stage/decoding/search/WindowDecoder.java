@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.data.TimeAxis;
 import org.nasion.core.decoder.Fitting;
+import org.nasion.core.decoder.Gram;
 import org.nasion.core.decoder.Labels;
 import org.nasion.core.decoder.Observations;
 import org.nasion.core.stage.Context;
@@ -15,8 +16,8 @@ import org.nasion.methods.decoding.Scaler;
 import org.nasion.methods.decoding.Split;
 
 /**
- * Fits a classifier on a split's training trials and decides its test trials, for many windows at
- * once. Safe from any thread.
+ * Fits a classifier on training trials and decides test trials, for many windows at once. Safe from
+ * any thread.
  */
 final class WindowDecoder {
   /** The most numbers in one running Gram matrix: 200 MB. */
@@ -43,7 +44,7 @@ final class WindowDecoder {
     int[] edges = RunningGram.edges(windows);
     shared =
         !scale && canSum(trials.size(), edges)
-            ? RunningGram.of(trials.rows(), trials.size(), trials.channels(), edges)
+            ? RunningGram.of(trials.rows(), trials.channels(), edges)
             : null;
   }
 
@@ -51,48 +52,94 @@ final class WindowDecoder {
     return classifier.takesGram() && (long) rows * rows * edges.length <= MOST_SUMS;
   }
 
-  /** For each window, the class of each test trial. */
+  /**
+   * By fold, window and test trial: the class. Each fold trains on the test trials of all the
+   * others.
+   */
+  List<int[][]> crossValidate(
+      List<Split> folds, Labels labels, List<TimeAxis.Range> windows, Fitting fitting) {
+    if (shared == null) {
+      return folds.stream().map(fold -> decide(fold, labels, windows, fitting)).toList();
+    }
+    int[] order = folds.stream().flatMapToInt(fold -> Arrays.stream(fold.test())).toArray();
+    int[] bounds = new int[folds.size() + 1];
+    for (int fold = 0; fold < folds.size(); fold++) {
+      bounds[fold + 1] = bounds[fold] + folds.get(fold).test().length;
+    }
+    return fromSums(
+        shared.pick(order, RunningGram.edges(windows)), labels.pick(order), bounds, windows);
+  }
+
+  /** By window and test trial: the class. */
   int[][] decide(Split split, Labels labels, List<TimeAxis.Range> windows, Fitting fitting) {
-    Labels known = labels.pick(split.training());
     int[] order =
         IntStream.concat(Arrays.stream(split.training()), Arrays.stream(split.test())).toArray();
     int[] edges = RunningGram.edges(windows);
-    int[][] decisions = new int[windows.size()][];
-    if (shared != null || canSum(order.length, edges)) {
-      RunningGram sums =
-          shared != null
-              ? shared.pick(split, edges)
-              : RunningGram.of(prepared(split, order), known.size(), trials.channels(), edges);
-      double[][] space = new double[order.length][order.length];
-      for (int window = 0; window < decisions.length; window++) {
-        context.checkCancelled();
-        decisions[window] = classifier.classify(sums.window(windows.get(window), space), known);
-      }
-      return decisions;
+    int[] bounds = {split.training().length, order.length};
+    if (shared != null) {
+      return fromSums(shared.pick(order, edges), labels.pick(order), bounds, windows).getFirst();
     }
-    double[][] rows = prepared(split, order);
-    Split ordered = Split.testing(order.length, row -> row >= known.size());
-    for (int window = 0; window < decisions.length; window++) {
-      context.checkCancelled();
-      TimeAxis.Range range = windows.get(window);
-      decisions[window] =
-          classifier.classify(
-              Observations.of(
-                  Rows.between(
-                      rows, range.start() * trials.channels(), range.end() * trials.channels()),
-                  trials.channels()),
-              labels.pick(order),
-              ordered,
-              fitting);
+    double[][] rows =
+        scale
+            ? Scaler.standardising(Rows.pick(trials.rows(), split.training()))
+                .apply(Rows.pick(trials.rows(), order))
+            : Rows.pick(trials.rows(), order);
+    if (canSum(order.length, edges)) {
+      return fromSums(
+              RunningGram.of(rows, trials.channels(), edges), labels.pick(order), bounds, windows)
+          .getFirst();
     }
-    return decisions;
+    Split ordered = Split.testing(order.length, row -> row >= bounds[0]);
+    return windows.stream()
+        .map(
+            window -> {
+              context.checkCancelled();
+              return classifier.classify(
+                  Observations.of(
+                      Rows.between(
+                          rows,
+                          window.start() * trials.channels(),
+                          window.end() * trials.channels()),
+                      trials.channels()),
+                  labels.pick(order),
+                  ordered,
+                  fitting);
+            })
+        .toArray(int[][]::new);
   }
 
-  /** The split's rows in that order, scaled as its training rows ask. */
-  private double[][] prepared(Split split, int[] order) {
-    double[][] rows = Rows.pick(trials.rows(), order);
-    return scale
-        ? Scaler.standardising(Rows.pick(trials.rows(), split.training())).apply(rows)
-        : rows;
+  /**
+   * Tests the trials between each two bounds in turn. A window's matrix serves all of them while it
+   * is in the processor's cache.
+   */
+  private List<int[][]> fromSums(
+      RunningGram sums, Labels labels, int[] bounds, List<TimeAxis.Range> windows) {
+    int size = labels.size();
+    List<Labels> known =
+        IntStream.range(1, bounds.length)
+            .mapToObj(
+                part ->
+                    labels.pick(
+                        Split.testing(size, row -> row >= bounds[part - 1] && row < bounds[part])
+                            .training()))
+            .toList();
+    int[][][] decisions = new int[known.size()][windows.size()][];
+    double[][] products = new double[size][size];
+    double[][] moved = new double[size][size];
+    for (int window = 0; window < windows.size(); window++) {
+      context.checkCancelled();
+      sums.write(windows.get(window), products);
+      for (int part = 0; part < decisions.length; part++) {
+        RunningGram.moveToEnd(products, bounds[part], bounds[part + 1], moved);
+        decisions[part][window] =
+            classifier.classify(
+                new Gram(
+                    windows.get(window).length() * trials.channels(),
+                    known.get(part).size(),
+                    moved),
+                known.get(part));
+      }
+    }
+    return List.of(decisions);
   }
 }

@@ -2,6 +2,7 @@ package org.nasion.stage.decoding.trials;
 
 import java.util.Arrays;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.nasion.methods.statistics.Sample;
 
 /** Summaries of some scores. */
 public final class Spread {
@@ -14,12 +15,7 @@ public final class Spread {
 
   /** Dividing by n - 1; NaN for fewer than two. */
   public static double sd(double[] values) {
-    double mean = mean(values);
-    return values.length < 2
-        ? Double.NaN
-        : Math.sqrt(
-            Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum()
-                / (values.length - 1));
+    return Sample.of(values).sd();
   }
 
   /** The 95th percentile, interpolated between ranks; NaN if there are none. */

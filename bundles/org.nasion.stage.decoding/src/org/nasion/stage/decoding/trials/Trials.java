@@ -1,6 +1,5 @@
 package org.nasion.stage.decoding.trials;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,11 +54,11 @@ public final class Trials {
   public static Optional<String> constant(double[][] rows, IntFunction<String> groupOfColumn) {
     Map<String, Boolean> varies = new LinkedHashMap<>();
     for (int column = 0; column < rows[0].length; column++) {
-      int j = column;
-      varies.merge(
-          groupOfColumn.apply(j),
-          Arrays.stream(rows).anyMatch(row -> row[j] != rows[0][j]),
-          Boolean::logicalOr);
+      int row = 1;
+      while (row < rows.length && rows[row][column] == rows[0][column]) {
+        row++;
+      }
+      varies.merge(groupOfColumn.apply(column), row < rows.length, Boolean::logicalOr);
     }
     return varies.entrySet().stream()
         .filter(entry -> !entry.getValue())
