@@ -33,6 +33,10 @@ public final class PositionFiles {
   private static final List<String> NAME_COLUMNS =
       List.of("labels", "label", "name", "electrode", "channel", "site");
 
+  private static final Pattern HEADER =
+      Pattern.compile(
+          "(?i)^(?=.*\\bx\\b)(?=.*\\by\\b)(?=.*\\bz\\b)|^(?=.*\\btheta\\b)(?=.*\\b(radius|phi)\\b)");
+
   private final Path file;
   private final Map<String, Position> points = new LinkedHashMap<>();
 
@@ -56,10 +60,7 @@ public final class PositionFiles {
               .map(String::strip)
               .filter(line -> !line.isEmpty() && !line.startsWith("#"))
               .toList());
-    } else if (text.lines()
-            .anyMatch(
-                Pattern.compile("(?i)\\bx\\b.*\\by\\b.*\\bz\\b|\\btheta\\b.*\\b(radius|phi)\\b")
-                    .asPredicate())
+    } else if (text.lines().anyMatch(HEADER.asPredicate())
         && !reader.endsIn(".sfp", ".locs", ".loc", ".xyz")) {
       reader.readTable(TextTable.read(file));
     } else {

@@ -73,7 +73,7 @@ class PositionFilesTest {
         NAMES,
         1e-4);
     assertStandard(
-        read("c.csv", "My cap\nLabel;X;Y;Z\n" + lines("%s;%f;%f;%f", 90).replace('.', ',')),
+        read("c.csv", "My cap\nLabel;Z;Y;X\n" + lines("%1$s;%4$f;%3$f;%2$f", 90).replace('.', ',')),
         NAMES,
         1e-4);
     assertStandard(

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.nasion.core.InputException;
 import org.nasion.core.Numbers;
@@ -133,19 +134,25 @@ final class SampleFiles {
     long skipped = header.count(TEXT, "SkipLines");
     int labels = (int) Math.min(header.count(TEXT, "SkipColumns"), Channels.LIMIT);
     long position;
+    Separator separator;
     try (TextLines lines = new TextLines(file, 0)) {
       long line = 0;
       while (line < skipped && lines.next() != null) {
         line++;
       }
       position = lines.position();
+      // The format has spaces between values, but some programs write commas or semicolons.
+      String first = Objects.requireNonNullElse(lines.next(), "").strip();
+      Separator other = first.contains(";") ? Separator.SEMICOLON : Separator.COMMA;
+      separator =
+          Separator.SPACE.split(first).size() == 1 && gains.length > 1 ? other : Separator.SPACE;
     }
     TextSamples rows =
         new TextSamples(
             file,
             position,
             skipped + 1,
-            Separator.SPACE,
+            separator,
             IntStream.range(labels, labels + gains.length).toArray(),
             gains,
             labels + gains.length);

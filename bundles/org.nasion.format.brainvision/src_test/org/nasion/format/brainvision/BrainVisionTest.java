@@ -86,6 +86,8 @@ class BrainVisionTest {
     Path file = write(header + "SkipLines=1\n", "");
     Files.writeString(folder.resolve("a.eeg"), "C3 EMG\r\n1,0 2\r\n-3,00 4\r\n5 -6,0\r\n");
     assertArrayEquals(VALUES, Signals.samples(Readings.of(file)).values());
+    Files.writeString(folder.resolve("a.eeg"), "C3,EMG\n1.0,2\n-3,4\n5,-6\n");
+    assertArrayEquals(VALUES, Signals.samples(Readings.of(file)).values());
     write(header.replace("MULTIPLEXED", "VECTORIZED") + "SkipColumns=1\n", "");
     Files.writeString(folder.resolve("a.eeg"), "C3 left 1,0 -3 5\nEMG 2 4 -6\n");
     assertArrayEquals(VALUES, Signals.samples(Readings.of(file)).values());

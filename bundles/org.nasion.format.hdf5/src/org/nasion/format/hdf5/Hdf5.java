@@ -8,13 +8,11 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.function.Function;
 import org.nasion.core.InputException;
 
 /** Opens HDF5 files. */
 public final class Hdf5 {
-  private static final byte[] SIGNATURE = {(byte) 0x89, 'H', 'D', 'F', '\r', '\n', 0x1a, '\n'};
 
   static {
     FilterManager.addFilter(new ScaleOffset());
@@ -22,11 +20,6 @@ public final class Hdf5 {
   }
 
   private Hdf5() {}
-
-  /** True of a file that begins as HDF5 does, with no block of another program's before it. */
-  public static boolean begins(byte[] head) {
-    return Arrays.equals(Arrays.copyOf(head, SIGNATURE.length), SIGNATURE);
-  }
 
   /** Reads from the root group, whose nodes are good only until the reader returns. */
   public static <T> T read(Path file, Function<Hdf5Node, T> reader) {

@@ -1,5 +1,6 @@
 package org.nasion.format.snirf;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import org.nasion.core.data.Recording;
@@ -16,6 +17,9 @@ import org.nasion.format.hdf5.Hdf5;
     details =
         "Light intensity, optical density and haemoglobin are named as in S1_D2 760 and S1_D2 hbo. Auxiliary channels form further streams. Times count from the first sample, and a jump in them is a boundary.")
 public final class Snirf implements WritableFormat {
+  /** Told here, so that looking at another format's file does not load the HDF5 library. */
+  private static final String HDF5_SIGNATURE = "\u0089HDF\r\n\u001a\n";
+
   @Override
   public List<String> endings() {
     return List.of(".snirf");
@@ -23,7 +27,7 @@ public final class Snirf implements WritableFormat {
 
   @Override
   public boolean recognises(Path path, byte[] head) {
-    return Hdf5.begins(head);
+    return new String(head, StandardCharsets.ISO_8859_1).startsWith(HDF5_SIGNATURE);
   }
 
   @Override

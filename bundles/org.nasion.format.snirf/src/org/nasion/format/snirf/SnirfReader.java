@@ -23,6 +23,7 @@ import org.nasion.core.data.Recording;
 import org.nasion.core.data.Samples;
 import org.nasion.core.data.SignalStream;
 import org.nasion.core.data.Timeline;
+import org.nasion.core.data.Window;
 import org.nasion.core.format.Export;
 import org.nasion.core.format.StoredUnit;
 import org.nasion.format.hdf5.Hdf5Node;
@@ -197,6 +198,17 @@ final class SnirfReader {
   }
 
   private void readStimuli(Hdf5Node nirs, double seconds) {
+    // Some programs number the first sample 1, and so put it one period after their time zero.
+    Window recorded =
+        new Window(
+            streams.stream()
+                .mapToDouble(stream -> stream.timeline().extent().start() - 1 / stream.rate())
+                .min()
+                .orElse(0),
+            streams.stream()
+                .mapToDouble(stream -> stream.timeline().extent().end())
+                .max()
+                .orElse(0));
     int repeated = 0;
     int unusable = 0;
     for (Hdf5Node stimulus : numbered(nirs, "stim")) {
@@ -206,7 +218,8 @@ final class SnirfReader {
       double[] values = stimulus.get("data").numbers();
       boolean turned = shape.length == 2 && shape[0] == 3 && shape[1] < 3;
       int width = turned ? 3 : shape.length == 2 ? shape[1] : Math.min(values.length, 3);
-      int rows = values.length / Math.max(1, width);
+      // Homer stores a condition that never occurred as a single zero.
+      int rows = Arrays.stream(values).allMatch(value -> value == 0) ? 0 : values.length / width;
       List<String> columns = stimulus.get("dataLabels").texts();
       for (int row = 0; row < rows; row++) {
         int at = row;
@@ -224,7 +237,8 @@ final class SnirfReader {
                 width > 1 && cells[1] > 0 && Double.isFinite(cells[1]) ? cells[1] * seconds : 0,
                 label,
                 attributes);
-        if (!Double.isFinite(event.time())) {
+        if (!(event.time() + event.duration() >= recorded.start()
+            && event.time() <= recorded.end())) {
           unusable++;
         } else if (earlier.contains(event)) {
           repeated++;
@@ -238,7 +252,8 @@ final class SnirfReader {
           "the file stores " + Numbers.count(repeated, "event") + " twice; each is counted once");
     }
     if (unusable > 0) {
-      notes.add("left out: " + Numbers.count(unusable, "event") + " with no time");
+      notes.add(
+          "left out: " + Numbers.count(unusable, "event") + " with no time inside the recording");
     }
   }
 

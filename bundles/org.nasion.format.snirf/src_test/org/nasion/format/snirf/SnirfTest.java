@@ -137,9 +137,15 @@ class SnirfTest {
   }
 
   @Test
-  void aConditionStoredTwiceCountsOnce() {
+  void aConditionStoredTwiceCountsOnceAndAnEmptyOneNever() {
     datasets.putAll(
-        Map.of("nirs/stim01/name", "tap", "nirs/stim01/data", new double[][] {{11, 0.5, 1}}));
+        Map.of(
+            "nirs/stim2/data",
+            new double[] {0},
+            "nirs/stim01/name",
+            "tap",
+            "nirs/stim01/data",
+            new double[][] {{11, 0.5, 1}}));
     assertEquals(List.of("tap@1"), Readings.events(Readings.of(write())));
   }
 

@@ -20,11 +20,14 @@ import org.nasion.core.format.Export;
 import org.nasion.core.format.ReadOptions;
 import org.nasion.core.format.StandardPositions;
 import org.nasion.core.format.TextSamples;
+import org.nasion.core.text.TextTable;
 
 /** Reads a table with one sample in each row. */
 final class SampleRows {
   /** No EEG in µV stays below this. */
   private static final double LEAST_MICROVOLTS = 0.01;
+
+  private static final int ROWS_THAT_SHOW_A_RISE = 50;
 
   private final Opening opening;
   private final Layout layout;
@@ -78,8 +81,7 @@ final class SampleRows {
             .scan(
                 notes,
                 (cells, line) -> {
-                  stamps.ifPresent(
-                      column -> column.add(timeColumn < cells.size() ? cells.get(timeColumn) : ""));
+                  stamps.ifPresent(column -> column.add(time(cells, line)));
                   markerColumns.forEach(column -> column.add(cells, rowsSeen));
                   rowsSeen++;
                 });
@@ -144,6 +146,30 @@ final class SampleRows {
             : "");
   }
 
+  /** Text in the place of a time shows a row that is no sample, such as a spreadsheet's totals. */
+  private String time(List<String> cells, long line) {
+    String cell = timeColumn < cells.size() ? cells.get(timeColumn) : "";
+    if (!Stamps.isTime(cell) && !TextTable.isMissing(cell)) {
+      throw InputException.inFile(
+          opening.file(),
+          line,
+          "\"" + cell + "\" stands where a time belongs; correct it, or remove the row");
+    }
+    return cell;
+  }
+
+  /** The step by which the cells rise, give or take rounding; NaN if they do not. */
+  private static double evenStep(List<String> cells) {
+    double[] values =
+        cells.stream().limit(ROWS_THAT_SHOW_A_RISE).mapToDouble(TextSamples::number).toArray();
+    double step = (values[values.length - 1] - values[0]) / (values.length - 1);
+    return values.length == ROWS_THAT_SHOW_A_RISE
+            && IntStream.range(0, values.length)
+                .allMatch(i -> Math.abs(values[i] - values[0] - i * step) < step / 2)
+        ? step
+        : Double.NaN;
+  }
+
   private List<String> cells(int column) {
     return firstRows.stream().map(row -> column < row.size() ? row.get(column) : "").toList();
   }
@@ -153,7 +179,19 @@ final class SampleRows {
     for (int column = 0; column < layout.headings().size(); column++) {
       Heading heading = layout.headings().get(column);
       boolean numeric = layout.numeric().get(column);
-      if (heading.isTime() && timeColumn < 0 && Stamps.isTime(cells(column).getFirst())) {
+      double step =
+          column == 0 && !layout.headed() && layout.numeric().cardinality() > 1
+              ? evenStep(cells(0))
+              : Double.NaN;
+      if (step > 0) {
+        timeColumn = step == 1 ? -1 : column;
+        notes.add(
+            "the first column rises evenly, so it is taken for "
+                + (step == 1 ? "the samples' numbers" : "their times")
+                + " and not for a channel");
+      } else if (heading.isTime()
+          && timeColumn < 0
+          && cells(column).stream().anyMatch(Stamps::isTime)) {
         timeColumn = column;
       } else if (heading.isMarker()
           || heading.isTrigger() && (!numeric || cells(column).contains(""))) {

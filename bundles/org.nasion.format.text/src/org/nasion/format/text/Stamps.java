@@ -55,7 +55,7 @@ final class Stamps {
 
   /** {@code first} are the column's first cells, which show its usual step and its jitter. */
   Stamps(Heading heading, List<String> first) {
-    clock = CLOCK.matcher(first.getFirst()).matches();
+    clock = first.stream().anyMatch(CLOCK.asMatchPredicate());
     double[] times = first.stream().mapToDouble(this::time).filter(Double::isFinite).toArray();
     double[] sorted =
         IntStream.range(1, times.length)

@@ -122,6 +122,19 @@ class TextFormatTest {
   }
 
   @Test
+  void withNoHeaderAnEvenlyRisingFirstColumnIsNoChannel() throws IOException {
+    Recording recording =
+        Readings.of(
+            write(
+                IntStream.range(0, 60)
+                    .mapToObj(i -> i / 125.0 + " " + i % 7 + "\n")
+                    .collect(Collectors.joining())));
+    assertEquals(125, recording.rate());
+    assertEquals(1, recording.channels().size());
+    Readings.refusal(write("time,Cz\n0,1\n0.01,2\n0.02,3\nTotal,6\n"), "a.asc:5", "Total");
+  }
+
+  @Test
   void timesOfArrivalMakeNoBoundaries() throws IOException {
     double[] late = new SplittableRandom(1).doubles(1000, 0, 0.02).toArray();
     Recording recording =
