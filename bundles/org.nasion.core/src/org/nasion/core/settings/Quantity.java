@@ -39,6 +39,7 @@ public record Quantity(double value, String unit) {
   public OptionalDouble in(String wanted) {
     String given =
         unit.replaceFirst("^[u\u03bc](?=[sVvM]$)", "µ")
+            .replaceFirst("^[uµ\u03bc]V/cm\\^?[2²]$", "µV/cm²")
             .replaceFirst("(?i)hz$", "Hz")
             .replaceFirst("v$", "V");
     if (given.equals(wanted) || unit.equals(wanted)) {

@@ -31,7 +31,7 @@ import org.nasion.core.stage.Stage;
     once, and an extreme on either side rejects. A limit of z can be reached only with more than z² + 1 epochs.
 
     The table has a row for each finding, with the keys condition, trial, rule and channel and the measure `found`; \
-    `kept`, `rejected` (here) and `rejected-earlier` for each condition; and `epochs-flagged` for each channel with a finding.""")
+    `kept`, `rejected` (here) and `left-out-earlier` for each condition; and `epochs-flagged` for each channel with a finding.""")
 @Flow(sameKind = true, gives = Table.class)
 public final class Reject implements Stage<Reject.Settings, Epochs> {
   private static final String UNITS = "µV µM µV/cm²";

@@ -54,8 +54,8 @@ final class RejectionLog {
       Factors keys = Factors.of(Factors.CONDITION, condition);
       table
           .add(keys, "kept", kept[i], "")
-          .add(keys, "rejected", rejected[i], "")
-          .add(keys, "rejected-earlier", count(input.all(), condition) - kept[i] - rejected[i], "");
+          .add(keys, "rejected", rejected[i], "", rulesBrokenIn(condition))
+          .add(keys, "left-out-earlier", count(input.all(), condition) - kept[i] - rejected[i], "");
       if (rejected[i] > kept[i]) {
         context.warn(
             "%s of %s epochs of \"%s\" were rejected; look at the log for a bad channel, or raise the limit"
@@ -91,6 +91,16 @@ final class RejectionLog {
                     + Numbers.count(entering.size(), "epoch")
                     + " kept");
     return context.wantsFigures() ? result.plus(figure(kept, rejected, flagged)) : result;
+  }
+
+  private String rulesBrokenIn(String condition) {
+    return findings.stream()
+        .filter(finding -> entering.get(finding.trial()).condition().equals(condition))
+        .map(Finding::rule)
+        .distinct()
+        .sorted()
+        .map(Finding.Rule::toString)
+        .collect(Collectors.joining(", "));
   }
 
   private static long count(List<Trial> trials, String condition) {

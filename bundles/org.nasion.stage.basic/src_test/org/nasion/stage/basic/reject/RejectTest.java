@@ -128,6 +128,9 @@ class RejectTest {
     assertTrue(Stages.refusal(new Reject(), "{peak-to-peak: 150 Hz}", epochs).contains("Hz"));
     assertTrue(
         Stages.refusal(new Reject(), "{peak-to-peak: 1 uM}", epochs).contains("Fz is in µV"));
+    assertTrue(
+        Stages.refusal(new Reject(), "{absolute: 2 uV/cm2}", epochs)
+            .contains("2 µV/cm² fits none"));
     assertTrue(Stages.refusal(new Reject(), "{}", epochs).contains("needs a rule"));
     assertTrue(
         Stages.refusal(new Reject(), "{step: {limit: 9 uV, width: 2 s}}", epochs)
