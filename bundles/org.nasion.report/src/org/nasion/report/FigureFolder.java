@@ -10,8 +10,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
@@ -27,21 +29,25 @@ import org.nasion.core.figure.Figure;
 final class FigureFolder {
   static final String NAME = "figures";
   private static final String LIST = ".written";
+  private static final Pattern OWN_NAME = Pattern.compile("[\\p{L}\\p{N}_+-]+\\.(svg|png|pdf)");
   private static final int LONGEST_STEM = 200;
+
+  /** The launcher's digest of this bundle, so that a new version draws everything anew. */
+  private static final String PAINTER = System.getProperty("nasion.content.org.nasion.report", "");
 
   private final Path folder;
   private final Map<String, Written> before = new HashMap<>();
   private final Map<String, Written> now = new TreeMap<>();
   private final Set<String> stems = new HashSet<>();
 
-  /** Digests of a figure's SVG text and of the file that was made from it. */
+  /** Digests of a figure and of the file that was made from it. */
   private record Written(String drawing, String content) {}
 
   FigureFolder(Path outFolder) {
     folder = outFolder.resolve(NAME);
     for (String line : new String(bytes(LIST), StandardCharsets.UTF_8).split("\n")) {
       String[] fields = line.split("\t");
-      if (fields.length == 3 && fields[0].matches("[\\p{L}\\p{N}_+-]+\\.(svg|png|pdf)")) {
+      if (fields.length == 3 && OWN_NAME.matcher(fields[0]).matches()) {
         before.put(fields[0], new Written(fields[1], fields[2]));
       }
     }
@@ -76,19 +82,39 @@ final class FigureFolder {
     }
   }
 
-  void save(Figure figure, String svg, String name) {
-    byte[] text = svg.getBytes(StandardCharsets.UTF_8);
-    String drawing = digest(text);
-    Written written = new Written(drawing, digest(bytes(name)));
-    if (!written.equals(before.get(name))) {
-      if (name.endsWith(".svg")) {
-        WholeFile.write(folder.resolve(name), out -> out.write(text));
-      } else {
-        Figures.write(figure, folder.resolve(name));
-      }
-      written = new Written(drawing, digest(bytes(name)));
+  /** The SVG text of a figure: from its file if that is up to date, and otherwise drawn now. */
+  String svg(Figure figure, String stem) {
+    return current(figure, stem + ".svg")
+        .map(bytes -> new String(bytes, StandardCharsets.UTF_8))
+        .orElseGet(() -> Figures.svg(figure));
+  }
+
+  /** The content of a file that was written from this very figure, and not edited since. */
+  private Optional<byte[]> current(Figure figure, String name) {
+    Written written = before.get(name);
+    if (written == null || !written.drawing().equals(drawing(figure))) {
+      return Optional.empty();
     }
-    now.put(name, written);
+    return Optional.of(bytes(name)).filter(bytes -> digest(bytes).equals(written.content()));
+  }
+
+  private static String drawing(Figure figure) {
+    return Long.toHexString(FigureDigest.of(figure)) + PAINTER;
+  }
+
+  void save(Figure figure, String svg, String name) {
+    byte[] content =
+        current(figure, name)
+            .orElseGet(
+                () -> {
+                  if (name.endsWith(".svg")) {
+                    WholeFile.write(folder.resolve(name), svg);
+                  } else {
+                    Figures.write(figure, folder.resolve(name));
+                  }
+                  return bytes(name);
+                });
+    now.put(name, new Written(drawing(figure), digest(content)));
   }
 
   /** Removes the figures of earlier runs that this one did not draw. */

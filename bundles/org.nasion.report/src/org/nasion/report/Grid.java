@@ -17,6 +17,8 @@ record Grid(List<Cell> head, List<Line> lines, String remark) {
   /** More measures than this go down the page, and fewer across it. */
   private static final int MOST_MEASURES = 12;
 
+  private static final int LINES_IN_VIEW = 12;
+
   /**
    * @param style a class of the style sheet, or empty
    */
@@ -31,6 +33,13 @@ record Grid(List<Cell> head, List<Line> lines, String remark) {
   }
 
   record Line(List<Cell> cells) {}
+
+  /** A browser may show no scroll bar, and then the table would seem to end. */
+  String footer() {
+    return remark.isEmpty() && lines.size() > LINES_IN_VIEW
+        ? lines.size() + " rows; scroll for the rest."
+        : remark;
+  }
 
   static Grid of(List<String> head, List<Line> lines) {
     List<Cell> titles =

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,6 +23,7 @@ import org.nasion.core.run.RunRecord;
  */
 final class Methods {
   private static final Pattern NUMBER = Pattern.compile("(?<![\\p{L}\\d.])-?\\d+(?:\\.\\d+)?");
+  private static final Pattern SENTENCE_END = Pattern.compile("\\.(?= \\p{Lu}|$)");
   private static final int MOST_FORMS = 4;
 
   private Methods() {}
@@ -65,7 +67,13 @@ final class Methods {
                       .add(variant.toString()));
       boolean everyVariant =
           variantsBySentences.size() == 1
-              && variantsBySentences.values().iterator().next().size() > 1;
+              && steps.stream()
+                      .flatMap(other -> other.runs().stream())
+                      .map(each -> each.outcome().variant())
+                      .filter(variant -> variant.names().equals(step.first().variant().names()))
+                      .distinct()
+                      .count()
+                  == variantsBySentences.values().iterator().next().size();
       variantsBySentences.forEach(
           (said, variants) ->
               said.forEach(
@@ -114,11 +122,11 @@ final class Methods {
     return sentences;
   }
 
-  private static String remarked(String sentence, String remark) {
-    return (sentence.endsWith(".") ? sentence.substring(0, sentence.length() - 1) : sentence)
-        + " ("
-        + remark
-        + ").";
+  /** With the remark at the end of each of its sentences. */
+  private static String remarked(String text, String remark) {
+    return SENTENCE_END
+        .matcher(text.endsWith(".") ? text : text + ".")
+        .replaceAll(Matcher.quoteReplacement(" (" + remark + ")."));
   }
 
   private static String withRanges(List<String> sentences) {

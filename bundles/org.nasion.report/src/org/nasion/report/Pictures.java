@@ -65,16 +65,20 @@ final class Pictures {
                     .skip(1)
                     .map(run -> run.outcome().figures())
                     .allMatch(
-                        others -> i < others.size() && Sameness.of(figures.get(i), others.get(i))))
+                        others ->
+                            i < others.size()
+                                && FigureDigest.of(figures.get(i))
+                                    == FigureDigest.of(others.get(i))))
         .boxed()
         .toList();
   }
 
   Picture add(Figure given, String step, String label) {
     Figure figure = options.negativeUp() ? Figures.negativeUp(given) : given;
+    String stem = folder.newStem(step, label, figure.title().toLowerCase(Locale.ROOT));
     String svg;
     try {
-      svg = Figures.svg(figure);
+      svg = folder.svg(figure, stem);
     } catch (RuntimeException e) {
       // A plug-in's malformed figure must not cost the user the rest of the report.
       return new Picture("", figure.title(), "", List.of(), e.toString());
@@ -85,7 +89,7 @@ final class Pictures {
     if (!inline && formats.isEmpty()) {
       formats.add(ReportOptions.FigureFormat.SVG);
     }
-    String stem = folder.newStem(step, label, figure.title().toLowerCase(Locale.ROOT));
+
     List<Link> files = new ArrayList<>();
     for (ReportOptions.FigureFormat format : formats) {
       String name = stem + "." + Names.dashed(format.name());

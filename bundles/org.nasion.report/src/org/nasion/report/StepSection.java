@@ -26,11 +26,13 @@ record StepSection(
     List<Remark> settings,
     List<Remark> warnings,
     List<Pictures.Picture> pictures,
+    List<Pictures.Picture> further,
     List<Grid> grids,
     List<Pictures.Link> files,
     List<Entry> entries,
     List<Entry> more) {
   private static final int ENTRIES_IN_VIEW = 8;
+  private static final int PICTURES_IN_VIEW = 3;
   private static final int MOST_LINES = 400;
   private static final int LINES_OF_ALL_RUNS = 4000;
 
@@ -100,6 +102,7 @@ record StepSection(
       }
     }
     int inView = entries.size() > ENTRIES_IN_VIEW + 2 ? ENTRIES_IN_VIEW : entries.size();
+    int shown = shared.size() > PICTURES_IN_VIEW + 1 ? PICTURES_IN_VIEW : shared.size();
     return new StepSection(
         step.anchor(),
         step.name(),
@@ -108,7 +111,8 @@ record StepSection(
         oneSummary ? first.summary() : "",
         settings(step),
         warnings(step),
-        shared,
+        shared.subList(0, shown),
+        shared.subList(shown, shared.size()),
         Stream.concat(Drops.of(step).stream(), wholeShown ? whole.stream() : Stream.empty())
             .toList(),
         TableFiles.names(step, run).stream().map(name -> Pictures.Link.to(name, name)).toList(),
@@ -139,6 +143,25 @@ record StepSection(
     return warned.entrySet().stream()
         .map(entry -> new Remark(entry.getKey(), step.who(entry.getValue())))
         .toList();
+  }
+
+  /** For the contents, where "plot-2" would say less than its figure's title. */
+  String label() {
+    return files.isEmpty()
+            && grids.isEmpty()
+            && summary.matches("\\d+ figures?")
+            && !pictures.isEmpty()
+            && !pictures.getFirst().title().isEmpty()
+        ? pictures.getFirst().title()
+        : name;
+  }
+
+  boolean configured() {
+    return !settings.isEmpty();
+  }
+
+  int furtherCount() {
+    return further.size();
   }
 
   boolean warned() {

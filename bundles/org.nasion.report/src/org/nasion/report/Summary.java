@@ -103,7 +103,9 @@ record Summary(
                 name ->
                     !all.stream()
                         .allMatch(
-                            recording -> recording.factors().get(name).equals(recording.id())))
+                            recording ->
+                                List.of(recording.id().split("_"))
+                                    .contains(recording.factors().get(name))))
             .toList();
     List<StepRuns> telling =
         steps.stream()
@@ -118,12 +120,18 @@ record Summary(
                             > 1)
             .limit(MOST_STEP_COLUMNS)
             .toList();
+    boolean namedAsFiles =
+        all.stream()
+            .allMatch(
+                recording ->
+                    recording.sources().size() == 1
+                        && recording.sources().getFirst().startsWith(recording.id() + "."));
     List<String> head =
         Stream.of(
                 List.of("recording", "state"),
                 factors,
                 telling.stream().map(StepRuns::name).toList(),
-                List.of("files"))
+                namedAsFiles ? List.<String>of() : List.of("files"))
             .flatMap(List::stream)
             .toList();
     return Grid.of(
@@ -144,7 +152,9 @@ record Summary(
                                       .findFirst()
                                       .orElse(""),
                                   "prose")));
-                  cells.add(new Grid.Cell(Names.list(recording.sources()), "prose quiet"));
+                  if (!namedAsFiles) {
+                    cells.add(new Grid.Cell(Names.list(recording.sources()), "prose quiet"));
+                  }
                   return new Grid.Line(cells);
                 })
             .toList());

@@ -81,6 +81,19 @@ class FiguresTest {
   }
 
   @Test
+  void plotsOfOneQuantityShareTheirScaleUnlessOneWouldBeFlat() throws Exception {
+    assertEquals(
+        2,
+        Collections.frequency(
+            texts(Figure.of("", List.of(Gallery.waves("", 0.5), Gallery.waves("", 4)))), "−30"));
+    assertEquals(
+        1,
+        Collections.frequency(
+            texts(Figure.of("", List.of(Gallery.waves("", 0.5), Gallery.waves("", 400)))),
+            "−3000"));
+  }
+
+  @Test
   void usersTextStaysText() throws Exception {
     String name = "</text><b a='1'>&\"";
     assertTrue(texts(Figure.of(name + "\u0001", Gallery.waves(name, 1))).contains(name));

@@ -178,6 +178,59 @@ class ReportTest {
   }
 
   @Test
+  void aRerunGivesTheSamePageAndAChangedFigureIsDrawnAnew(@TempDir Path out) throws IOException {
+    String page = Files.readString(Report.write(run(3, "x", ReportOptions.USUAL), out));
+    assertEquals(page, Files.readString(Report.write(run(3, "x", ReportOptions.USUAL), out)));
+    Report.write(run(3, "changed", ReportOptions.USUAL), out);
+    assertTrue(Files.readString(out.resolve("figures/late_P1_average.svg")).contains("changed"));
+  }
+
+  private static StepOutcome variant(String name, int line, String level, String methods) {
+    return new StepOutcome(
+        name + "/" + level,
+        name,
+        false,
+        name,
+        line,
+        Factors.of("jitter", level),
+        "{}",
+        true,
+        "",
+        methods,
+        List.of(),
+        List.of(),
+        Table.EMPTY);
+  }
+
+  @Test
+  void methodsSayToWhichVariantsASentenceBelongs() {
+    List<StepOutcome> steps =
+        List.of(
+            variant("align", 1, "a", "Aligned. Tested."),
+            variant("align", 1, "b", "Aligned. Tested."),
+            variant("mean", 2, "a", "Averaged."),
+            variant("mean", 2, "b", "Averaged."),
+            variant("mean", 2, "none", "Averaged."));
+    RunRecord run =
+        new RunRecord(
+            "",
+            "s.yaml",
+            "",
+            1,
+            Map.of(),
+            ReportOptions.USUAL,
+            List.of(),
+            List.of(new RecordingOutcome("P1", Factors.NONE, List.of(), List.of(), steps, "")),
+            List.of(),
+            "",
+            Map.of());
+    String methods = Methods.of(run, StepRuns.of(run));
+    assertTrue(
+        methods.contains("Aligned (jitter a; jitter b). Tested (jitter a; jitter b). Averaged. "),
+        methods);
+  }
+
+  @Test
   void figuresBeyondThePagesRoomAreLinked(@TempDir Path out) throws IOException {
     String page =
         Files.readString(

@@ -1,6 +1,8 @@
 package org.nasion.report.paint;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -55,6 +57,7 @@ public final class Painter {
     int columns = columns(figure);
     double width = (grid.width() - (columns - 1) * GUTTER) / columns;
     double height = grid.height() / rows(figure);
+    Map<List<Axis>, Optional<Axis>> yAxes = new HashMap<>();
     for (int i = 0; i < figure.panels().size(); i++) {
       Panel panel = figure.panels().get(i);
       Box cell =
@@ -75,12 +78,18 @@ public final class Painter {
           cell.centreX() + shift,
           cell.y() + 17,
           width - 2 * Math.abs(shift) + GUTTER / 2);
-      paint(
-          panel,
-          canvas,
-          cell.inset(0, headingHeight(figure), 0, 0),
-          legend,
-          shared.isPresent() && panel instanceof ScalpMap);
+      Box body = cell.inset(0, headingHeight(figure), 0, 0);
+      if (panel instanceof Plot plot) {
+        new PlotPainter(canvas, legend)
+            .paint(
+                plot,
+                yAxes.computeIfAbsent(
+                    List.of(plot.x(), plot.y()), _ -> PlotPainter.sharedY(plot, figure.panels())),
+                body,
+                false);
+      } else {
+        paint(panel, canvas, body, legend, shared.isPresent() && panel instanceof ScalpMap);
+      }
     }
     shared.ifPresent(
         scale -> {
@@ -93,7 +102,7 @@ public final class Painter {
 
   private static void paint(Panel panel, Canvas canvas, Box box, Legend legend, boolean bare) {
     switch (panel) {
-      case Plot plot -> new PlotPainter(canvas, legend).paint(plot, box, bare);
+      case Plot plot -> new PlotPainter(canvas, legend).paint(plot, Optional.empty(), box, bare);
       case Bars bars -> new BarsPainter(canvas, legend).paint(bars, box, bare);
       case Image image -> new ImagePainter(canvas, legend).paint(image, box, bare);
       case ScalpMap map -> new ScalpPainter(canvas).paint(map, box, !bare);

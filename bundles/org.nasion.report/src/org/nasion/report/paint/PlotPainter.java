@@ -4,15 +4,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.nasion.core.figure.Axis;
 import org.nasion.core.figure.Curve;
+import org.nasion.core.figure.Panel;
 import org.nasion.core.figure.Plot;
 
 /** Draws curves on axes. */
 record PlotPainter(Canvas canvas, Legend legend) {
   static final double BAND_OPACITY = 0.2;
   private static final double MARGIN = 0.06;
+
+  /** Plots keep their own y axes if a common one would flatten any more than this. */
+  private static final double MOST_SHRINKING = 20;
 
   /** The x axis that holds all of these plots, the first of which names it. */
   static Axis xAxis(List<Plot> plots) {
@@ -52,9 +58,36 @@ record PlotPainter(Canvas canvas, Legend legend) {
     return extent.settled(MARGIN);
   }
 
-  void paint(Plot plot, Box box, boolean bare) {
+  /**
+   * The y axis that a figure's plots of one quantity over one x axis share, so that noise is not
+   * drawn as large as a signal beside it.
+   */
+  static Optional<Axis> sharedY(Plot plot, List<Panel> panels) {
+    List<Plot> alike =
+        panels.stream()
+            .flatMap(
+                panel ->
+                    panel instanceof Plot other
+                            && other.x().equals(plot.x())
+                            && other.y().equals(plot.y())
+                        ? Stream.of(other)
+                        : Stream.empty())
+            .toList();
+    if (alike.size() < 2 || plot.y().unit().isEmpty()) {
+      return Optional.empty();
+    }
+    Axis x = xAxis(alike);
+    Axis all = yAxis(alike, x);
+    boolean readable =
+        alike.stream()
+            .map(each -> yAxis(List.of(each), x))
+            .allMatch(own -> MOST_SHRINKING * (own.max() - own.min()) >= all.max() - all.min());
+    return readable ? Optional.of(all) : Optional.empty();
+  }
+
+  void paint(Plot plot, Optional<Axis> shared, Box box, boolean bare) {
     Axis x = xAxis(List.of(plot));
-    Axis y = yAxis(List.of(plot), x);
+    Axis y = shared.orElseGet(() -> yAxis(List.of(plot), x));
     Frame frame = bare ? Frame.over(box, x, y) : Frame.within(box, x, y);
     paintData(plot, frame);
     if (!bare) {
