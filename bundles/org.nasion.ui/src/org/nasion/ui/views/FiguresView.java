@@ -24,7 +24,7 @@ import org.nasion.ui.Ui;
 import org.nasion.ui.widgets.FigureWidget;
 
 /** The figures of the selected step: its stage's, and those that its data allow. */
-public final class FiguresView extends StepPart {
+public class FiguresView extends StepPart {
   private record Controls(Composite bar, Combo figures, Combo channels, FigureWidget figure) {}
 
   private final Background drawing = new Background(false);
