@@ -29,7 +29,7 @@ final class Pages extends Composite {
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(filled);
     heading = new CLabel(filled, SWT.NONE);
     heading.setMargins(8, 3, 8, 3);
-    Theme.PANEL.behind(Theme.FAINT.colouring(heading));
+    Theme.PANEL.behind(heading, Theme.FAINT);
     GridDataFactory.fillDefaults().grab(true, false).hint(1, SWT.DEFAULT).applyTo(heading);
     content = Theme.BACKGROUND.behind(new Composite(filled, SWT.NONE));
     content.setLayout(new FillLayout());

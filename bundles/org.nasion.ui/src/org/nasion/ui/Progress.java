@@ -101,7 +101,21 @@ public final class Progress {
   }
 
   void setMistakes(List<Problem> problems) {
-    mistakes = problems.stream().map(Finding::of).toList();
+    mistakes =
+        problems.stream()
+            .map(
+                problem ->
+                    new Finding(
+                        true,
+                        new Place(
+                            problem.recording(),
+                            owner
+                                .snapshot()
+                                .map(read -> read.stepOf(problem))
+                                .orElse(problem.step())),
+                        problem.line(),
+                        problem.message()))
+            .toList();
     tellSoon();
   }
 

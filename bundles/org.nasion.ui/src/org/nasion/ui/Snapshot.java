@@ -61,4 +61,16 @@ record Snapshot(
             .map(written -> written.stage() + written.settings())
             .toList();
   }
+
+  /** The id of the step at fault, by its line if the engine names none; or else empty. */
+  String stepOf(Problem problem) {
+    return !problem.step().isEmpty()
+        ? problem.step()
+        : WrittenStep.at(text, problem.line())
+            .flatMap(
+                written ->
+                    steps.values().stream().flatMap(List::stream).filter(written::made).findFirst())
+            .map(StepInfo::id)
+            .orElse("");
+  }
 }

@@ -3,12 +3,14 @@ package org.nasion.ui;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.nasion.core.InputException;
 import org.nasion.core.extension.About;
 import org.nasion.core.extension.Catalog;
 import org.nasion.core.extension.Extension;
 import org.nasion.core.extension.Point;
+import org.nasion.core.settings.Binder;
 import org.nasion.core.settings.Declaration;
 import org.nasion.core.settings.Node;
 import org.nasion.core.settings.Setting;
@@ -77,20 +79,31 @@ public record StageFacts(
   }
 
   /**
-   * A new step: the example without its channels, events and the like, which are not this study's.
+   * A new step, with the example's values for the settings that have no default. The example's
+   * channels, events and the like are left out, since they are not this study's.
    */
   public Node newStep() {
+    Node.Mapping whole =
+        example instanceof Node.Mapping given ? given : YamlText.mapping(firstSetting(), example);
+    Node.Mapping required =
+        whole.where(
+            namesOf(each -> each.isRequired() || each.setting().byDefault().equals(Setting.NONE))
+                ::contains);
+    boolean suffices =
+        settings.flatMap(type -> Binder.bind(type, required, mistake -> {})).isPresent();
     Set<String> foreign =
-        declarations().stream()
-            .filter(
-                each ->
-                    each.setting().role() != Setting.Role.PLAIN
-                        && each.setting().role() != Setting.Role.DECODER)
-            .map(Declaration::name)
-            .collect(Collectors.toSet());
-    Node.Mapping kept =
-        (example instanceof Node.Mapping given ? given : YamlText.mapping(firstSetting(), example))
-            .where(key -> !foreign.contains(key));
+        namesOf(
+            each ->
+                each.setting().role() != Setting.Role.PLAIN
+                    && each.setting().role() != Setting.Role.DECODER);
+    Node.Mapping kept = (suffices ? required : whole).where(key -> !foreign.contains(key));
     return kept.entries().isEmpty() ? new Node.Text(name, 0) : YamlText.mapping(name, kept);
+  }
+
+  private Set<String> namesOf(Predicate<Declaration> wanted) {
+    return declarations().stream()
+        .filter(wanted)
+        .map(Declaration::name)
+        .collect(Collectors.toSet());
   }
 }

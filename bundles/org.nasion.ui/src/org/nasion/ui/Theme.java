@@ -1,5 +1,7 @@
 package org.nasion.ui;
 
+import java.util.Arrays;
+import java.util.Locale;
 import org.eclipse.e4.ui.css.swt.theme.ITheme;
 import org.eclipse.e4.ui.css.swt.theme.IThemeEngine;
 import org.eclipse.jface.resource.FontRegistry;
@@ -8,7 +10,10 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Font;
 import org.eclipse.swt.graphics.FontData;
+import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.Widget;
 import org.eclipse.ui.PlatformUI;
 
@@ -53,21 +58,57 @@ public enum Theme {
 
   /** Gives a control this colour of text, now and when the theme changes. */
   public <C extends Control> C colouring(C control) {
-    control.setData("org.eclipse.e4.ui.css.disabled", true);
-    follow(
-        control,
-        () -> {
-          control.setForeground(colour());
-          control.setBackground(control.getParent().getBackground());
-        });
+    follow(control, () -> colour(control, colour(), control.getParent().getBackground()));
     return control;
   }
 
   /** Gives a composite this background, now and when the theme changes. */
   public <C extends Control> C behind(C control) {
-    control.setData("org.eclipse.e4.ui.css.disabled", true);
-    follow(control, () -> control.setBackground(colour()));
+    return behind(control, TEXT);
+  }
+
+  /** Likewise, with a colour of text. */
+  public <C extends Control> C behind(C control, Theme text) {
+    follow(control, () -> colour(control, text.colour(), colour()));
     return control;
+  }
+
+  /** Sets a control's colours so that the theme's style sheet leaves them. */
+  public static <C extends Control> C colour(C control, Color text, Color background) {
+    control.setData("style", "color: " + css(text) + "; background-color: " + css(background));
+    control.setForeground(text);
+    control.setBackground(background);
+    return control;
+  }
+
+  private static String css(Color colour) {
+    return String.format(
+        Locale.ROOT, "#%02x%02x%02x", colour.getRed(), colour.getGreen(), colour.getBlue());
+  }
+
+  /** The light style sheet does not undo all that the dark one sets. */
+  private static void forgetColours(Control control) {
+    if (control.getData("style") == null) {
+      control.setForeground(null);
+      control.setBackground(null);
+    }
+    switch (control) {
+      case ToolBar bar ->
+          Arrays.stream(bar.getItems())
+              .forEach(
+                  item -> {
+                    item.setForeground(null);
+                    item.setBackground(null);
+                  });
+      case org.eclipse.swt.widgets.Table table -> {
+        table.setHeaderForeground(null);
+        table.setHeaderBackground(null);
+      }
+      default -> {}
+    }
+    if (control instanceof Composite parent) {
+      Arrays.stream(parent.getChildren()).forEach(Theme::forgetColours);
+    }
   }
 
   /** Runs an action now, and whenever the theme changes while the widget lives. */
@@ -82,6 +123,10 @@ public enum Theme {
   }
 
   public static void setDark(boolean dark) {
+    if (dark == isDark()) {
+      return;
+    }
+    Arrays.stream(Display.getCurrent().getShells()).forEach(Theme::forgetColours);
     engine().setTheme(dark ? DARK_ID : LIGHT_ID, true);
     Ui.later(() -> LISTENERS.tell(dark));
   }

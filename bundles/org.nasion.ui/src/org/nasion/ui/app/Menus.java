@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.ActionContributionItem;
@@ -28,8 +29,11 @@ import org.eclipse.ui.PerspectiveAdapter;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.application.ActionBarAdvisor;
 import org.eclipse.ui.application.IActionBarConfigurer;
+import org.nasion.core.Numbers;
 import org.nasion.core.extension.Point;
 import org.nasion.ui.CurrentStudy;
+import org.nasion.ui.Finding;
+import org.nasion.ui.Icons;
 import org.nasion.ui.Theme;
 import org.nasion.ui.Ui;
 import org.nasion.ui.Views;
@@ -120,10 +124,8 @@ final class Menus extends ActionBarAdvisor {
         window.getShell(),
         change -> {
           commands.update();
-          if (change == CurrentStudy.Change.RUN) {
-            getActionBarConfigurer()
-                .getStatusLineManager()
-                .setMessage(Ui.plain(current.runs().status()));
+          if (change == CurrentStudy.Change.RUN || change == CurrentStudy.Change.STATES) {
+            tellStatus(current);
           }
         });
   }
@@ -246,5 +248,23 @@ final class Menus extends ActionBarAdvisor {
     ActionContributionItem item = new ActionContributionItem(action);
     item.setMode(ActionContributionItem.MODE_FORCE_TEXT);
     return item;
+  }
+
+  private void tellStatus(CurrentStudy current) {
+    List<Finding> findings = current.progress().findings();
+    long errors = findings.stream().filter(Finding::isError).count();
+    long warnings = findings.size() - errors;
+    String line =
+        Stream.of(
+                current.runs().status(),
+                errors > 0 ? Numbers.count(errors, "error") : "",
+                warnings > 0 ? Numbers.count(warnings, "warning") : "")
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining("   ·   "));
+    getActionBarConfigurer()
+        .getStatusLineManager()
+        .setMessage(
+            findings.isEmpty() ? null : Icons.image(errors > 0 ? "failed" : "warning"),
+            Ui.plain(line));
   }
 }

@@ -35,12 +35,8 @@ record Strip(
     List<BadStretch> stretches,
     List<Page> pages,
     double pitch) {
-  /** One epoch or average. */
-  record Page(String label, Optional<Trial> trial) {
-    String rejection() {
-      return trial.map(Trial::rejection).orElse("");
-    }
-  }
+  /** One epoch or average, with why it is rejected or missing, if it is. */
+  record Page(String label, Optional<Trial> trial, String rejection) {}
 
   static Strip of(Signal signal) {
     return switch (signal) {
@@ -65,13 +61,21 @@ record Strip(
         for (Trial trial : epochs.all()) {
           double zero = pages.size() * pitch - epochs.times().time(0);
           trial.nearby().forEach(event -> events.add(event.at(zero + event.time())));
-          pages.add(new Page(trial.number() + "  " + trial.condition(), Optional.of(trial)));
+          pages.add(
+              new Page(
+                  trial.number() + "  " + trial.condition(),
+                  Optional.of(trial),
+                  trial.rejection()));
           samples.add((start, count) -> epochs.read(trial).slice((int) start, count));
         }
       }
       case Averages averages -> {
         for (Wave wave : averages.waves()) {
-          pages.add(new Page(wave.factors().label() + " (" + wave.count() + ")", Optional.empty()));
+          pages.add(
+              new Page(
+                  wave.factors().label() + " (" + wave.count() + ")",
+                  Optional.empty(),
+                  wave.missing()));
           samples.add(Samples.of(wave.mean()));
         }
       }

@@ -45,10 +45,8 @@ public final class CurveChart {
     chart = new Chart(parent, SWT.NONE);
     for (Control each :
         Stream.concat(Stream.of(chart), Arrays.stream(chart.getChildren())).toList()) {
-      each.setData("org.eclipse.e4.ui.css.disabled", true);
+      Theme.follow(each, () -> Theme.colour(each, INK, PAPER));
     }
-    chart.setBackground(PAPER);
-    chart.getPlotArea().setBackground(PAPER);
     chart.getLegend().setVisible(false);
     chart.getTitle().setForeground(INK);
     chart.getTitle().setFont(Theme.font(0.95, true));
@@ -116,8 +114,7 @@ public final class CurveChart {
     }
     chart.getTitle().setText(plot.title());
     chart.getTitle().setVisible(!plot.title().isEmpty());
-    setUp(chart.getAxisSet().getXAxis(0), placement.x());
-    setUp(chart.getAxisSet().getYAxis(0), placement.y());
+
     int count = 0;
     for (Curve curve : plot.curves()) {
       for (int[] run : runs(plot, curve)) {
@@ -125,8 +122,9 @@ public final class CurveChart {
       }
     }
     chart.suspendUpdate(false);
-    chart.getAxisSet().getXAxis(0).setRange(new Range(placement.x().min(), placement.x().max()));
-    chart.getAxisSet().getYAxis(0).setRange(new Range(placement.y().min(), placement.y().max()));
+    // Only now, since adding a series turns a logarithmic scale off.
+    setUp(chart.getAxisSet().getXAxis(0), placement.x());
+    setUp(chart.getAxisSet().getYAxis(0), placement.y());
     chart.updateLayout();
     chart.redraw();
   }

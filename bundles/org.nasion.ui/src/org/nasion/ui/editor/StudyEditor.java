@@ -10,6 +10,7 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.part.ViewPart;
 import org.jspecify.annotations.Nullable;
 import org.nasion.ui.CurrentStudy;
+import org.nasion.ui.Icons;
 import org.nasion.ui.StudyDocument;
 import org.nasion.ui.yaml.YamlText;
 
@@ -29,8 +30,8 @@ public final class StudyEditor extends ViewPart {
     steps.setWeights(34, 66);
     TextPage text = new TextPage(tabs);
     controls = new Controls(tabs, list, text);
-    addTab(tabs, "Steps", steps);
-    addTab(tabs, "Text", text);
+    addTab(tabs, "Steps", "study", steps);
+    addTab(tabs, "Text", "edits", text);
     tabs.setSelection(0);
     StudyDocument document = CurrentStudy.get().document();
     Runnable name =
@@ -44,9 +45,10 @@ public final class StudyEditor extends ViewPart {
     name.run();
   }
 
-  private static void addTab(CTabFolder tabs, String title, Control page) {
+  private static void addTab(CTabFolder tabs, String title, String icon, Control page) {
     CTabItem tab = new CTabItem(tabs, SWT.NONE);
     tab.setText(title);
+    tab.setImage(Icons.image(icon));
     tab.setControl(page);
   }
 

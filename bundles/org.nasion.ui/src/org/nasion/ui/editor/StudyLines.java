@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.nasion.core.settings.Node;
 import org.nasion.engine.RecordingInfo;
 import org.nasion.engine.Study;
 import org.nasion.ui.CurrentStudy;
@@ -41,20 +40,13 @@ final class StudyLines {
 
   /** The line of the list to which a line of the text belongs. */
   static Row rowAt(YamlText text, int line) {
-    boolean isInSteps =
-        text.get(List.of()).stream()
-            .flatMap(root -> ((Node.Mapping) root).entries().stream())
-            .filter(entry -> entry.line() <= line)
-            .reduce((earlier, later) -> later)
-            .filter(
-                entry ->
-                    List.of(WrittenStep.STEPS, WrittenStep.GROUP).contains(List.of(entry.key())))
-            .isPresent();
-    return Row.of(text).stream()
-        .flatMap(Row::all)
-        .filter(row -> isInSteps && row.step().filter(step -> step.line() <= line).isPresent())
-        .sorted(Comparator.comparingInt(row -> row.step().orElseThrow().line()))
-        .reduce((earlier, later) -> later)
+    return WrittenStep.at(text, line)
+        .flatMap(
+            step ->
+                Row.of(text).stream()
+                    .flatMap(Row::all)
+                    .filter(row -> row.path().equals(step.path()))
+                    .findFirst())
         .orElse(Row.STUDY);
   }
 

@@ -45,9 +45,7 @@ final class TextPage extends Composite {
     super(parent, SWT.NONE);
     Theme.PANEL.behind(this);
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(this);
-    text =
-        Theme.BACKGROUND.behind(
-            Theme.TEXT.colouring(new StyledText(this, SWT.MULTI | SWT.V_SCROLL | SWT.WRAP)));
+    text = Theme.BACKGROUND.behind(new StyledText(this, SWT.MULTI | SWT.V_SCROLL | SWT.WRAP));
     text.setData(Ui.NAME, "study text");
     text.setFont(JFaceResources.getTextFont());
     text.setMargins(4, 4, 4, 4);

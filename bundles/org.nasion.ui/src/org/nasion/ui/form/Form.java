@@ -29,6 +29,9 @@ import org.nasion.ui.Ui;
 public final class Form extends Composite {
   private static final int NAME_WIDTH = 104;
 
+  /** A bound above this only guards against slips, and is left out of the help. */
+  private static final double NEVER_REACHED = 5000;
+
   private final Map<String, Label> notes = new LinkedHashMap<>();
   private final Map<String, String> help = new HashMap<>();
 
@@ -82,14 +85,19 @@ public final class Form extends Composite {
 
   private void addNote(Declaration of) {
     Label note = new Label(this, SWT.WRAP);
-    note.setData("org.eclipse.e4.ui.css.disabled", true);
+
     note.setFont(Theme.font(0.85, false));
     GridDataFactory.fillDefaults().span(2, 1).grab(true, false).hint(1, SWT.DEFAULT).applyTo(note);
     notes.put(of.name(), note);
+    boolean isWorthSaying =
+        !of.bounds().isEmpty()
+            && (Double.isInfinite(of.setting().max())
+                ? of.setting().min() > 0
+                : of.setting().max() <= NEVER_REACHED);
     help.put(
         of.name(),
         of.setting().help()
-            + (of.bounds().isEmpty()
+            + (!isWorthSaying
                 ? ""
                 : " " + Ui.sentence((of.bounds() + " " + of.unit()).strip()) + "."));
     explain(of.name(), Optional.empty());
@@ -98,8 +106,10 @@ public final class Form extends Composite {
   private boolean explain(String setting, Optional<String> mistake) {
     Label note = Objects.requireNonNull(notes.get(setting));
     String text = Ui.plain(mistake.map(Ui::sentence).orElse(help.getOrDefault(setting, "")));
-    note.setForeground((mistake.isPresent() ? Theme.ERROR : Theme.FAINT).colour());
-    note.setBackground(getBackground());
+    Theme.colour(
+        note,
+        (mistake.isPresent() ? Theme.ERROR : Theme.FAINT).colour(),
+        Theme.BACKGROUND.colour());
     boolean isNew = !note.getText().equals(text);
     note.setText(text);
     return isNew;

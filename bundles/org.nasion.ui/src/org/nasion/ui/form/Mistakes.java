@@ -57,6 +57,9 @@ public final class Mistakes {
   public static Optional<String> holderOf(String message, Node.Mapping given) {
     Matcher quoted = Pattern.compile("\"([^\"]+)\"").matcher(message);
     String name = quoted.find() ? quoted.group(1) : "";
+    if (message.contains("the setting \"" + name)) {
+      return Optional.of(name);
+    }
     return given.entries().stream()
         .filter(
             entry ->

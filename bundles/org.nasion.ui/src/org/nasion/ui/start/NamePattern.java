@@ -56,7 +56,9 @@ final class NamePattern {
                   + factors.computeIfAbsent(levels, each -> nameFor(key, each, factors.values()))
                   + "}");
     }
-    return pattern.toString();
+    return factors.size() == 1
+        ? pattern.toString().replace("{task}", "{subject}")
+        : pattern.toString();
   }
 
   /** What names must share to be built alike: their separators and their ending. */

@@ -16,7 +16,7 @@ public final class FactsText extends StyledText {
 
   public FactsText(Composite parent) {
     super(parent, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
-    Theme.BACKGROUND.behind(Theme.TEXT.colouring(this));
+    Theme.BACKGROUND.behind(this);
     setMargins(8, 5, 8, 5);
     setLineSpacing(2);
     setCaret(null);

@@ -8,6 +8,7 @@ import org.eclipse.jface.viewers.ArrayContentProvider;
 import org.eclipse.jface.viewers.ColumnLabelProvider;
 import org.eclipse.jface.viewers.ColumnViewerToolTipSupport;
 import org.eclipse.jface.viewers.ColumnWeightData;
+import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.jface.viewers.TableViewer;
 import org.eclipse.jface.viewers.TableViewerColumn;
 import org.eclipse.swt.SWT;
@@ -62,6 +63,7 @@ abstract class ListView<T> extends ViewPart {
           List<T> items = items();
           if (!items.equals(listed) || made.getInput() == null) {
             listed = items;
+            made.setSelection(StructuredSelection.EMPTY);
             made.setInput(items.isEmpty() ? List.of(whenEmpty()) : items);
           }
         };

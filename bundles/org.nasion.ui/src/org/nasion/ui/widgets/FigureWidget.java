@@ -2,10 +2,13 @@ package org.nasion.ui.widgets;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.eclipse.jface.action.MenuManager;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -37,7 +40,8 @@ import org.nasion.ui.chart.CurveChart;
 public final class FigureWidget extends Composite {
   private static final int MOST_CHARTS = 9;
   private static final int LEAST_ROW = 170;
-  private static final int LEAST_COLUMN = 190;
+  private static final int LEAST_COLUMN = 170;
+  private static final int AXIS_ROOM = 70;
 
   private final Pointer pointer = new Pointer(this);
   private final ScrolledComposite scroller;
@@ -76,7 +80,12 @@ public final class FigureWidget extends Composite {
     GridDataFactory.fillDefaults()
         .hint(1, footer.getFont().getFontData()[0].getHeight() * 2 + 4)
         .applyTo(footer);
-    addListener(SWT.Resize, event -> fitLegend());
+    addListener(
+        SWT.Resize,
+        event -> {
+          fitLegend();
+          arrange();
+        });
     MenuManager actions = new MenuManager();
     actions.add(Ui.action("&Reset Zoom", "zoom-reset", this::resetZoom));
     actions.add(Ui.action("&Export…", "export", this::export));
@@ -124,12 +133,7 @@ public final class FigureWidget extends Composite {
       old.control().dispose();
     }
     surfaces.clear();
-    int columns = Math.clamp(figure.columns(), 1, Math.max(1, figure.panels().size()));
-    GridLayoutFactory.fillDefaults()
-        .numColumns(charted.isEmpty() ? 1 : columns)
-        .equalWidth(true)
-        .spacing(0, 0)
-        .applyTo(grid);
+
     for (int i = 0; i < charted.size(); i++) {
       surfaces.add(
           charted.get(i)
@@ -144,7 +148,30 @@ public final class FigureWidget extends Composite {
       surface.area().setMenu(menu);
       pointer.attach(surface);
     }
-    int rows = Math.ceilDiv(figure.panels().size(), columns);
+    arrange();
+  }
+
+  /** A single row of charts is folded if that leaves more room for its data. */
+  private void arrange() {
+    int count = Math.max(1, figure.panels().size());
+    ToDoubleFunction<Integer> room =
+        across ->
+            Math.min(
+                (getSize().x / (double) across - AXIS_ROOM) / 1.4,
+                (getSize().y - AXIS_ROOM) / (double) Math.ceilDiv(count, across) - AXIS_ROOM);
+    int columns =
+        charted.isEmpty() || figure.columns() < count
+            ? Math.clamp(figure.columns(), 1, count)
+            : IntStream.rangeClosed(1, count)
+                .boxed()
+                .max(Comparator.comparingDouble(room))
+                .orElseThrow();
+    GridLayoutFactory.fillDefaults()
+        .numColumns(charted.isEmpty() ? 1 : columns)
+        .equalWidth(true)
+        .spacing(0, 0)
+        .applyTo(grid);
+    int rows = Math.ceilDiv(count, columns);
     boolean isMaps = figure.panels().stream().allMatch(ScalpMap.class::isInstance);
     scroller.setMinSize(
         columns > 1 ? columns * (isMaps ? LEAST_COLUMN / 3 : LEAST_COLUMN) : 0,

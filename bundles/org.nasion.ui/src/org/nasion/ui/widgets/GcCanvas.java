@@ -47,10 +47,7 @@ final class GcCanvas implements Canvas {
   }
 
   static <C extends Control> C onPaper(C control) {
-    control.setData("org.eclipse.e4.ui.css.disabled", true);
-    control.setBackground(PAPER);
-    control.setForeground(new Color(0x59, 0x63, 0x6e));
-    return control;
+    return Theme.colour(control, new Color(0x59, 0x63, 0x6e), PAPER);
   }
 
   /** A new image on paper, sharp at any zoom of the screen. */

@@ -47,6 +47,20 @@ public record WrittenStep(List<String> list, int index, String stage, int line, 
                     step.branches().stream().flatMap(branch -> below(text, branch))));
   }
 
+  /** The step to which a line of the text belongs. */
+  public static Optional<WrittenStep> at(YamlText text, int line) {
+    return text.get(List.of()).stream()
+        .flatMap(root -> ((Node.Mapping) root).entries().stream())
+        .filter(entry -> entry.line() <= line)
+        .reduce((earlier, later) -> later)
+        .flatMap(
+            entry ->
+                all(text).stream()
+                    .filter(
+                        step -> step.list().getFirst().equals(entry.key()) && step.line() <= line)
+                    .reduce((earlier, later) -> later));
+  }
+
   /** The written step from which the engine made one. */
   public static Optional<WrittenStep> of(YamlText text, StepInfo info) {
     return all(text).stream()
