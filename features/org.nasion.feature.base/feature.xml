@@ -2,6 +2,7 @@
 <feature id="org.nasion.feature.base" label="Nasion" version="1.0.0.qualifier" provider-name="Nasion">
   <description>The engine, the command line, the report, the everyday stages, BrainVision and text files, and the plug-in tools.</description>
   <plugin id="org.nasion.cli" version="0.0.0"/>
+  <plugin id="org.nasion.cli.devices" version="0.0.0"/>
   <plugin id="org.nasion.cli.files" version="0.0.0"/>
   <plugin id="org.nasion.core" version="0.0.0"/>
   <plugin id="org.nasion.engine" version="0.0.0"/>

@@ -5,5 +5,7 @@
     <import feature="org.nasion.feature.base"/>
   </requires>
   <plugin id="org.nasion.stage.channels" version="0.0.0"/>
+  <plugin id="org.nasion.stage.hear" version="0.0.0"/>
   <plugin id="org.nasion.stage.ica" version="0.0.0"/>
+  <plugin id="org.nasion.stage.sgeyesub" version="0.0.0"/>
 </feature>

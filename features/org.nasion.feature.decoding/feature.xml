@@ -8,5 +8,8 @@
     <import feature="org.nasion.feature.cleaning"/>
     <import feature="org.nasion.feature.statistics"/>
   </requires>
+  <plugin id="org.nasion.example.motor" version="0.0.0"/>
   <plugin id="org.nasion.stage.decoding" version="0.0.0"/>
+  <plugin id="org.nasion.stage.kinematics" version="0.0.0"/>
+  <plugin id="org.nasion.stage.timefrequency" version="0.0.0"/>
 </feature>

@@ -9,4 +9,5 @@
     <import feature="org.nasion.feature.statistics"/>
   </requires>
   <plugin id="org.nasion.example.readiness" version="0.0.0"/>
+  <plugin id="org.nasion.stage.readiness" version="0.0.0"/>
 </feature>

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.nasion.core.data.Model;
 import org.nasion.core.data.Recording;
+import org.nasion.core.data.Timeline;
 import org.nasion.core.format.Export;
 import org.nasion.core.format.ReadOptions;
 import org.nasion.format.json.Json;
@@ -39,6 +40,18 @@ class PublicRecordingsTest {
               .filter(stream -> Math.abs(stream.rate() - rate) <= 1e-6 * rate)
               .flatMap(stream -> Statistics.of(stream).stream())
               .toList();
+      double real = expected.field("effective_rate_hz").number();
+      if (real > 0 && rate > 0) {
+        Timeline timeline = recording.focusOn(expected.field("stream").text()).stream().timeline();
+        assertEquals(
+            real,
+            timeline.length()
+                / timeline.segments().stream()
+                    .mapToDouble(segment -> segment.end() - segment.start())
+                    .sum(),
+            1e-6 * real,
+            name);
+      }
       for (Json probe : expected.field("probes").items()) {
         double slack =
             1e-4 * probe.field("sd").number() + 1e-6 * Math.abs(probe.field("mean").number());
@@ -53,10 +66,8 @@ class PublicRecordingsTest {
                             .allMatch(error -> Math.abs(error) <= slack)),
             name + " " + probe.field("channel").text());
       }
-      // MNE-Python counts SNIRF's times from 0, and not from the first sample; pyxdf smooths over
-      // short dropouts.
-      double slack =
-          name.endsWith(".snirf") ? 1.01 / rate : name.endsWith("resets.xdf") ? 0.1 : 1e-4;
+      // MNE-Python counts SNIRF's times from 0, and not from the first sample.
+      double slack = name.endsWith(".snirf") ? 1.01 / rate : 1e-4;
       for (Json event : expected.field("first_events").items()) {
         String label = event.field("label").text();
         assertTrue(

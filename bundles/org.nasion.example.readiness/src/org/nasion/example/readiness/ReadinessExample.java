@@ -77,8 +77,12 @@ public final class ReadinessExample implements Example {
             "Fp1", "Fp2", "FC3", "FCz", "FC4", "T3", "C3", "Cz", "C4", "T4", "Pz", "VEOG", "EMG1",
             "LabJack");
     Simulation simulation =
-        new Simulation(channels, RATE, FIRST_CUE + TRIALS * CUE_PERIOD, Seeds.derive(person, task))
-            .background(5, 4)
+        new Simulation(
+                channels,
+                RATE,
+                FIRST_CUE + TRIALS * CUE_PERIOD,
+                Seeds.derive(person, "recording", task))
+            .background(4, 4)
             .sensorNoise(1, "eeg", "eog")
             .sensorNoise(6, "EMG1");
     RandomGenerator random = simulation.random();
@@ -86,7 +90,7 @@ public final class ReadinessExample implements Example {
     for (int trial = 0; trial < TRIALS; trial++) {
       double cue = FIRST_CUE + trial * CUE_PERIOD;
       double move = cue + task.delay(random);
-      double prepared = move + random.nextGaussian(0, 0.1);
+      double prepared = move + random.nextGaussian(0, 0.08);
       simulation
           .cue("LabJack", 0.1, 5000, cue)
           .emgBurst("EMG1", task.burst(), random.nextDouble(60, 150), move)
@@ -94,7 +98,7 @@ public final class ReadinessExample implements Example {
           .add(Topography.around(channels, "C3", 0.35), task.lateralPart().scaled(size), prepared)
           .add(
               Topography.around(channels, "Cz", 0.8),
-              Waveform.peak(0.8, 0.1, 11 * size),
+              Waveform.peak(0.8, 0.1, 13 * size),
               move + random.nextGaussian(0, 0.15));
     }
     Artefacts artefacts = new Artefacts(simulation);

@@ -19,11 +19,8 @@ public final class Tanh {
   private static final int START_EXPONENT = -120;
   private static final double LN_2 = Math.log(2);
 
-  /**
-   * Adding this rounds to a whole number, and leaves it plus a float's exponent bias in the low
-   * bits.
-   */
-  private static final float ROUNDER = 0x1.8p23f + 127;
+  /** From here on the tangent is 1 to a float's precision. */
+  private static final float SATURATED = 9;
 
   private final int width;
   private final float[] magnitudes;
@@ -63,27 +60,23 @@ public final class Tanh {
     for (int column = 0; column < width; column += SPECIES.length()) {
       FloatVector y = FloatVector.fromArray(SPECIES, tile, start + column);
       FloatVector size = y.abs();
-      FloatVector exponent = size.mul((float) (-2 / LN_2)).max(-60f);
-      FloatVector rounded = exponent.add(ROUNDER);
-      FloatVector rest = exponent.sub(rounded.sub(ROUNDER));
-      // The Taylor series of 2 to a power between -1/2 and 1/2.
-      FloatVector power = rest.fma(1.5403530e-4f, 1.3333558e-3f);
-      power = power.fma(rest, FloatVector.broadcast(SPECIES, 9.6181291e-3f));
-      power = power.fma(rest, FloatVector.broadcast(SPECIES, 5.5504109e-2f));
-      power = power.fma(rest, FloatVector.broadcast(SPECIES, 0.24022651f));
-      power = power.fma(rest, FloatVector.broadcast(SPECIES, 0.69314718f));
-      FloatVector one = FloatVector.broadcast(SPECIES, 1f);
-      FloatVector decay =
-          power
-              .fma(rest, one)
-              .mul(
-                  rounded
-                      .reinterpretAsInts()
-                      .lanewise(VectorOperators.LSHL, 23)
-                      .reinterpretAsFloats());
-      FloatVector above = one.add(decay);
-      FloatVector tangent = one.sub(decay).div(above);
-      tangent.blend(tangent.neg(), y.lt(0f)).intoArray(result, start + column);
+      FloatVector x =
+          size.blend(SATURATED, size.compare(VectorOperators.GT, SATURATED)).mul(-2f / 16);
+      // exp(x) - 1 by its series, then doubled four times, which keeps its precision near zero.
+      FloatVector fall = x.fma(1f / 720, 1f / 120);
+      fall = fall.fma(x, FloatVector.broadcast(SPECIES, 1f / 24));
+      fall = fall.fma(x, FloatVector.broadcast(SPECIES, 1f / 6));
+      fall = fall.fma(x, FloatVector.broadcast(SPECIES, 1f / 2));
+      fall = fall.mul(x).fma(x, x);
+      fall = fall.fma(fall, fall.add(fall));
+      fall = fall.fma(fall, fall.add(fall));
+      fall = fall.fma(fall, fall.add(fall));
+      fall = fall.fma(fall, fall.add(fall));
+      FloatVector above = fall.add(2f);
+      FloatVector tangent = fall.div(above);
+      tangent
+          .blend(tangent.neg(), y.compare(VectorOperators.GT, 0f))
+          .intoArray(result, start + column);
       tangent
           .fma(tangent, FloatVector.fromArray(SPECIES, squares, column))
           .intoArray(squares, column);

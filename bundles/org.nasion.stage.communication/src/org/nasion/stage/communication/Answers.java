@@ -164,9 +164,12 @@ final class Answers {
         Bars.of(
                 "Accuracy",
                 Axis.of("Right", "%").between(0, 100),
-                List.of("selection", "validation", "test"),
+                List.of("test", "validation", "selection", ""),
                 new double[] {
-                  100 * model.vector("search")[0], 100 * model.vector("search")[1], 100 * accuracy()
+                  100 * accuracy(),
+                  100 * model.vector("search")[1],
+                  100 * model.vector("search")[0],
+                  Double.NaN
                 })
             .plus(Mark.atY(50, "a guess"));
     List<Curve> points =
@@ -198,7 +201,7 @@ final class Answers {
             List.of(
                 Double.isNaN(verdict.exactLimit())
                     ? accuracies
-                    : accuracies.plus(Mark.atY(100 * verdict.exactLimit(), "limit of chance")),
+                    : accuracies.plus(Mark.atY(100 * verdict.exactLimit(), "chance limit")),
                 scores))
         .withCaption(
             verdict.words()

@@ -57,7 +57,7 @@ class CleaningTest {
   private static Map<Label, Consumer<Artefacts>> artefacts() {
     Map<Label, Consumer<Artefacts>> all = new EnumMap<>(Label.class);
     all.put(Label.BLINK, add -> add.blinks(150, add.every(4)));
-    all.put(Label.LATERAL_EYE, add -> add.saccades(150, add.every(5)));
+    all.put(Label.LATERAL_EYE, add -> add.saccades(400, add.every(3)));
     all.put(Label.MUSCLE, add -> add.muscle("T7", 40, add.every(6)));
     all.put(Label.HEART, add -> add.heartbeats(2500, 70));
     all.put(Label.MAINS, add -> add.mains(50, 15));

@@ -72,11 +72,11 @@ public final class RpAmplitudes implements Stage<RpAmplitudes.Settings, TimeLock
           double smoothing,
       @Setting(
               help =
-                  "The draws that test whether the peak is clear enough for onsets; by default 999, or 99 after an alignment.",
+                  "How often trials are flipped to test whether the peak is clear enough for onsets; by default 999, or 99 after an alignment.",
               byDefault = "none",
               min = 0,
               max = 99_999)
-          @Nullable Integer draws,
+          @Nullable Integer permutations,
       @Setting(help = "The onset methods' constants.", byDefault = "{}") OnsetRules rules)
       implements CurveChoice {}
 
@@ -107,7 +107,7 @@ public final class RpAmplitudes implements Stage<RpAmplitudes.Settings, TimeLock
       Redraws redraws = new Redraws(reader, input, traces, context);
       search =
           new OnsetSearch(
-              reader, settings.rules(), traces, redraws, redraws.count(settings.draws()));
+              reader, settings.rules(), traces, redraws, redraws.count(settings.permutations()));
     }
     for (int i = 0; i < traces.size(); i++) {
       Trace trace = traces.get(i);

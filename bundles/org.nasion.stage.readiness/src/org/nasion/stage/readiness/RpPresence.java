@@ -77,7 +77,7 @@ public final class RpPresence implements Stage<RpPresence.Settings, TimeLocked> 
               byDefault = "none",
               min = 19,
               max = 99_999)
-          @Nullable Integer draws)
+          @Nullable Integer permutations)
       implements CurveChoice {}
 
   @Override
@@ -104,17 +104,17 @@ public final class RpPresence implements Stage<RpPresence.Settings, TimeLocked> 
     ToDoubleFunction<double[]> statistic = curve -> Rows.mean(curve, range.start(), range.end());
     List<Trace> traces = reader.read(input);
     Redraws redraws = new Redraws(reader, input, traces, context);
-    int count = redraws.count(settings.draws());
+    int count = redraws.count(settings.permutations());
     int sites = reader.sites().size();
     if (sites / (count + 1.0) > settings.alpha()) {
       context.warn(
           "With "
               + count
-              + " draws and "
+              + " permutations and "
               + Numbers.count(sites, "channel")
               + ", p cannot reach "
               + Numbers.brief(settings.alpha())
-              + "; take more draws, or fewer channels.");
+              + "; take more permutations, or fewer channels.");
     }
     List<Reading> chances = corrected(redraws.p(count, statistic), sites);
     Table.Builder table = new Table.Builder();

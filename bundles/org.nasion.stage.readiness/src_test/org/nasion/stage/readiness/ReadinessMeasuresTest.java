@@ -123,7 +123,8 @@ class ReadinessMeasuresTest {
       TestContext context = new TestContext().seeded(seed);
       present +=
           (int)
-              Stages.value(Stages.run(new RpPresence(), "{draws: 19}", noise, context), "present");
+              Stages.value(
+                  Stages.run(new RpPresence(), "{permutations: 19}", noise, context), "present");
       onsets +=
           Double.isFinite(
                   Stages.value(

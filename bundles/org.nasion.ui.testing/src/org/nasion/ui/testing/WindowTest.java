@@ -93,15 +93,6 @@ public final class WindowTest {
     }
   }
 
-  /** Runs the product's command line as the same user, and fails unless it exits with 0. */
-  public static void runCommand(Path folder, String... arguments)
-      throws IOException, InterruptedException {
-    Files.deleteIfExists(folder.resolve("home/plugins.list"));
-    if (finish(command(folder, List.of(arguments)).start()) != 0) {
-      throw new AssertionError(Files.readString(output(folder)));
-    }
-  }
-
   private static ProcessBuilder command(Path folder, List<String> arguments) {
     String script =
         Objects.requireNonNull(
@@ -119,9 +110,9 @@ public final class WindowTest {
     return folder.resolve("output.txt");
   }
 
-  private static int finish(Process process) throws InterruptedException {
+  private static void finish(Process process) throws InterruptedException {
     try {
-      return process.waitFor(LONGEST) ? process.exitValue() : -1;
+      process.waitFor(LONGEST);
     } finally {
       process.descendants().forEach(ProcessHandle::destroyForcibly);
       process.destroyForcibly().waitFor();

@@ -1,0 +1,231 @@
+package org.nasion.ui.clean;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.SashForm;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.Names;
+import org.nasion.core.extension.Catalog;
+import org.nasion.core.stage.Edit;
+import org.nasion.engine.Study;
+import org.nasion.stage.ica.Decomposition;
+import org.nasion.stage.ica.HandChoice;
+import org.nasion.ui.Background;
+import org.nasion.ui.Place;
+import org.nasion.ui.Shown;
+import org.nasion.ui.StepPart;
+import org.nasion.ui.Theme;
+import org.nasion.ui.Ui;
+import org.nasion.ui.widgets.FigureWidget;
+import org.nasion.ui.widgets.PanelGrid;
+
+/** A grid of component maps beside the chosen one's details; one key keeps or removes it. */
+public final class ComponentsView extends StepPart {
+  private static final int CELL_WIDTH = 96;
+  private static final String KEYS =
+      "Space: keep or remove   ·   Page Up, Page Down: another stretch";
+
+  private record Controls(
+      PanelGrid grid, FigureWidget details, Label hint, Button accept, Button reset) {}
+
+  private final Background drawing = new Background(false);
+  private final Background recovering = new Background(true);
+  private @Nullable Controls controls;
+  private Optional<Review> review = Optional.empty();
+  private int stretch;
+
+  @Override
+  protected Set<String> stages() {
+    return Set.of("ica");
+  }
+
+  @Override
+  protected void createContent(Composite parent) {
+    GridLayoutFactory.fillDefaults().spacing(0, 2).applyTo(parent);
+    SashForm halves = new SashForm(parent, SWT.HORIZONTAL);
+    GridDataFactory.fillDefaults().grab(true, true).hint(1, 1).applyTo(halves);
+    PanelGrid grid = new PanelGrid(halves, CELL_WIDTH, 0.85);
+    FigureWidget details = new FigureWidget(halves);
+    halves.setWeights(38, 62);
+    Composite bar = new Composite(parent, SWT.NONE);
+    GridDataFactory.fillDefaults().grab(true, false).applyTo(bar);
+    GridLayoutFactory.fillDefaults().numColumns(5).margins(4, 2).applyTo(bar);
+    Ui.button(bar, "Keep or remove", () -> toggle(grid.selected()));
+    Button accept = Ui.button(bar, "", this::accept);
+    Button reset =
+        Ui.button(
+            bar,
+            "",
+            () ->
+                review.ifPresent(
+                    shown ->
+                        save("Discard the choice of components", shown, _ -> true, List.of())));
+    Ui.button(
+        bar,
+        "Mark as reviewed",
+        () ->
+            review
+                .filter(shown -> shown.lapsed().isEmpty())
+                .ifPresent(shown -> current().edits().setReviewed(shown.place(), true)));
+    Label hint = new Label(bar, SWT.RIGHT);
+    Theme.FAINT.colouring(hint);
+    GridDataFactory.fillDefaults().grab(true, false).align(SWT.FILL, SWT.CENTER).applyTo(hint);
+    controls = new Controls(grid, details, hint, accept, reset);
+    grid.onSelect(_ -> drawDetails());
+    grid.onActivate(this::toggle);
+    grid.addListener(
+        SWT.KeyDown,
+        event -> {
+          if (event.keyCode == SWT.PAGE_UP || event.keyCode == SWT.PAGE_DOWN) {
+            stretch += event.keyCode == SWT.PAGE_DOWN ? 1 : -1;
+            drawDetails();
+          }
+        });
+    grid.addListener(SWT.Dispose, _ -> List.of(drawing, recovering).forEach(Background::drop));
+  }
+
+  @Override
+  protected void show(Shown step) {
+    recovering.drop();
+    present(Review.of(step.place(), step.view(), current().edits().of(step.recording()), review));
+  }
+
+  /**
+   * Lapsed choices fail the step, so it is computed without them, and their matches are proposed.
+   */
+  @Override
+  protected void afterFailure(Place place) {
+    List<Edit> edits = current().edits().of(place.recording());
+    Optional<Study> study = current().study();
+    recovering.drop();
+    if (study.isEmpty() || edits.stream().noneMatch(edit -> Review.isChoice(edit, place))) {
+      return;
+    }
+    String text = current().document().text();
+    Catalog catalog = current().catalog();
+    recovering.start(
+        "Matching the earlier components",
+        0,
+        monitor ->
+            Review.of(
+                place,
+                Unchosen.view(study.get(), text, catalog, place, edits, monitor),
+                edits,
+                Optional.empty()),
+        found -> {
+          if (!found.lapsed().isEmpty()
+              && current().nearest(this::accepts).equals(Optional.of(place))) {
+            reveal(
+                place.recording()
+                    + "  ›  "
+                    + place.step()
+                    + "   ·   The choices have lapsed: "
+                    + Names.list(
+                        found.lapsed().stream()
+                            .map(choice -> choice.fateIn(found.found()))
+                            .toList()));
+            present(found);
+          }
+        },
+        _ -> {});
+  }
+
+  private void present(Review shown) {
+    boolean isNew = review.filter(old -> old.place().equals(shown.place())).isEmpty();
+    review = Optional.of(shown);
+    Controls made = Objects.requireNonNull(controls);
+    made.grid().show(shown.cells());
+    if (isNew || made.grid().selected() < 0) {
+      stretch = 0;
+      made.grid().select(0);
+    }
+    boolean lapsed = !shown.lapsed().isEmpty();
+    made.accept().setText(lapsed ? "Accept the matches" : "Remove all proposed");
+    made.accept().setEnabled(!(lapsed ? shown.carriedOver() : shown.proposals()).isEmpty());
+    made.reset().setText("Discard my choices");
+    made.reset().setEnabled(lapsed || !shown.verdicts().byHand().isEmpty());
+    made.hint()
+        .setText(lapsed ? "The grid shows the matches. Accept or discard them to go on." : KEYS);
+    made.hint().getParent().requestLayout();
+    made.accept().requestLayout();
+    drawDetails();
+  }
+
+  private void drawDetails() {
+    Controls made = Objects.requireNonNull(controls);
+    int component = made.grid().selected();
+    review
+        .filter(_ -> component >= 0)
+        .ifPresent(
+            shown -> {
+              stretch = Math.floorMod(stretch, Math.max(1, shown.figures().stretches()));
+              int at = stretch;
+              Set<Integer> removed = shown.verdicts().with(shown.carriedOver()).removed();
+              drawing.start(
+                  "Drawing a component",
+                  0,
+                  _ -> shown.figures().details(component, removed, at),
+                  made.details()::show,
+                  failure -> failure.ifPresent(this::say));
+            });
+  }
+
+  private void toggle(int component) {
+    review
+        .filter(shown -> component >= 0 && shown.lapsed().isEmpty())
+        .ifPresent(
+            shown -> {
+              boolean remove = !shown.verdicts().removed().contains(component);
+              save(
+                  (remove ? "Remove " : "Keep ") + Decomposition.name(component),
+                  shown,
+                  edit -> edit.target().equals(Integer.toString(component + 1)),
+                  List.of(HandChoice.of(shown.found(), component, remove)));
+            });
+  }
+
+  private void accept() {
+    review.ifPresent(
+        shown -> {
+          if (shown.lapsed().isEmpty()) {
+            save("Remove the proposed components", shown, _ -> false, shown.proposals());
+          } else {
+            save(
+                "Carry the choice of components over",
+                shown,
+                edit -> !HandChoice.allIn(List.of(edit)).getFirst().holdsFor(shown.found()),
+                shown.carriedOver());
+          }
+        });
+  }
+
+  /** Shows the new choices at once, and saves them in the place of the superseded ones. */
+  private void save(
+      String label, Review shown, Predicate<Edit> superseded, List<HandChoice> choices) {
+    Place place = shown.place();
+    String source = current().edits().source(place.recording());
+    present(shown.with(choices));
+    current()
+        .edits()
+        .change(
+            label,
+            place.recording(),
+            edits ->
+                Stream.concat(
+                        edits.stream()
+                            .filter(
+                                edit -> !(Review.isChoice(edit, place) && superseded.test(edit))),
+                        choices.stream().map(choice -> choice.toEdit(source, place.step())))
+                    .toList());
+  }
+}

@@ -1,0 +1,5 @@
+/** The Clean perspective. */
+@NullMarked
+package org.nasion.ui.clean;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,12 @@
+package org.nasion.ui.decoding;
+
+import java.util.Set;
+import org.nasion.ui.views.FiguresView;
+
+/** The figures of the nearest classification. */
+public final class ClassesView extends FiguresView {
+  @Override
+  protected Set<String> stages() {
+    return Set.of("classify");
+  }
+}

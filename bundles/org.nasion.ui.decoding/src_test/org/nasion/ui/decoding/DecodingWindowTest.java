@@ -1,0 +1,75 @@
+package org.nasion.ui.decoding;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.nasion.core.Numbers;
+import org.nasion.core.format.Formats;
+import org.nasion.testkit.ClasspathCatalog;
+import org.nasion.ui.testing.Scenario;
+import org.nasion.ui.testing.User;
+import org.nasion.ui.testing.WindowTest;
+import org.nasion.ui.widgets.FigureWidget;
+
+class DecodingWindowTest {
+  @Tag("slow")
+  @Test
+  void aWindowIsPickedAndTheMapFollowsTheCursor(@TempDir Path folder) throws Exception {
+    Observer observer =
+        new Observer(
+            org.nasion.simulator.Montage.of("Fz", "C3", "Cz", "C4", "CPz", "PO3", "PO4", "Oz"),
+            1,
+            12);
+    Formats.write(ClasspathCatalog.get(), observer.robotRun(1, 56), folder.resolve("P01.xdf"));
+    Files.writeString(
+        folder.resolve("study.yaml"),
+        """
+        format: 1
+        recordings: "{subject}.xdf"
+        steps:
+          - merge-stream: {from: Robot}
+          - label-events: {events: [1004], cues: {right: [101, 102, 108], left: [104, 105, 106], middle: [103, 107]}, within: [-7 s, 0 s]}
+          - epochs: {events: [left, middle, right], window: [-5 s, 2 s]}
+          - erd: {baseline: [-4.5 s, -3.5 s]}
+          - decimate: {rate: 10 Hz}
+          - window-search: {repeats: 4, shuffles: 2}
+          - classify: {permutations: 19, window: [-1 s, 1 s]}
+          - regress: {targets: [x, y], models: [ridge], repeats: 2}
+        """);
+    WindowTest.run(Exploring.class, folder);
+  }
+
+  /** Runs inside the product. */
+  public static final class Exploring implements Scenario {
+    @Override
+    public void run(User user) {
+      user.open(user.folder().resolve("study.yaml"), DecodingPerspective.ID);
+      FigureWidget panels = user.view(DecodingPerspective.SEARCH, FigureWidget.class);
+      user.click(user.ask(() -> panels.locate(1, -4, 0.5)));
+      assertTrue(
+          user.all(FigureWidget.class).stream()
+              .anyMatch(
+                  widget -> user.ask(widget::figure).title().startsWith("Window -4.2 to -4 s")));
+      user.screenshot("decoding-search");
+      FigureWidget classes = user.view(DecodingPerspective.CLASSES, FigureWidget.class);
+      assertEquals("Classification", user.ask(classes::figure).title());
+      user.screenshot("decoding-classes");
+      FigureWidget paths = user.view(DecodingPerspective.PATHS, FigureWidget.class);
+      assertEquals("True and decoded paths", user.ask(paths::figure).title());
+      user.screenshot("decoding-paths");
+      FigureWidget courses = user.view(DecodingPerspective.MAPS, FigureWidget.class);
+      user.click(user.ask(() -> courses.locate(0, -1, 0)));
+      FigureWidget map = user.all(FigureWidget.class).get(1);
+      assertEquals(
+          -1,
+          Numbers.parse(user.ask(map::figure).panels().getFirst().title().replace(" s", "")),
+          0.05);
+      user.screenshot("decoding-maps");
+    }
+  }
+}

@@ -1,0 +1,287 @@
+package org.nasion.ui.session;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.FileDialog;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.ProgressBar;
+import org.eclipse.swt.widgets.Text;
+import org.eclipse.ui.part.ViewPart;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.Names;
+import org.nasion.session.Protocol;
+import org.nasion.session.Session;
+import org.nasion.session.Standing;
+import org.nasion.session.live.Take;
+import org.nasion.session.live.Watch;
+import org.nasion.ui.CurrentStudy;
+import org.nasion.ui.Theme;
+import org.nasion.ui.Ui;
+
+/** Starts, pauses and stops a session or a plain recording, and says what it is doing. */
+public final class ControlView extends ViewPart {
+  private static final int REFRESH_MS = 100;
+  private static final List<Integer> SPEEDS = List.of(1, 10, 100, 1000);
+
+  private @Nullable Desk desk;
+
+  @Override
+  public void createPartControl(Composite parent) {
+    desk = new Desk(Theme.PANEL.behind(new Composite(parent, SWT.NONE)));
+  }
+
+  @Override
+  public void setFocus() {
+    Objects.requireNonNull(desk).file.setFocus();
+  }
+
+  private static final class Desk {
+    private final Bedside bedside = Bedside.SHARED;
+    private final Composite root;
+    private final Text file;
+    private final Text devices;
+    private final Combo speed;
+    private final List<Control> whenIdle = new ArrayList<>();
+    private final Button pause;
+    private final Button stop;
+    private final Label place;
+    private final ProgressBar progress;
+    private final Label phase;
+    private final Label words;
+    private final Label sleep;
+    private final Text log;
+    private List<String> logged = List.of();
+
+    Desk(Composite parent) {
+      root = parent;
+      GridLayoutFactory.fillDefaults().numColumns(4).margins(10, 8).spacing(6, 6).applyTo(parent);
+      file = field(parent, "Session", "A session file, such as the yes-no example's session.yaml");
+      Button choose = cell(Ui.button(parent, "Choose…", this::choose), 1);
+      Button start = cell(Ui.button(parent, "Start", this::start), 1);
+      devices =
+          field(
+              parent,
+              "Devices",
+              "Devices to watch or record without a session, with ; between them, such as lsl or patient");
+      devices.setText("lsl");
+      Button watch = cell(Ui.button(parent, "Watch", () -> take(null)), 1);
+      Button record =
+          cell(
+              Ui.button(
+                  parent,
+                  "Record…",
+                  () -> Ui.askWhereToSave("recording", List.of(".xdf")).ifPresent(this::take)),
+              1);
+      Theme.TEXT.colouring(new Label(parent, SWT.NONE)).setText("Speed");
+      speed = cell(new Combo(parent, SWT.READ_ONLY), 1);
+      speed.setItems(
+          SPEEDS.stream()
+              .map(times -> times == 1 ? "Real time" : times + " times")
+              .toArray(String[]::new));
+      speed.select(0);
+      speed.setToolTipText("Only simulated devices can run faster");
+      pause =
+          cell(
+              Ui.button(
+                  parent,
+                  "Pause",
+                  () -> bedside.session().ifPresent(session -> session.pause(!session.isPaused()))),
+              1);
+      stop = cell(Ui.button(parent, "Stop", this::stop), 1);
+      whenIdle.addAll(List.of(file, choose, start, devices, watch, record, speed));
+      place = line(parent, Theme.TEXT, 1);
+      progress = cell(new ProgressBar(parent, SWT.SMOOTH), 4);
+      phase = line(parent, Theme.ACCENT, 1.8);
+      words = line(parent, Theme.TEXT, 1.2);
+      ((GridData) words.getLayoutData()).heightHint =
+          2 * words.computeSize(SWT.DEFAULT, SWT.DEFAULT).y;
+      sleep = line(parent, Theme.TEXT, 1);
+      log = new Text(parent, SWT.MULTI | SWT.WRAP | SWT.READ_ONLY | SWT.V_SCROLL | SWT.BORDER);
+      GridDataFactory.fillDefaults().span(4, 1).grab(true, true).hint(1, 1).applyTo(log);
+      line(parent, Theme.WARNING, 0.9).setText(Session.CAUTION);
+      CurrentStudy.get().listen(parent, _ -> offerFile());
+      offerFile();
+      Bedside.every(REFRESH_MS, parent, this::refresh);
+    }
+
+    private static Text field(Composite parent, String name, String tip) {
+      Theme.TEXT.colouring(new Label(parent, SWT.NONE)).setText(name);
+      Text field = new Text(parent, SWT.BORDER);
+      field.setData(Ui.NAME, name);
+      field.setToolTipText(tip);
+      GridDataFactory.fillDefaults().grab(true, false).hint(1, SWT.DEFAULT).applyTo(field);
+      return field;
+    }
+
+    private static <C extends Control> C cell(C control, int columns) {
+      GridDataFactory.fillDefaults().span(columns, 1).applyTo(control);
+      return control;
+    }
+
+    private static Label line(Composite parent, Theme tone, double size) {
+      Label label = tone.colouring(new Label(parent, SWT.WRAP));
+      label.setFont(Theme.font(size, size > 1.5));
+      GridDataFactory.fillDefaults()
+          .span(4, 1)
+          .grab(true, false)
+          .hint(1, SWT.DEFAULT)
+          .applyTo(label);
+      return label;
+    }
+
+    /** The session file beside the open study, if there is one. */
+    private void offerFile() {
+      CurrentStudy.get()
+          .document()
+          .folder()
+          .map(folder -> folder.resolve("session.yaml"))
+          .filter(found -> file.getText().isEmpty() && Files.exists(found))
+          .ifPresent(this::name);
+    }
+
+    private void name(Path path) {
+      file.setText(path.toString());
+      file.setSelection(file.getCharCount());
+    }
+
+    private void choose() {
+      FileDialog dialog = new FileDialog(root.getShell(), SWT.OPEN);
+      dialog.setFilterExtensions(new String[] {"*.yaml;*.yml"});
+      Optional.ofNullable(dialog.open()).map(Path::of).ifPresent(this::name);
+    }
+
+    private void start() {
+      if (file.getText().isBlank()) {
+        choose();
+      }
+      if (!file.getText().isBlank()) {
+        bedside.startSession(
+            Path.of(file.getText().strip()),
+            SPEEDS.get(speed.getSelectionIndex()),
+            CurrentStudy.get().catalog());
+      }
+    }
+
+    private void take(@Nullable Path target) {
+      Ui.attempt(
+          "The devices cannot be opened",
+          () ->
+              bedside.startTake(
+                  Stream.of(devices.getText().split(";"))
+                      .filter(text -> !text.isBlank())
+                      .map(Take::device)
+                      .toList(),
+                  target,
+                  SPEEDS.get(speed.getSelectionIndex()),
+                  CurrentStudy.get().catalog()));
+    }
+
+    private void stop() {
+      if (bedside.session().isEmpty()
+          || MessageDialog.openQuestion(
+              root.getShell(),
+              "Stop the session",
+              "A stopped session cannot go on, and open questions lock again. All that was recorded stays. Stop it?")) {
+        bedside.stop();
+      }
+    }
+
+    private void refresh() {
+      boolean busy = bedside.isBusy();
+      whenIdle.forEach(control -> control.setEnabled(!busy));
+      stop.setEnabled(busy);
+      pause.setEnabled(busy && bedside.session().isPresent());
+      String action =
+          busy && bedside.session().filter(Session::isPaused).isPresent() ? "Resume" : "Pause";
+      if (!pause.getText().equals(action)) {
+        pause.setText(action);
+      }
+      bedside
+          .session()
+          .ifPresentOrElse(
+              this::showSession,
+              () -> {
+                set(
+                    phase,
+                    bedside
+                        .take()
+                        .map(
+                            take ->
+                                (busy ? "Running, " : "Ended after ")
+                                    + Math.round(take.seconds())
+                                    + " s")
+                        .orElse(busy ? "Preparing" : "Ready"));
+                set(place, "");
+                set(
+                    words,
+                    busy ? "" : "Choose a session file and start, or watch the signals first.");
+                progress.setSelection(0);
+              });
+      set(sleep, bedside.watch().map(Desk::sleepSign).orElse(""));
+      sleep.setForeground(
+          (bedside.watch().filter(Watch::showsSleep).isPresent() ? Theme.ERROR : Theme.TEXT)
+              .colour());
+      List<String> lines = bedside.log();
+      if (!lines.equals(logged)) {
+        logged = lines;
+        log.setText("");
+        log.append(String.join(Text.DELIMITER, lines));
+      }
+    }
+
+    private void showSession(Session session) {
+      Standing standing = session.standing();
+      Protocol protocol = session.protocol();
+      set(
+          place,
+          standing.block() == 0
+              ? ""
+              : "Block "
+                  + standing.block()
+                  + " of "
+                  + protocol.blocks().size()
+                  + ", "
+                  + Names.dashed(standing.kind().name())
+                  + (standing.trial() == 0
+                      ? ""
+                      : " · question " + standing.trial() + " of " + protocol.perBlock()));
+      progress.setMaximum(protocol.blocks().size() * protocol.perBlock());
+      progress.setSelection(standing.trials().size());
+      boolean pausing = session.isPaused() && standing.phase().compareTo(Standing.Phase.PAUSED) < 0;
+      set(
+          phase,
+          Ui.sentence(Names.dashed(standing.phase().name())) + (pausing ? ", then a pause" : ""));
+      set(words, standing.words());
+    }
+
+    private static String sleepSign(Watch watch) {
+      return Double.isNaN(watch.slowWaves())
+          ? "Sleep: not known; it needs a minute of EEG."
+          : (watch.showsSleep() ? "Signs of sleep" : "No sign of sleep")
+              + String.format(
+                  Locale.ROOT, ": theta is %.1f times the first minute's.", watch.slowWaves());
+    }
+
+    private void set(Label label, String text) {
+      if (!label.getText().equals(Ui.plain(text))) {
+        label.setText(Ui.plain(text));
+        root.layout();
+      }
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package org.nasion.ui.session;
+
+import java.util.Objects;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.ui.part.ViewPart;
+import org.jspecify.annotations.Nullable;
+
+/** A view that looks at the bedside on a timer. */
+abstract class LiveView<C extends Control> extends ViewPart {
+  private @Nullable C content;
+
+  /** Makes the control, and starts {@link Bedside#every} on it. */
+  abstract C create(Composite parent);
+
+  @Override
+  public final void createPartControl(Composite parent) {
+    content = create(parent);
+  }
+
+  @Override
+  public final void setFocus() {
+    Objects.requireNonNull(content).setFocus();
+  }
+}

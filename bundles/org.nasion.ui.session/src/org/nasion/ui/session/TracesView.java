@@ -1,0 +1,151 @@
+package org.nasion.ui.session;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Canvas;
+import org.eclipse.swt.widgets.Composite;
+import org.nasion.core.Numbers;
+import org.nasion.core.data.ChannelType;
+import org.nasion.core.data.Channels;
+import org.nasion.methods.nirs.Pair;
+import org.nasion.methods.statistics.Sample;
+import org.nasion.session.live.Watch;
+import org.nasion.ui.Theme;
+import org.nasion.ui.Ui;
+
+/** The last seconds of each stream, side by side, with the newest sample on the right. */
+public final class TracesView extends LiveView<Canvas> {
+  private static final int REFRESH_MS = 200;
+  private static final int NAME_WIDTH = 58;
+  private static final int PAD = 6;
+
+  /** How many standard deviations of the usual channel fill a row. */
+  private static final double ROW_SPREADS = 5;
+
+  private List<Watch.Recent> shown = List.of();
+
+  @Override
+  Canvas create(Composite parent) {
+    Canvas canvas = Theme.BACKGROUND.behind(new Canvas(parent, SWT.DOUBLE_BUFFERED));
+    canvas.addListener(SWT.Paint, event -> paint(event.gc, canvas.getClientArea()));
+    Bedside.every(
+        REFRESH_MS,
+        canvas,
+        () -> {
+          List<Watch.Recent> recent = Bedside.SHARED.watch().map(Watch::recent).orElse(List.of());
+          if (!recent.isEmpty() || !shown.isEmpty()) {
+            shown = recent;
+            canvas.redraw();
+          }
+        });
+    return canvas;
+  }
+
+  private void paint(GC gc, Rectangle area) {
+    gc.setForeground(Theme.FAINT.colour());
+    if (shown.isEmpty()) {
+      gc.drawText("Nothing is being received.", 2 * PAD, 2 * PAD, true);
+    }
+    gc.setFont(Theme.font(0.8, false));
+    for (int i = 0; i < shown.size(); i++) {
+      paintStream(
+          gc,
+          shown.get(i),
+          new Rectangle(
+              PAD + i * area.width / shown.size(),
+              PAD,
+              area.width / shown.size() - 2 * PAD,
+              area.height - 2 * PAD));
+    }
+  }
+
+  /** Of each fNIRS pair it draws the longest wavelength, in which the pulse is clearest. */
+  private static void paintStream(GC gc, Watch.Recent recent, Rectangle box) {
+    Channels channels = recent.source().channels();
+    List<Pair> pairs = Pair.of(channels, ChannelType.LIGHT);
+    int[] rows =
+        IntStream.concat(
+                pairs.stream().mapToInt(pair -> pair.channels()[pair.channels().length - 1]),
+                Arrays.stream(channels.where(channel -> channel.type() != ChannelType.LIGHT)))
+            .toArray();
+    List<double[]> series = Arrays.stream(rows).mapToObj(recent.samples()::channel).toList();
+    List<Sample> spreads = series.stream().map(Sample::ofFinite).toList();
+    double usual =
+        Sample.median(
+            IntStream.range(0, rows.length)
+                .filter(row -> channels.get(rows[row]).type() == ChannelType.EEG)
+                .mapToDouble(row -> spreads.get(row).sd())
+                .toArray());
+    int line = gc.getFontMetrics().getHeight();
+    double height = (box.height - line) / (double) rows.length;
+    String scale =
+        usual > 0
+            ? ", " + Math.round(ROW_SPREADS * usual) + " µV to a row"
+            : ", each row to its own scale";
+    gc.setForeground((recent.silent() ? Theme.ERROR : Theme.FAINT).colour());
+    gc.drawText(
+        recent.source().name()
+            + (recent.silent()
+                ? ": no signal arrives"
+                : ": " + Numbers.brief(Watch.KEPT_S) + " s" + scale),
+        box.x,
+        box.y,
+        true);
+    for (int row = 0; row < rows.length && !recent.silent(); row++) {
+      double middle = box.y + line + (row + 0.5) * height;
+      if (row % (int) Math.ceil(0.75 * line / Math.max(0.1, height)) == 0) {
+        gc.setForeground(Theme.TEXT.colour());
+        gc.drawText(
+            Ui.shortened(
+                gc,
+                row < pairs.size() ? pairs.get(row).name() : channels.get(rows[row]).name(),
+                NAME_WIDTH - 2),
+            box.x,
+            (int) middle - line / 2,
+            true);
+      }
+      Sample own = spreads.get(row);
+      double perRow =
+          ROW_SPREADS
+              * (channels.get(rows[row]).type() == ChannelType.EEG && usual > 0 ? usual : own.sd());
+      gc.setForeground(Theme.ACCENT.colour());
+      gc.drawPolyline(
+          points(
+              series.get(row),
+              Watch.KEPT_S * recent.source().rate(),
+              box,
+              value ->
+                  middle
+                      - height
+                          * (perRow > 0 ? Math.clamp((value - own.mean()) / perRow, -1, 1) : 0)));
+    }
+  }
+
+  /** The lowest and highest value of each column of pixels. */
+  private static int[] points(double[] series, double kept, Rectangle box, DoubleUnaryOperator y) {
+    double pixels = Math.max(1, box.width - NAME_WIDTH) / kept;
+    int step = (int) Math.ceil(1 / pixels);
+    IntStream.Builder points = IntStream.builder();
+    for (int at = 0; at < series.length; at += step) {
+      DoubleSummaryStatistics range =
+          Arrays.stream(series, at, Math.min(series.length, at + step))
+              .filter(Double::isFinite)
+              .summaryStatistics();
+      int x = (int) (box.x + box.width - (series.length - at) * pixels);
+      if (range.getCount() > 0) {
+        points
+            .add(x)
+            .add((int) y.applyAsDouble(range.getMin()))
+            .add(x)
+            .add((int) y.applyAsDouble(range.getMax()));
+      }
+    }
+    return points.build().toArray();
+  }
+}
