@@ -39,8 +39,15 @@ unsign() {
   local scratch jar
   scratch=$(mktemp -d)
   jar=$(cd "${1%/*}" && pwd)/${1##*/}
-  (cd "$scratch" && jar --extract --file "$jar" && rm -f META-INF/*.SF META-INF/*.RSA "$jar" && jar --create --no-manifest --file "$jar" META-INF/MANIFEST.MF .)
-  rm -rf "$scratch"
+  (
+    cd "$scratch" || exit
+    jar --extract --file "$jar"
+    # The manifest's first section is all but the digests.
+    sed '/^\r\{0,1\}$/q' META-INF/MANIFEST.MF >"$scratch.mf"
+    rm -f META-INF/*.SF META-INF/*.RSA META-INF/MANIFEST.MF "$jar"
+    jar --create --file "$jar" --manifest "$scratch.mf" .
+  )
+  rm -rf "$scratch" "$scratch.mf"
 }
 
 # Which feature has each stage, format and so on, so that a study can say what to install.
