@@ -14,7 +14,7 @@ import org.nasion.core.extension.Catalog;
 import org.nasion.core.extension.Command;
 import org.nasion.core.extension.Terminal;
 import org.nasion.core.format.Formats;
-import org.nasion.core.format.Montage;
+import org.nasion.core.format.NamedPositions;
 import org.nasion.core.format.PositionFiles;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -59,10 +59,10 @@ public final class ConvertCommand implements Command {
     if (PositionFiles.isOneByName(from)
         || wantsPositions && from.toString().toLowerCase(Locale.ROOT).endsWith(".tsv")) {
       requireFree(written, List.of(from));
-      Montage montage = PositionFiles.read(from);
-      notes.addAll(montage.notes());
+      NamedPositions located = PositionFiles.read(from);
+      notes.addAll(located.notes());
       PositionFiles.write(
-          montage.attachTo(Channels.of(montage.positions().keySet().toArray(String[]::new))), to);
+          located.attachTo(Channels.of(located.positions().keySet().toArray(String[]::new))), to);
     } else {
       written = wantsPositions ? written : Formats.writer(catalog, to).filesWritten(to);
       requireFree(written, Formats.files(catalog, from));

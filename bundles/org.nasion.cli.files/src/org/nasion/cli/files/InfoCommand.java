@@ -13,7 +13,7 @@ import org.nasion.core.extension.Terminal;
 import org.nasion.core.format.Dataset;
 import org.nasion.core.format.Format;
 import org.nasion.core.format.Formats;
-import org.nasion.core.format.Montage;
+import org.nasion.core.format.NamedPositions;
 import org.nasion.core.format.PositionFiles;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,8 +48,8 @@ public final class InfoCommand implements Command {
 
   private String describe(Catalog catalog) {
     if (PositionFiles.isOneByName(file)) {
-      Montage montage = PositionFiles.read(file);
-      return json ? JsonInfo.of(montage) : PlainInfo.of(file, montage);
+      NamedPositions located = PositionFiles.read(file);
+      return json ? JsonInfo.of(located) : PlainInfo.of(file, located);
     }
     Extension format = Formats.recognise(catalog, file);
     if (format.create(Format.class) instanceof Dataset dataset) {

@@ -17,7 +17,7 @@ import org.nasion.core.data.Recording;
 import org.nasion.core.data.Segment;
 import org.nasion.core.data.SignalStream;
 import org.nasion.core.format.Dataset;
-import org.nasion.core.format.Montage;
+import org.nasion.core.format.NamedPositions;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.json.JsonFactory;
@@ -73,16 +73,16 @@ final class JsonInfo {
     return json.finish(recording.notes());
   }
 
-  static String of(Montage montage) {
+  static String of(NamedPositions located) {
     JsonInfo json = new JsonInfo();
     json.objects(
         "electrodes",
-        montage.positions().entrySet(),
+        located.positions().entrySet(),
         electrode -> {
           json.out.writeStringProperty("name", electrode.getKey());
           json.position(electrode.getValue());
         });
-    return json.finish(montage.notes());
+    return json.finish(located.notes());
   }
 
   static String of(Path folder, List<Dataset.Entry> entries) {

@@ -21,7 +21,7 @@ import org.nasion.core.data.Recording;
 import org.nasion.core.data.Segment;
 import org.nasion.core.data.SignalStream;
 import org.nasion.core.format.Dataset;
-import org.nasion.core.format.Montage;
+import org.nasion.core.format.NamedPositions;
 
 /** What {@code info} found, for people. */
 final class PlainInfo {
@@ -56,11 +56,11 @@ final class PlainInfo {
     return info.finish(recording.notes());
   }
 
-  static String of(Path file, Montage montage) {
+  static String of(Path file, NamedPositions located) {
     PlainInfo info =
-        new PlainInfo(file + ": " + Numbers.count(montage.positions().size(), "position"));
-    info.wrapped(String.join(", ", montage.positions().keySet()));
-    return info.finish(montage.notes());
+        new PlainInfo(file + ": " + Numbers.count(located.positions().size(), "position"));
+    info.wrapped(String.join(", ", located.positions().keySet()));
+    return info.finish(located.notes());
   }
 
   static String of(Path folder, List<Dataset.Entry> entries) {

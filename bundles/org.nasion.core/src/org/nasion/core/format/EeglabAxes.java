@@ -12,12 +12,14 @@ public final class EeglabAxes {
 
   private EeglabAxes() {}
 
-  /** The point, ready for {@link Montage#fitted}, from whichever of the fields are not NaN. */
+  /**
+   * The point, ready for {@link NamedPositions#fitted}, from whichever of the fields are not NaN.
+   */
   public static Position point(ToDoubleFunction<String> field) {
     Position cartesian =
         new Position(-field.applyAsDouble("Y"), field.applyAsDouble("X"), field.applyAsDouble("Z"));
     Position spherical =
-        Montage.ofAngles(
+        NamedPositions.ofAngles(
             90 - field.applyAsDouble("sph_phi"), 90 + field.applyAsDouble("sph_theta"));
     return cartesian.norm() > 0
         ? cartesian
@@ -28,7 +30,7 @@ public final class EeglabAxes {
 
   /** The values of {@link #FIELDS}, on a head of this radius. */
   public static double[] fieldsOf(Position position, double radius) {
-    Position point = Montage.withLowRing(position).scaled(radius);
+    Position point = NamedPositions.withLowRing(position).scaled(radius);
     double fromNose = Math.toDegrees(Math.atan2(point.x(), point.y()));
     double fromTop = Math.toDegrees(Spheres.polar(point));
     return new double[] {
@@ -38,6 +40,6 @@ public final class EeglabAxes {
 
   /** Theta runs clockwise from the nose, and a radius of 0.5 is the equator. */
   static Position ofPolar(double theta, double radius) {
-    return Montage.ofAngles(180 * radius, 90 - theta);
+    return NamedPositions.ofAngles(180 * radius, 90 - theta);
   }
 }

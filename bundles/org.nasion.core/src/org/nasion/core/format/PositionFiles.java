@@ -48,7 +48,7 @@ public final class PositionFiles {
    * Reads .ced, .locs, .elc, .sfp, .xyz, .bvef, a table of names with x, y and z, or g.tec's
    * montage XML.
    */
-  public static Montage read(Path file) {
+  public static NamedPositions read(Path file) {
     String text = TextFile.read(file, LIMIT_BYTES).strip();
     PositionFiles reader = new PositionFiles(file);
     if (text.startsWith("<")) {
@@ -67,12 +67,12 @@ public final class PositionFiles {
       reader.readRows(TextFile.read(file, LIMIT_BYTES).lines().toList());
     }
     Channels.requireCount(reader.points.size());
-    Montage montage = Montage.fitted(reader.points, reader.endsIn(".tsv"));
-    if (montage.positions().isEmpty()) {
+    NamedPositions located = NamedPositions.fitted(reader.points, reader.endsIn(".tsv"));
+    if (located.positions().isEmpty()) {
       throw InputException.inFile(
           file, "it holds no electrode positions; name a file such as " + Names.list(ENDINGS));
     }
-    return montage;
+    return located;
   }
 
   /** True if the name shows a file to hold positions; a .tsv does so only as BIDS names it. */
@@ -140,7 +140,7 @@ public final class PositionFiles {
           electrode.text("Radius").isEmpty() ? 1 : Numbers.parse(electrode.text("Radius"));
       add(
           electrode.text("Name"),
-          Montage.ofAngles(
+          NamedPositions.ofAngles(
                   Numbers.parse(electrode.text("Theta")), Numbers.parse(electrode.text("Phi")))
               .scaled(radius));
     }
@@ -224,7 +224,7 @@ public final class PositionFiles {
       } else {
         add(
             table.text(row, name),
-            Montage.ofAngles(value.applyAsDouble("theta"), value.applyAsDouble("phi")));
+            NamedPositions.ofAngles(value.applyAsDouble("theta"), value.applyAsDouble("phi")));
       }
     }
   }

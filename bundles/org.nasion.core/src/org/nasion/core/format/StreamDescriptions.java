@@ -90,9 +90,9 @@ public final class StreamDescriptions {
     if (assumed) {
       notes.add(info.text("name") + " states no unit, so µV is assumed");
     }
-    Montage montage = Montage.fitted(points);
-    notes.addAll(montage.notes());
-    return montage.attachTo(new Channels(channels));
+    NamedPositions located = NamedPositions.fitted(points);
+    notes.addAll(located.notes());
+    return located.attachTo(new Channels(channels));
   }
 
   /** EEG, NIRS or Misc. */
@@ -118,7 +118,10 @@ public final class StreamDescriptions {
                       ? "microvolts"
                       : channel.unit().isEmpty() ? "none" : channel.unit()))
           .append(channel.bad() ? tag("status", "bad") : "")
-          .append(placed && position != null ? xml("location", Montage.withLowRing(position)) : "");
+          .append(
+              placed && position != null
+                  ? xml("location", NamedPositions.withLowRing(position))
+                  : "");
       if (optics != null) {
         xml.append(tag("source", optics.source()))
             .append(tag("detector", optics.detector()))

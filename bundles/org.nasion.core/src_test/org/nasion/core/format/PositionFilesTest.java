@@ -26,7 +26,7 @@ class PositionFilesTest {
 
   private @TempDir Path folder;
 
-  private Montage read(String name, String text) {
+  private NamedPositions read(String name, String text) {
     WholeFile.write(folder.resolve(name), text);
     return PositionFiles.read(folder.resolve(name));
   }
@@ -40,7 +40,8 @@ class PositionFilesTest {
         .map(
             name -> {
               Position point =
-                  Montage.withLowRing(StandardPositions.of(name).orElseThrow()).scaled(radius);
+                  NamedPositions.withLowRing(StandardPositions.of(name).orElseThrow())
+                      .scaled(radius);
               return String.format(
                   Locale.ROOT,
                   form,
@@ -52,19 +53,19 @@ class PositionFilesTest {
         .collect(Collectors.joining("\n", "", "\n"));
   }
 
-  private static void assertStandard(Montage montage, List<String> names, double tolerance) {
+  private static void assertStandard(NamedPositions located, List<String> names, double tolerance) {
     names.forEach(
         name ->
             assertEquals(
                 0,
-                StandardPositions.of(name).orElseThrow().distance(montage.find(name).orElseThrow()),
+                StandardPositions.of(name).orElseThrow().distance(located.find(name).orElseThrow()),
                 tolerance,
                 name));
   }
 
   @Test
   void anyUnitAndOriginGiveOneFrame() {
-    Montage centimetres = read("a.sfp", "FidNz 0 9 0\n" + lines("%s %f %f %f", 9));
+    NamedPositions centimetres = read("a.sfp", "FidNz 0 9 0\n" + lines("%s %f %f %f", 9));
     assertStandard(centimetres, NAMES, 1e-4);
     assertEquals(NAMES, List.copyOf(centimetres.positions().keySet()));
     Readings.assertSays(centimetres.notes(), " cm");
@@ -93,14 +94,14 @@ class PositionFilesTest {
 
   @Test
   void axesThatTheNamesContradictAreTurnedWithANote() {
-    Montage montage = read("a.sfp", lines("%1$s %3$f %2$f %4$f", 9));
-    assertStandard(montage, NAMES, 1e-4);
-    Readings.assertSays(montage.notes(), "mirrored");
+    NamedPositions located = read("a.sfp", lines("%1$s %3$f %2$f %4$f", 9));
+    assertStandard(located, NAMES, 1e-4);
+    Readings.assertSays(located.notes(), "mirrored");
   }
 
   @Test
   void eachProgramsAnglesPutC3OnTheLeftAndFzInFront() {
-    for (Montage montage :
+    for (NamedPositions located :
         List.of(
             read("a.locs", "1\t-90\t0.25\tC3..\n2\t0\t0.25\tFz\n"),
             read(
@@ -112,8 +113,8 @@ class PositionFilesTest {
             read(
                 "d.xml",
                 "<?xml version=\"1.0\"?><montage><electrodename>C3,Fz</electrodename><xposition>-0.7071,0</xposition><yposition>0,0.7071</yposition><zposition>0.7071,0.7071</zposition></montage>"))) {
-      assertStandard(montage, List.of("C3", "Fz"), 1e-4);
-      assertEquals(2, montage.positions().size());
+      assertStandard(located, List.of("C3", "Fz"), 1e-4);
+      assertEquals(2, located.positions().size());
     }
   }
 
@@ -128,7 +129,7 @@ class PositionFilesTest {
     for (Channels channels : List.of(standard, unnamed)) {
       for (String name : List.of("w.ced", "w.tsv")) {
         PositionFiles.write(channels, folder.resolve(name));
-        Montage back = PositionFiles.read(folder.resolve(name));
+        NamedPositions back = PositionFiles.read(folder.resolve(name));
         assertEquals(3, back.positions().size());
         channels
             .list()
@@ -200,7 +201,8 @@ class PositionFilesTest {
           List.of("Fz", "C3", "C4", "Pz", "T7", "O2"),
           0.16);
     }
-    Montage net = PositionFiles.read(PublicData.file("data/electrodes/GSN-HydroCel-129.sfp"));
+    NamedPositions net =
+        PositionFiles.read(PublicData.file("data/electrodes/GSN-HydroCel-129.sfp"));
     assertEquals(
         0,
         net.find("E36").orElseThrow().distance(StandardPositions.of("C3").orElseThrow()),

@@ -23,7 +23,7 @@ import org.nasion.core.data.Window;
 import org.nasion.core.format.Dataset;
 import org.nasion.core.format.Export;
 import org.nasion.core.format.Formats;
-import org.nasion.core.format.Montage;
+import org.nasion.core.format.NamedPositions;
 import org.nasion.core.format.StandardPositions;
 import org.nasion.core.text.TextTable;
 import org.nasion.format.json.Json;
@@ -69,10 +69,10 @@ final class Sidecars {
     }
     Optional<Path> electrodes = last("electrodes.tsv").filter(file -> entry.device().equals("eeg"));
     if (electrodes.isPresent()) {
-      Montage montage = electrodes(electrodes.get());
-      notes.addAll(montage.notes());
+      NamedPositions located = electrodes(electrodes.get());
+      notes.addAll(located.notes());
       recording =
-          recording.withChannels(StandardPositions.attach(montage.attachTo(recording.channels())));
+          recording.withChannels(StandardPositions.attach(located.attachTo(recording.channels())));
     }
     Optional<Path> events = last("events.tsv");
     if (events.isPresent()) {
@@ -159,7 +159,7 @@ final class Sidecars {
         .orElse("");
   }
 
-  private Montage electrodes(Path file) {
+  private NamedPositions electrodes(Path file) {
     String space = FileName.of(file).entities().getOrDefault("space", "");
     String frame =
         all("coordsystem.json").reversed().stream()
@@ -181,7 +181,7 @@ final class Sidecars {
               ? new Position(-point.y(), point.x(), point.z())
               : point);
     }
-    return Montage.fitted(points);
+    return NamedPositions.fitted(points);
   }
 
   /** The table takes the place of the file's own events. */

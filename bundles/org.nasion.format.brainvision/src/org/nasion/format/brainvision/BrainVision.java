@@ -24,7 +24,7 @@ import org.nasion.core.data.Timeline;
 import org.nasion.core.extension.About;
 import org.nasion.core.format.Companions;
 import org.nasion.core.format.Export;
-import org.nasion.core.format.Montage;
+import org.nasion.core.format.NamedPositions;
 import org.nasion.core.format.ReadOptions;
 import org.nasion.core.format.StoredUnit;
 import org.nasion.core.format.WritableFormat;
@@ -209,12 +209,12 @@ public final class BrainVision implements WritableFormat {
       if (fields != null) {
         points.put(
             channels.get(i).name(),
-            Montage.ofAngles(Numbers.parse(fields.get(1)), Numbers.parse(fields.get(2)))
+            NamedPositions.ofAngles(Numbers.parse(fields.get(1)), Numbers.parse(fields.get(2)))
                 .scaled(Numbers.parse(fields.getFirst())));
       }
     }
-    Montage montage = Montage.fitted(points);
-    notes.addAll(montage.notes());
-    return montage.attachTo(channels);
+    NamedPositions located = NamedPositions.fitted(points);
+    notes.addAll(located.notes());
+    return located.attachTo(channels);
   }
 }

@@ -16,7 +16,7 @@ import org.nasion.core.data.TimeAxis;
 import org.nasion.core.format.BinarySamples;
 import org.nasion.core.format.Companions;
 import org.nasion.core.format.Export;
-import org.nasion.core.format.Montage;
+import org.nasion.core.format.NamedPositions;
 
 /** Writes version 1.0 of the core data format, which every reader knows. */
 final class BrainVisionWriter {
@@ -86,7 +86,9 @@ final class BrainVisionWriter {
             "Ch"
                 + (i + 1)
                 + "="
-                + (position == null ? "0,0,0" : "1," + angles(Montage.withLowRing(position))));
+                + (position == null
+                    ? "0,0,0"
+                    : "1," + angles(NamedPositions.withLowRing(position))));
       }
     }
     return String.join("\r\n", lines) + "\r\n";

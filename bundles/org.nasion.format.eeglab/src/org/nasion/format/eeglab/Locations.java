@@ -12,7 +12,7 @@ import org.nasion.core.data.ChannelType;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Position;
 import org.nasion.core.format.EeglabAxes;
-import org.nasion.core.format.Montage;
+import org.nasion.core.format.NamedPositions;
 import org.nasion.core.format.StoredUnit;
 import org.nasion.format.mat.MatValue;
 
@@ -78,9 +78,9 @@ final class Locations {
           });
     }
     points.remove("");
-    Montage montage = Montage.fitted(points);
-    notes.addAll(montage.notes());
-    return montage.attachTo(new Channels(channels));
+    NamedPositions located = NamedPositions.fitted(points);
+    notes.addAll(located.notes());
+    return located.attachTo(new Channels(channels));
   }
 
   static MatValue of(Channels channels) {

@@ -22,7 +22,7 @@ import org.nasion.core.extension.About;
 import org.nasion.core.figure.Axis;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.ScalpMap;
-import org.nasion.core.format.Montage;
+import org.nasion.core.format.NamedPositions;
 import org.nasion.core.format.PositionFiles;
 import org.nasion.core.format.StandardPositions;
 import org.nasion.core.settings.InputFile;
@@ -141,22 +141,22 @@ public final class EditChannels implements LazyStage<EditChannels.Settings, Sign
   }
 
   private static Channels placed(Channels channels, Path file, Context context) {
-    Montage montage = PositionFiles.read(file);
+    NamedPositions located = PositionFiles.read(file);
     List<String> eeg =
         channels.subset(channels.where(channel -> channel.type() == ChannelType.EEG)).names();
-    List<String> absent = eeg.stream().filter(name -> montage.find(name).isEmpty()).toList();
+    List<String> absent = eeg.stream().filter(name -> located.find(name).isEmpty()).toList();
     if (absent.size() == eeg.size()) {
       throw InputException.inSetting(
           "positions",
           file.getFileName()
               + " names none of the EEG channels: it has "
-              + Names.list(montage.positions().keySet())
+              + Names.list(located.positions().keySet())
               + "; rename the channels to match");
     } else if (!absent.isEmpty()) {
       context.warn(file.getFileName() + " has no position for " + Names.list(absent));
     }
-    montage.notes().forEach(note -> context.warn(file.getFileName() + ": " + note));
-    return montage.attachTo(channels);
+    located.notes().forEach(note -> context.warn(file.getFileName() + ": " + note));
+    return located.attachTo(channels);
   }
 
   /** Unlike elsewhere, a type stands for its bad channels too, and no entry for no channel. */

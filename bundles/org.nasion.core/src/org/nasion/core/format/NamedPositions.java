@@ -18,7 +18,7 @@ import org.nasion.core.data.Position;
  *
  * @param notes what was inferred to bring them into that frame
  */
-public record Montage(Map<String, Position> positions, List<String> notes) {
+public record NamedPositions(Map<String, Position> positions, List<String> notes) {
   /**
    * Angles from Cz are this much smaller than where Fpz and T7 lie on the equator, as in EEGLAB.
    */
@@ -29,7 +29,7 @@ public record Montage(Map<String, Position> positions, List<String> notes) {
   private static final Pattern LEFT_EAR = Pattern.compile("lpa|fidt9|left");
   private static final Pattern RIGHT_EAR = Pattern.compile("rpa|fidt10|right");
 
-  public Montage {
+  public NamedPositions {
     positions = Collections.unmodifiableMap(new LinkedHashMap<>(positions));
     notes = List.copyOf(notes);
   }
@@ -39,7 +39,7 @@ public record Montage(Map<String, Position> positions, List<String> notes) {
    * unless their names show otherwise. A point at the origin, or one that is not finite, is no
    * position.
    */
-  public static Montage fitted(Map<String, Position> measured) {
+  public static NamedPositions fitted(Map<String, Position> measured) {
     return fitted(measured, false);
   }
 
@@ -47,7 +47,7 @@ public record Montage(Map<String, Position> positions, List<String> notes) {
    * With {@code mayBeOurs}, points on the upper half of the unit sphere stay where they are unless
    * their names object.
    */
-  static Montage fitted(Map<String, Position> measured, boolean mayBeOurs) {
+  static NamedPositions fitted(Map<String, Position> measured, boolean mayBeOurs) {
     Map<String, Position> points = new LinkedHashMap<>(measured);
     points.values().removeIf(point -> !(point.norm() > 0 && Double.isFinite(point.norm())));
     List<String> notes = new ArrayList<>();
@@ -87,7 +87,7 @@ public record Montage(Map<String, Position> positions, List<String> notes) {
     points
         .keySet()
         .removeIf(name -> landmark(name).isPresent() && StandardPositions.of(name).isEmpty());
-    return new Montage(points, notes);
+    return new NamedPositions(points, notes);
   }
 
   /** The point that BESA's and BrainVision's angles in degrees stand for, ready to be fitted. */
