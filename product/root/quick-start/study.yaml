@@ -1,7 +1,7 @@
 format: 1
 recordings: "{subject}.vhdr"
 steps:
-  - periodic-events: {every: 3 s, label: go}
+  - periodic-events: {period: 3 s, label: go}
   - filter: {highpass: 0.3 Hz, lowpass: 30 Hz}
   - reference: {to: average}
   - epochs: {events: [go], window: [-1 s, 1 s], baseline: [-1 s, 0 s]}

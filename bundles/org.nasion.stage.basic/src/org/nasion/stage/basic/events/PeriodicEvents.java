@@ -22,7 +22,7 @@ import org.nasion.core.stage.Result;
 @About(
     summary = "Adds an event at a fixed period, for recordings that have no markers.",
     topic = "Events",
-    example = "{every: 10 s, start: 5 s, label: move}",
+    example = "{period: 10 s, start: 5 s, label: move}",
     details =
         "The count starts afresh in each joined file. No event is put where nothing was recorded.")
 @Flow(sameKind = true)
@@ -31,7 +31,8 @@ public final class PeriodicEvents implements LazyStage<PeriodicEvents.Settings, 
 
   /** The settings of the step. */
   public record Settings(
-      @Setting(help = "The period.", unit = "s", positive = true) double every,
+      @Setting(help = "The time from one event to the next.", unit = "s", positive = true)
+          double period,
       @Setting(help = "The first event's time in the file.", unit = "s", byDefault = "0 s", min = 0)
           double start,
       @Setting(help = "The events' label.", byDefault = "tick") String label,
@@ -47,18 +48,18 @@ public final class PeriodicEvents implements LazyStage<PeriodicEvents.Settings, 
       double count =
           Math.min(
               Objects.requireNonNullElse(settings.count(), Integer.MAX_VALUE),
-              (Math.min(part.end(), timeline.extent().end()) - first) / settings.every());
+              (Math.min(part.end(), timeline.extent().end()) - first) / settings.period());
       if (events.size() + count > MOST_EVENTS) {
         throw InputException.inSetting(
-            "every",
+            "period",
             "a period of "
-                + Numbers.brief(settings.every())
+                + Numbers.brief(settings.period())
                 + " s gives more than the limit of "
                 + MOST_EVENTS
                 + " events; check its unit");
       }
       IntStream.range(0, (int) Math.ceil(count))
-          .mapToDouble(i -> first + i * settings.every())
+          .mapToDouble(i -> first + i * settings.period())
           .filter(time -> timeline.segmentAt(time).isPresent())
           .forEach(time -> events.add(Event.of(time, settings.label())));
     }
@@ -70,7 +71,7 @@ public final class PeriodicEvents implements LazyStage<PeriodicEvents.Settings, 
         .withSummary(Numbers.count(events.size(), "event") + " added")
         .withMethods(
             "An event was set every "
-                + Numbers.brief(settings.every())
+                + Numbers.brief(settings.period())
                 + " s, from "
                 + Numbers.brief(settings.start())
                 + " s on.");

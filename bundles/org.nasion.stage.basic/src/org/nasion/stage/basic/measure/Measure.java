@@ -107,11 +107,11 @@ public final class Measure implements Stage<Measure.Settings, TimeLocked> {
               byDefault = "false")
           boolean sme,
       @Setting(
-              help = "The bootstrap draws for that error.",
+              help = "How many times the trials are redrawn for that error.",
               byDefault = "1000",
               min = 20,
               max = 100_000)
-          int draws) {
+          int bootstraps) {
     public Settings {
       if (kind.isEmpty()) {
         throw InputException.inSetting("kind", "name a kind of measure, such as mean or peak");
@@ -148,7 +148,9 @@ public final class Measure implements Stage<Measure.Settings, TimeLocked> {
                   gauges,
                   averages,
                   channels,
-                  settings.sme() ? new MeasurementError(gauges, settings.draws(), context) : null);
+                  settings.sme()
+                      ? new MeasurementError(gauges, settings.bootstraps(), context)
+                      : null);
         };
     Result result =
         Result.of(table)

@@ -29,13 +29,13 @@ final class MeasurementError {
   private static final double TOLERANCE = 1e-5;
 
   private final Gauges gauges;
-  private final int draws;
+  private final int bootstraps;
   private final Context context;
   private final Optional<Epochs> source;
 
-  MeasurementError(Gauges gauges, int draws, Context context) {
+  MeasurementError(Gauges gauges, int bootstraps, Context context) {
     this.gauges = gauges;
-    this.draws = draws;
+    this.bootstraps = bootstraps;
     this.context = context;
     source = context.ancestor(Epochs.class);
   }
@@ -147,7 +147,7 @@ final class MeasurementError {
 
   private Reading bootstrap(Gauges.Gauge gauge, double[][] trials, RandomGenerator random) {
     double[] found =
-        IntStream.range(0, draws)
+        IntStream.range(0, bootstraps)
             .mapToDouble(
                 _ -> {
                   context.checkCancelled();
@@ -160,9 +160,9 @@ final class MeasurementError {
             .filter(Double::isFinite)
             .toArray();
     String note =
-        found.length == draws
+        found.length == bootstraps
             ? ""
-            : Numbers.brief(100.0 * (draws - found.length) / draws)
+            : Numbers.brief(100.0 * (bootstraps - found.length) / bootstraps)
                 + "% of the draws gave no value";
     return new Reading(Sample.of(found).sd(), note);
   }

@@ -108,7 +108,7 @@ public final class Draw implements Stage<Draw.Settings, Data> {
               help = "For an image: how many neighbouring trials each row averages.",
               byDefault = "1",
               min = 1)
-          int smooth,
+          int smoothing,
       @Setting(help = "For a table: the measures to draw; by default all.", byDefault = "[]")
           List<String> measures,
       @Setting(

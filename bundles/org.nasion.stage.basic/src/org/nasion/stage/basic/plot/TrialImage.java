@@ -99,8 +99,8 @@ final class TrialImage {
         .withCaption(
             "One row for each kept trial, "
                 + (sort == null ? "in order of time" : "sorted by " + sort)
-                + (settings.smooth() > 1
-                    ? ", averaged over " + settings.smooth() + " neighbours."
+                + (settings.smoothing() > 1
+                    ? ", averaged over " + settings.smoothing() + " neighbours."
                     : "."));
   }
 
@@ -188,8 +188,8 @@ final class TrialImage {
     return IntStream.range(0, rows.length)
         .mapToObj(
             row -> {
-              int from = Math.max(0, row - settings.smooth() / 2);
-              int to = Math.min(rows.length, row + 1 + (settings.smooth() - 1) / 2);
+              int from = Math.max(0, row - settings.smoothing() / 2);
+              int to = Math.min(rows.length, row + 1 + (settings.smoothing() - 1) / 2);
               return IntStream.range(0, rows[row].length)
                   .mapToDouble(
                       column ->

@@ -77,8 +77,8 @@ class EventStagesTest {
         List.of("tick@5", "tick@9", "tick@15", "tick@19"),
         events(
             StageContract.check(
-                new PeriodicEvents(), "{every: 4 s, start: 5 s}", JOINED.withEvents(List.of()))));
-    assertTrue(Stages.refusal(new PeriodicEvents(), "{every: 1 us}", MARKED).contains("limit"));
+                new PeriodicEvents(), "{period: 4 s, start: 5 s}", JOINED.withEvents(List.of()))));
+    assertTrue(Stages.refusal(new PeriodicEvents(), "{period: 1 us}", MARKED).contains("limit"));
   }
 
   @Test
