@@ -45,7 +45,7 @@ public final class Mlp implements Classifier<Mlp.Settings> {
               max = 1_000_000)
           int batch,
       @Setting(help = "The size of the steps.", byDefault = "0.001", positive = true, max = 1)
-          double rate) {}
+          double learningRate) {}
 
   @Override
   public List<Settings> grid(Settings settings) {
@@ -57,7 +57,7 @@ public final class Mlp implements Classifier<Mlp.Settings> {
                     settings.penalty() * factor,
                     settings.passes(),
                     settings.batch(),
-                    settings.rate()))
+                    settings.learningRate()))
         .distinct()
         .toList();
   }
@@ -69,7 +69,7 @@ public final class Mlp implements Classifier<Mlp.Settings> {
     widths.add(labels.classes());
     RandomGenerator random = fitting.random();
     Network network = Network.random(widths, random);
-    Adam adam = new Adam(network.parameters(), settings.rate());
+    Adam adam = new Adam(network.parameters(), settings.learningRate());
     double best = Double.POSITIVE_INFINITY;
     int idle = 0;
     for (int pass = 0; pass < settings.passes() && idle < PATIENCE; pass++) {

@@ -22,7 +22,7 @@ class NeuralTest {
   void bothKeepTheContract() {
     DecoderContract.checkClassifier(new Elm(), "{units: 100}");
     DecoderContract.checkClassifier(
-        new Mlp(), "{layers: [16, 8], passes: 40, batch: 32, rate: 0.01}");
+        new Mlp(), "{layers: [16, 8], passes: 40, batch: 32, learning-rate: 0.01}");
   }
 
   @Test

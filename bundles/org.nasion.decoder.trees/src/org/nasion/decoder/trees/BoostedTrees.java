@@ -38,19 +38,22 @@ public final class BoostedTrees implements Classifier<BoostedTrees.Settings> {
               byDefault = "0.1",
               positive = true,
               max = 1)
-          double rate) {}
+          double learningRate) {}
 
   @Override
   public List<Settings> grid(Settings settings) {
     return IntStream.of(settings.depth(), 1, 2)
         .distinct()
-        .mapToObj(depth -> new Settings(settings.trees(), depth, settings.leaf(), settings.rate()))
+        .mapToObj(
+            depth ->
+                new Settings(settings.trees(), depth, settings.leaf(), settings.learningRate()))
         .toList();
   }
 
   @Override
   public Model fit(Settings settings, Observations training, Labels labels, Fitting fitting) {
-    return new Boosting(settings.trees(), settings.depth(), settings.leaf(), settings.rate())
+    return new Boosting(
+            settings.trees(), settings.depth(), settings.leaf(), settings.learningRate())
         .classification(training.rows(), labels, fitting);
   }
 

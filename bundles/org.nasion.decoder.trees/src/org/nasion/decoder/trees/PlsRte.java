@@ -44,12 +44,12 @@ public final class PlsRte implements Regressor<PlsRte.Settings> {
               byDefault = "0.1",
               positive = true,
               max = 1)
-          double rate,
+          double learningRate,
       @Setting(
               help = "The number of samples in the moving average; 1 for none.",
               byDefault = "3",
               min = 1)
-          int smooth,
+          int smoothing,
       @Setting(
               help = "Standardises the inputs, which are otherwise only centred.",
               byDefault = "false")
@@ -66,8 +66,8 @@ public final class PlsRte implements Regressor<PlsRte.Settings> {
                     settings.trees(),
                     settings.depth(),
                     settings.leaf(),
-                    settings.rate(),
-                    settings.smooth(),
+                    settings.learningRate(),
+                    settings.smoothing(),
                     settings.scale()))
         .toList();
   }
@@ -82,18 +82,18 @@ public final class PlsRte implements Regressor<PlsRte.Settings> {
     Simpls pls =
         Simpls.fit(training.rows(), targets.rows(), settings.components(), 1, settings.scale());
     Model trees =
-        new Boosting(settings.trees(), settings.depth(), settings.leaf(), settings.rate())
+        new Boosting(settings.trees(), settings.depth(), settings.leaf(), settings.learningRate())
             .regression(pls.scores().apply(training.rows()), targets.rows(), fitting);
     return pls.toModel("pls-rte", settings.components())
         .with("regression", trees)
-        .with("smooth", settings.smooth());
+        .with("smoothing", settings.smoothing());
   }
 
   @Override
   public double[][] predict(Model model, Observations observations) {
     double[][] raw =
         Boosting.apply(model.part("regression"), Simpls.components(model, observations));
-    int smooth = (int) model.number("smooth");
+    int smooth = (int) model.number("smoothing");
     double[][] averaged = new double[raw.length][];
     int start = 0;
     for (int row = 0; row < raw.length; row++) {

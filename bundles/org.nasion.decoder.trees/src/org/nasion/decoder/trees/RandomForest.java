@@ -35,13 +35,14 @@ public final class RandomForest implements Classifier<RandomForest.Settings> {
                   "How many features are tried at each fork; none stands for the square root of their number.",
               byDefault = Setting.NONE,
               min = 1)
-          @Nullable Integer features) {}
+          @Nullable Integer forkFeatures) {}
 
   @Override
   public List<Settings> grid(Settings settings) {
     return IntStream.of(1, 3, 10)
         .mapToObj(
-            factor -> new Settings(settings.trees(), settings.leaf() * factor, settings.features()))
+            factor ->
+                new Settings(settings.trees(), settings.leaf() * factor, settings.forkFeatures()))
         .toList();
   }
 
@@ -52,7 +53,8 @@ public final class RandomForest implements Classifier<RandomForest.Settings> {
     int tried =
         Math.min(
             training.features(),
-            Objects.requireNonNullElse(settings.features(), (int) Math.sqrt(training.features())));
+            Objects.requireNonNullElse(
+                settings.forkFeatures(), (int) Math.sqrt(training.features())));
     RandomGenerator random = fitting.random();
     Tree.Limits limits =
         new Tree.Limits(

@@ -78,7 +78,8 @@ class TreesTest {
   void smoothingAveragesThePrecedingSamplesOfOneTrial() {
     FormulaTrials trials = new FormulaTrials(6, 2);
     Observations path = new Observations(trials.test(5).rows(), 6, new int[] {0, 0, 0, 0, 1});
-    double[] raw = trials.predictions(new PlsRte(), "{components: 3, trees: 10, smooth: 1}", path);
+    double[] raw =
+        trials.predictions(new PlsRte(), "{components: 3, trees: 10, smoothing: 1}", path);
     assertArrayEquals(
         new double[] {
           raw[0],

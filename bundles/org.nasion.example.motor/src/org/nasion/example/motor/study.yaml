@@ -54,7 +54,7 @@ steps:
       name: search
       window: [-4 s, 2.4 s]
       repeats: 20
-      shuffles: 5
+      chance-repeats: 5
       grid: [[NW, N, NE], [W, none, E], [SW, S, SE]]
   # This window was fixed beforehand. One that the search had picked would flatter the accuracy.
   - classify:

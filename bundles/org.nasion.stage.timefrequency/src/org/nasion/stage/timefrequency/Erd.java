@@ -83,7 +83,7 @@ public final class Erd implements Stage<Erd.Settings, Epochs> {
               unit = "s",
               byDefault = "0.25 s",
               min = 0)
-          double smooth,
+          double smoothing,
       @Setting(help = "How the change is given.", byDefault = "percent") Change change,
       @Setting(
               help =
@@ -116,9 +116,9 @@ public final class Erd implements Stage<Erd.Settings, Epochs> {
                         + " Hz, which is half the rate; lower it, or take the epochs from before they were resampled");
               }
             });
-    if (settings.smooth() > input.times().window().length()) {
+    if (settings.smoothing() > input.times().window().length()) {
       throw InputException.inSetting(
-          "smooth", "the moving mean is longer than the epochs; make it shorter");
+          "smoothing", "the moving mean is longer than the epochs; make it shorter");
     }
     settings
         .groups()
@@ -232,7 +232,7 @@ public final class Erd implements Stage<Erd.Settings, Epochs> {
         + ", zero phase) and squaring each trial"
         + (settings.removeEvoked() ? ", less its condition's average" : "")
         + "; it was averaged, smoothed over "
-        + Numbers.brief(settings.smooth())
+        + Numbers.brief(settings.smoothing())
         + " s, and given as the change in "
         + settings.change().unit()
         + " from "
@@ -272,7 +272,7 @@ public final class Erd implements Stage<Erd.Settings, Epochs> {
     if (!power.exists()) {
       return power;
     }
-    int half = (int) TimeAxis.nearest(settings.smooth() / 2, times.rate());
+    int half = (int) TimeAxis.nearest(settings.smoothing() / 2, times.rate());
     double[][] smoothed =
         Arrays.stream(power.mean().toChannels())
             .map(row -> movingMean(row, half))

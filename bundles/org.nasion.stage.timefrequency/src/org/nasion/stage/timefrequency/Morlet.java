@@ -73,7 +73,7 @@ public final class Morlet implements Stage<Morlet.Settings, Epochs> {
               unit = "Hz",
               byDefault = "1 Hz",
               positive = true)
-          double step,
+          double frequencyStep,
       @Setting(
               help =
                   "The cycles in each wavelet; none gives half its frequency in Hz, and at least 3.",
@@ -115,16 +115,16 @@ public final class Morlet implements Stage<Morlet.Settings, Epochs> {
               byDefault = "false")
           boolean removeEvoked) {
     public Settings {
-      if (frequencies.length() / step >= MOST_FREQUENCIES) {
+      if (frequencies.length() / frequencyStep >= MOST_FREQUENCIES) {
         throw InputException.inSetting(
-            "step",
+            "frequency-step",
             "that would be more than " + MOST_FREQUENCIES + " frequencies; take a larger step");
       }
     }
 
     double[] each() {
-      return IntStream.rangeClosed(0, (int) (frequencies.length() / step + 1e-9))
-          .mapToDouble(i -> frequencies.start() + i * step)
+      return IntStream.rangeClosed(0, (int) (frequencies.length() / frequencyStep + 1e-9))
+          .mapToDouble(i -> frequencies.start() + i * frequencyStep)
           .toArray();
     }
 

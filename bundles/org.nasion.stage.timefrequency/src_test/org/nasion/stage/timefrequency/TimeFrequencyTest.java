@@ -73,7 +73,7 @@ class TimeFrequencyTest {
                 (channel, time) ->
                     noise.at(channel, time)
                         + (time > 0.5 ? channel * Math.sin(2 * Math.PI * 20 * time) : 0));
-    String settings = "{baseline: [-1.5 s, -0.5 s], bands: {beta: [12 Hz, 30 Hz]}, smooth: 1 s";
+    String settings = "{baseline: [-1.5 s, -0.5 s], bands: {beta: [12 Hz, 30 Hz]}, smoothing: 1 s";
     Result total = Stages.run(new Erd(), settings + "}", epochs);
     assertEquals(0, at(total, 0, 1.5, "condition", "a", "band", "beta"), 8);
     assertTrue(at(total, 1, 1.5, "condition", "a", "band", "beta") > 100);
@@ -94,13 +94,15 @@ class TimeFrequencyTest {
   void waveletsGiveASinesPowerAndItsLocking() {
     Result power =
         StageContract.check(
-            new Morlet(), "{frequencies: [10 Hz, 20 Hz], step: 10 Hz, cycles: 8}", rhythms());
+            new Morlet(),
+            "{frequencies: [10 Hz, 20 Hz], frequency-step: 10 Hz, cycles: 8}",
+            rhythms());
     assertEquals(8, at(power, 0, -1, "condition", "left", "frequency", 10), 0.01);
     assertEquals(2, at(power, 0, 1.5, "condition", "left", "frequency", 10), 0.01);
     Result coherence =
         Stages.run(
             new Morlet(),
-            "{frequencies: [10 Hz, 20 Hz], step: 10 Hz, cycles: 8, gives: coherence}",
+            "{frequencies: [10 Hz, 20 Hz], frequency-step: 10 Hz, cycles: 8, gives: coherence}",
             rhythms());
     assertEquals(0, at(coherence, 0, 1.5, "condition", "left", "frequency", 10), 0.01);
     assertEquals(1, at(coherence, 0, 1.5, "condition", "left", "frequency", 20), 0.01);

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nasion.core.Numbers;
 import org.nasion.core.format.Formats;
+import org.nasion.simulator.motor.Observer;
 import org.nasion.testkit.ClasspathCatalog;
 import org.nasion.ui.testing.Scenario;
 import org.nasion.ui.testing.User;
@@ -37,7 +38,7 @@ class DecodingWindowTest {
           - epochs: {events: [left, middle, right], window: [-5 s, 2 s]}
           - erd: {baseline: [-4.5 s, -3.5 s]}
           - decimate: {rate: 10 Hz}
-          - window-search: {repeats: 4, shuffles: 2}
+          - window-search: {repeats: 4, chance-repeats: 2}
           - classify: {permutations: 19, window: [-1 s, 1 s]}
           - regress: {targets: [x, y], models: [ridge], repeats: 2}
         """);

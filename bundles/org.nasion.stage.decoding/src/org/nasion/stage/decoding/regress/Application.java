@@ -48,7 +48,7 @@ final class Application {
               + ") than they have here; prepare both alike");
     }
     int first = (int) fitted.stream().mapToDouble(each -> each.number("lags")).max().orElseThrow();
-    Scoring scoring = Scoring.of(paths, first, settings.errorWindow(), settings.errorStep());
+    Scoring scoring = Scoring.of(paths, first, settings.errorWidth(), settings.errorStride());
     List<Outcome> outcomes = new ArrayList<>();
     Table.Builder values = new Table.Builder();
     for (Model each : fitted) {

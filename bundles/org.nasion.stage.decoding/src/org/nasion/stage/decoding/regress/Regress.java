@@ -121,13 +121,13 @@ public final class Regress implements Learner<Regress.Settings, Epochs> {
               unit = "s",
               byDefault = "1 s",
               positive = true)
-          double errorWindow,
+          double errorWidth,
       @Setting(
               help = "The step from one such window to the next.",
               unit = "s",
               byDefault = "0.2 s",
               positive = true)
-          double errorStep) {
+          double errorStride) {
     public Settings {
       if (models.isEmpty()) {
         throw InputException.inSetting("models", "name at least one model, such as pls-svm");
@@ -282,8 +282,8 @@ public final class Regress implements Learner<Regress.Settings, Epochs> {
         Scoring.of(
             paths,
             contenders.stream().mapToInt(Contender::lags).max().orElseThrow(),
-            settings.errorWindow(),
-            settings.errorStep());
+            settings.errorWidth(),
+            settings.errorStride());
     List<Outcome> outcomes =
         new Comparison(input.trials(), paths, scoring, context).run(contenders, settings);
     return Outcome.report(outcomes, input.trials(), paths, scoring, Table.EMPTY)

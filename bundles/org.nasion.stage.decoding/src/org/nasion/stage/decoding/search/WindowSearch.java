@@ -125,7 +125,7 @@ public final class WindowSearch implements Stage<WindowSearch.Settings, Epochs> 
               byDefault = "10",
               min = 0,
               max = 10_000)
-          int shuffles,
+          int chanceRepeats,
       @Setting(
               help =
                   "How often the whole search is repeated with shuffled labels, for a p; each takes as long as the search.",
@@ -199,19 +199,21 @@ public final class WindowSearch implements Stage<WindowSearch.Settings, Epochs> 
     Search search = new Search(decoder, candidates, plan.design(), settings, context);
     boolean canShuffle =
         ChanceTest.canShuffle(
-            plan.design(), labels, settings.shuffles() + settings.permutations(), context);
-    int shuffles = canShuffle ? settings.shuffles() : 0;
+            plan.design(), labels, settings.chanceRepeats() + settings.permutations(), context);
+    int chanceRepeats = canShuffle ? settings.chanceRepeats() : 0;
     int permutations = canShuffle ? settings.permutations() : 0;
-    return perform(search, classes, shuffles, permutations)
+    return perform(search, classes, chanceRepeats, permutations)
         .withMethods(methods(settings, candidates, plan));
   }
 
-  private static Result perform(Search search, Classes classes, int shuffles, int permutations) {
+  private static Result perform(
+      Search search, Classes classes, int chanceRepeats, int permutations) {
     Settings settings = search.settings();
     Context context = search.context();
     Candidates candidates = search.candidates();
     Labels labels = classes.labels();
-    Progress progress = new Progress(context, shuffles + settings.repeats() * (1L + permutations));
+    Progress progress =
+        new Progress(context, chanceRepeats + settings.repeats() * (1L + permutations));
     WindowMap map = WindowMap.empty(classes.names(), candidates);
     List<Round> finished = new ArrayList<>();
     List<Round> rounds =
@@ -225,7 +227,7 @@ public final class WindowSearch implements Stage<WindowSearch.Settings, Epochs> 
             });
     List<Round> shuffled =
         context.parallel(
-            shuffles,
+            chanceRepeats,
             shuffle -> {
               progress.step();
               return search.round(

@@ -43,7 +43,7 @@ class WindowSearchTest {
     Result result =
         StageContract.check(
             STAGE,
-            "{" + SMALL + "repeats: 4, shuffles: 2, permutations: 2}",
+            "{" + SMALL + "repeats: 4, chance-repeats: 2, permutations: 2}",
             Planted.classes(60, 2, 1));
     assertTrue(Stages.value(result, "test-accuracy", "window", "late") > 0.8);
     assertTrue(Stages.value(result, "test-accuracy", "window", "early") < 0.5);
@@ -85,7 +85,7 @@ class WindowSearchTest {
       Epochs epochs = Planted.shuffled(Planted.classes(45, 2, seed), seed);
       honest +=
           Stages.value(
-                  Stages.run(STAGE, "{" + SMALL + "repeats: 8, shuffles: 0}", epochs),
+                  Stages.run(STAGE, "{" + SMALL + "repeats: 8, chance-repeats: 0}", epochs),
                   "test-accuracy",
                   "window",
                   "best")
@@ -94,7 +94,9 @@ class WindowSearchTest {
           Stages.row(
               Stages.run(
                   STAGE,
-                  "{" + SMALL + "repeats: 8, shuffles: 0, choose: on-all-trials, test-repeats: 20}",
+                  "{"
+                      + SMALL
+                      + "repeats: 8, chance-repeats: 0, choose: on-all-trials, test-repeats: 20}",
                   epochs),
               "test-accuracy",
               "window",
@@ -129,7 +131,8 @@ class WindowSearchTest {
         new TestContext()
             .withCatalog(ClasspathCatalog.get().with(Point.DECODER, "direct", Direct.class));
     for (boolean scale : new boolean[] {false, true}) {
-      String settings = "{" + SMALL + "repeats: 2, shuffles: 0, scale: " + scale + ", model: ";
+      String settings =
+          "{" + SMALL + "repeats: 2, chance-repeats: 0, scale: " + scale + ", model: ";
       Epochs epochs = Planted.classes(50, 1, 4);
       assertEquals(
           Stages.run(STAGE, settings + "direct}", epochs, context).get(Table.class),
