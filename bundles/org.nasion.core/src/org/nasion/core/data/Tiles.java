@@ -1,8 +1,5 @@
 package org.nasion.core.data;
 
-import java.util.Iterator;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -11,14 +8,10 @@ import java.util.concurrent.atomic.AtomicLong;
  * is read. Recent tiles stay in memory, within one budget for the whole program.
  */
 public final class Tiles implements Samples {
-  private static final long BUDGET_BYTES =
-      Math.min(Runtime.getRuntime().maxMemory() / 6, 192L << 20);
   private static final int VALUES_PER_TILE = 1 << 16;
   private static final AtomicLong IDENTITIES = new AtomicLong();
-  private static final Map<Key, Block> RECENT = new LinkedHashMap<>(256, 0.75f, true);
-  private static long bytesHeld;
-
-  private record Key(long owner, long tile) {}
+  private static final RecentTiles RECENT =
+      new RecentTiles(Math.min(Runtime.getRuntime().maxMemory() / 6, 128L << 20));
 
   private final long identity = IDENTITIES.incrementAndGet();
   private final int channels;
@@ -48,43 +41,17 @@ public final class Tiles implements Samples {
     Objects.checkFromIndexSize(start, count, length);
     Block block = new Block(channels, count);
     for (int done = 0; done < count; ) {
-      Block tile = tile((start + done) / tileLength);
       int offset = (int) ((start + done) % tileLength);
-      int taken = Math.min(count - done, tile.length() - offset);
-      block.paste(done, tile, offset, taken);
+      long first = start + done - offset;
+      int taken = Math.min(count - done, tileLength - offset);
+      RecentTiles.Key key = new RecentTiles.Key(identity, first);
+      if (!RECENT.copy(key, offset * channels, block.values(), done * channels, taken * channels)) {
+        Block tile = computation.read(first, (int) Math.min(tileLength, length - first));
+        block.paste(done, tile, offset, taken);
+        RECENT.keep(key, tile.values());
+      }
       done += taken;
     }
     return block;
-  }
-
-  /** Keeps a tile that was computed on the way to something else; it must not change afterwards. */
-  public void offer(long tile, Block block) {
-    synchronized (RECENT) {
-      if (RECENT.putIfAbsent(new Key(identity, tile), block) == null) {
-        bytesHeld += bytes(block);
-      }
-      Iterator<Block> oldestFirst = RECENT.values().iterator();
-      while (bytesHeld > BUDGET_BYTES) {
-        bytesHeld -= bytes(oldestFirst.next());
-        oldestFirst.remove();
-      }
-    }
-  }
-
-  private Block tile(long tile) {
-    synchronized (RECENT) {
-      Block known = RECENT.get(new Key(identity, tile));
-      if (known != null) {
-        return known;
-      }
-    }
-    long start = tile * tileLength;
-    Block computed = computation.read(start, (int) Math.min(tileLength, length - start));
-    offer(tile, computed);
-    return computed;
-  }
-
-  private static long bytes(Block block) {
-    return (long) Float.BYTES * block.values().length;
   }
 }

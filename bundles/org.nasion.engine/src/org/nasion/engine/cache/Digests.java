@@ -20,7 +20,10 @@ import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.stage.Result;
 
-/** SHA-256 of text and of files. A file's is kept in the cache for as long as its stamp stays. */
+/**
+ * Digests of text, by SHA-256, and of files, by XXH64. A file's is kept in the cache for as long as
+ * its stamp stays.
+ */
 public final class Digests {
   /** A file that is younger may still change without its time doing so. */
   private static final Duration SETTLED = Duration.ofSeconds(2);
@@ -102,15 +105,9 @@ public final class Digests {
   }
 
   private static String read(Path file, Runnable checkCancelled) throws IOException {
-    MessageDigest digest = sha256();
-    byte[] buffer = new byte[1 << 17];
     try (InputStream in = Files.newInputStream(file)) {
-      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-        checkCancelled.run();
-        digest.update(buffer, 0, count);
-      }
+      return Xxh64.of(in, checkCancelled);
     }
-    return HexFormat.of().formatHex(digest.digest());
   }
 
   private static MessageDigest sha256() {

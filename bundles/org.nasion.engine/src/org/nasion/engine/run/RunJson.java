@@ -50,7 +50,7 @@ final class RunJson {
                           data.relativize(file.toAbsolutePath().normalize())
                               .toString()
                               .replace('\\', '/'))
-                      .writeStringProperty("sha256", digest)
+                      .writeStringProperty("xxh64", digest)
                       .writeEndObject());
       json.writeEndArray().writeArrayPropertyStart("excluded");
       record.excluded().forEach(json::writeString);

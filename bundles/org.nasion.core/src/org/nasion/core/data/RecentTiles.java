@@ -1,0 +1,92 @@
+package org.nasion.core.data;
+
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tiles that were read last, within a budget. A new tile is copied into the array of the one
+ * that it pushes out, so that streaming a long recording leaves the collector no old garbage.
+ */
+final class RecentTiles {
+  /** Its methods are written out, since a record's own are slow to start. */
+  record Key(long owner, long start) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Key key && key.owner == owner && key.start == start;
+    }
+
+    @Override
+    public int hashCode() {
+      return Long.hashCode((owner * 31 + start) * 0x9E3779B97F4A7C15L);
+    }
+  }
+
+  /** An array that belongs to one tile at a time. */
+  private static final class Slot {
+    private final float[] values;
+    private @Nullable Key holder;
+
+    Slot(float[] values) {
+      this.values = values;
+    }
+
+    synchronized void fill(Key key, float[] tile) {
+      System.arraycopy(tile, 0, values, 0, tile.length);
+      holder = key;
+    }
+
+    synchronized boolean copy(Key key, int from, float[] into, int at, int count) {
+      if (!key.equals(holder)) {
+        return false;
+      }
+      System.arraycopy(values, from, into, at, count);
+      return true;
+    }
+  }
+
+  private final Map<Key, Slot> slots = new LinkedHashMap<>(256, 0.75f, true);
+  private final long budgetBytes;
+  private long bytesHeld;
+
+  RecentTiles(long budgetBytes) {
+    this.budgetBytes = budgetBytes;
+  }
+
+  /** Copies some of a tile's values, or gives false if it is not held. */
+  boolean copy(Key key, int from, float[] into, int at, int count) {
+    Slot slot;
+    synchronized (this) {
+      slot = slots.get(key);
+    }
+    return slot != null && slot.copy(key, from, into, at, count);
+  }
+
+  void keep(Key key, float[] tile) {
+    Slot slot = slotFor(key, tile.length);
+    if (slot != null) {
+      slot.fill(key, tile);
+    }
+  }
+
+  /** Null if the tile has one already, or is larger than the budget. */
+  private synchronized @Nullable Slot slotFor(Key key, int size) {
+    long bytes = (long) Float.BYTES * size;
+    if (bytes > budgetBytes || slots.containsKey(key)) {
+      return null;
+    }
+    Slot slot = null;
+    Iterator<Slot> oldestFirst = slots.values().iterator();
+    while (bytesHeld + bytes > budgetBytes) {
+      Slot oldest = oldestFirst.next();
+      oldestFirst.remove();
+      bytesHeld -= (long) Float.BYTES * oldest.values.length;
+      slot = oldest.values.length == size ? oldest : slot;
+    }
+    slot = slot == null ? new Slot(new float[size]) : slot;
+    slots.put(key, slot);
+    bytesHeld += bytes;
+    return slot;
+  }
+}
