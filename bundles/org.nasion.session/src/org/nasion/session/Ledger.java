@@ -32,7 +32,10 @@ final class Ledger {
   private final Path folder;
   private final String patient;
 
-  Ledger(Path folder, String patient) {
+  private final boolean rehearsal;
+
+  Ledger(Path folder, String patient, boolean rehearsal) {
+    this.rehearsal = rehearsal;
     this.folder = folder;
     this.patient = patient.strip();
   }
@@ -41,21 +44,18 @@ final class Ledger {
     return String.format(Locale.ROOT, "block-%02d.xdf", block);
   }
 
-  void requireFree() {
+  void begin(String study) {
     if (!entries(folder).isEmpty()) {
       throw InputException.inFile(
           folder, "this folder is not empty, and a session overwrites nothing; name a new one");
     }
-  }
-
-  void begin(String study) {
-    requireFree();
     WholeFile.write(folder.resolve(STUDY), study);
   }
 
   /**
    * What the patient's latest attempt in a neighbouring folder left. Evidence for lapses; evidence
-   * against does not, or starting again would be a way to unlock by luck.
+   * against does not, or starting again would be a way to unlock by luck. Rehearsals and real
+   * sessions are counted apart.
    */
   double inheritedEvidence() {
     long since = System.currentTimeMillis() - SAME_SITTING.toMillis();
@@ -69,8 +69,9 @@ final class Ledger {
       TextTable table = TextTable.read(file);
       int last = table.rows().size() - 1;
       if (last >= 0
-          && table.find("patient").isPresent()
-          && table.find("evidence").isPresent()
+          && Stream.of("patient", "evidence", "rehearsal")
+              .allMatch(name -> table.find(name).isPresent())
+          && table.text(last, table.column("rehearsal")).equals(word(rehearsal))
           && Names.labelKey(table.text(last, table.column("patient")))
               .equals(Names.labelKey(patient))) {
         double left = table.number(last, table.column("evidence"));
@@ -94,7 +95,8 @@ final class Ledger {
             "score",
             "delay",
             "evidence",
-            "asleep"),
+            "asleep",
+            "rehearsal"),
         trials.stream()
             .map(
                 trial ->
@@ -109,7 +111,8 @@ final class Ledger {
                         Numbers.full(trial.score()),
                         Numbers.full(Math.rint(1000 * trial.delay()) / 1000),
                         Numbers.full(trial.evidence()),
-                        trial.asleep() ? "yes" : "no")));
+                        word(trial.asleep()),
+                        word(rehearsal))));
     if (!answers.isEmpty()) {
       write(
           ANSWERS,
@@ -121,8 +124,14 @@ final class Ledger {
                           answer.question(),
                           answer.answer().map(Object::toString).orElse("no reliable answer"),
                           Numbers.full(answer.wrong()),
-                          answer.why().isEmpty() ? Session.CAUTION : answer.why())));
+                          !answer.why().isEmpty()
+                              ? answer.why()
+                              : rehearsal ? Standing.REHEARSAL : Session.CAUTION)));
     }
+  }
+
+  private static String word(boolean truth) {
+    return truth ? "yes" : "no";
   }
 
   private void write(String name, List<String> header, Stream<List<String>> rows) {

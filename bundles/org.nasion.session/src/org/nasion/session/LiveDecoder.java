@@ -1,9 +1,11 @@
 package org.nasion.session;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
@@ -14,6 +16,7 @@ import org.nasion.core.Numbers;
 import org.nasion.core.data.Block;
 import org.nasion.core.data.Event;
 import org.nasion.core.data.Factors;
+import org.nasion.core.data.Features;
 import org.nasion.core.data.Model;
 import org.nasion.core.data.Part;
 import org.nasion.core.data.Recording;
@@ -30,6 +33,7 @@ import org.nasion.engine.Reading;
 import org.nasion.engine.RunOptions;
 import org.nasion.engine.Study;
 import org.nasion.engine.StudyException;
+import org.nasion.methods.statistics.Sample;
 
 /**
  * Learns from a session's saved blocks and decides new trials, both by running its study on the
@@ -38,7 +42,10 @@ import org.nasion.engine.StudyException;
 final class LiveDecoder {
   private static final String BLOCK = "block";
   private static final String ANSWER = "answer";
-  private static final int REHEARSED = 18;
+  private static final int NOISE_TRIALS = 18;
+
+  /** A feature that moves by less, in SDs over trials, is the same but for rounding. */
+  private static final double ROUNDING = 1e-3;
 
   /** A decoded answer, with the score for yes. */
   record Decision(Optional<Question.Truth> answer, double score) {
@@ -71,19 +78,20 @@ final class LiveDecoder {
   }
 
   /**
-   * Tries the study on noise, so that its mistakes show before the patient has answered anything.
+   * Tries the study on noise, so that its mistakes show before the patient has answered anything. A
+   * stage that looks ahead without saying so is caught here too.
    */
-  void rehearse(List<Feed.Source> streams, Protocol protocol) {
+  void tryOnNoise(List<Feed.Source> streams, Protocol protocol) {
     double each = protocol.baseline() + protocol.thinking() + 1;
     List<Event> events =
-        IntStream.range(0, REHEARSED)
+        IntStream.range(0, NOISE_TRIALS)
             .mapToObj(
                 i ->
                     Event.of(
                         i * each + protocol.baseline() + 0.5,
                         "" + Question.Truth.values()[i % 2].thinking))
             .toList();
-    learn(noise(streams, REHEARSED * each, events, "first"));
+    learn(noise(streams, NOISE_TRIALS * each, events, "first"));
     if (!study.isLive()) {
       throw InputException.inFile(
           study.options().study(),
@@ -102,7 +110,36 @@ final class LiveDecoder {
               + Numbers.brief(protocol.thinking())
               + " s, features, and select-and-classify");
     }
+    if (looksAhead(one, noise(streams, NOISE_TRIALS * each, events, "second"))) {
+      throw InputException.inFile(
+          study.options().study(),
+          "a trial's features change with the signal that follows it, so a step looks ahead; take that step out, or if it is optical-density give it first: 5 s");
+    }
     models = Map.of();
+  }
+
+  /** True if the first trial has other features alone than when more follows. */
+  private boolean looksAhead(Recording one, Recording all) {
+    Map<String, Result> alone = runBlind(one, one.events());
+    for (Map.Entry<String, Result> step : runBlind(all, all.events()).entrySet()) {
+      double[][] rows = features(step.getValue());
+      double[][] first = features(Objects.requireNonNull(alone.get(step.getKey())));
+      for (int i = 0; first.length > 0 && rows.length > 0 && i < first[0].length; i++) {
+        int column = i;
+        if (first[0].length != rows[0].length
+            || Math.abs(first[0][i] - rows[0][i])
+                > ROUNDING
+                    * Sample.of(Arrays.stream(rows).mapToDouble(row -> row[column]).toArray())
+                        .sd()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static double[][] features(Result result) {
+    return result.find(Features.class).map(Features::values).orElse(new double[0][]);
   }
 
   /** From all the blocks before this one. */
@@ -147,7 +184,7 @@ final class LiveDecoder {
   }
 
   /** The study is kept blind: it sees no other trigger, and every trial under the same code. */
-  private List<Decision> decide(Recording recording, List<Event> trials) {
+  private Map<String, Result> runBlind(Recording recording, List<Event> trials) {
     Recording blind =
         recording.withEvents(
             trials.stream()
@@ -159,8 +196,12 @@ final class LiveDecoder {
                             "" + Question.Truth.YES.thinking,
                             event.attributes().only(List.of(BLOCK))))
                 .toList());
+    return run(blind, models);
+  }
+
+  private List<Decision> decide(Recording recording, List<Event> trials) {
     List<Table.Row> rows =
-        run(blind, models).values().stream()
+        runBlind(recording, trials).values().stream()
             .flatMap(result -> result.find(Table.class).stream())
             .filter(table -> table.rows().stream().anyMatch(row -> row.measure().equals(ANSWER)))
             .reduce((_, later) -> later)
@@ -195,13 +236,14 @@ final class LiveDecoder {
     }
   }
 
+  /** A longer one of the same source begins with the same samples. */
   private static Recording noise(
       List<Feed.Source> streams, double seconds, List<Event> events, String source) {
-    RandomGenerator random = Seeds.random(1, source);
     return Recording.of(
             streams.stream()
                 .map(
                     stream -> {
+                      RandomGenerator random = Seeds.random(1, source, stream.name());
                       Block block =
                           new Block(stream.channels().size(), (int) (seconds * stream.rate()) + 3);
                       for (int i = 0; i < block.values().length; i++) {

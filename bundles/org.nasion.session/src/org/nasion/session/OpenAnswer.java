@@ -15,31 +15,57 @@ public record OpenAnswer(
   /** The known questions from which the present accuracy is estimated. */
   private static final int RECENT = 20;
 
-  /** The two forms in either order, and all the trials so far. */
+  /** The chance in each trial that a patient stops answering, with no sign of it in the EEG. */
+  private static final double LAPSE = 0.01;
+
+  /** The two forms in either order, and all the trials so far, from the first training trial on. */
   static OpenAnswer of(Asked first, Asked second, List<Asked> trials) {
     Asked plain = first.question().opposite() ? second : first;
-    double evidence = Math.min(first.evidence(), second.evidence());
-    String why =
-        first.decoded().isEmpty() || second.decoded().isEmpty()
-            ? "a trial could not be decoded"
-            : first.asleep() || second.asleep()
-                ? "there were signs of sleep"
-                : evidence < Evidence.ENOUGH
-                    ? "the known questions no longer beat chance"
-                    : first.decoded().equals(second.decoded())
-                        ? "the question and its opposite got the same answer"
-                        : "";
+    double silent = silent(trials);
+    String why = objection(first, second, silent);
     String text = plain.question().phrase().text();
     return why.isEmpty()
-        ? new OpenAnswer(text, plain.decoded(), wrong(trials, evidence), "")
+        ? new OpenAnswer(text, plain.decoded(), wrong(trials, silent), "")
         : new OpenAnswer(text, Optional.empty(), Double.NaN, why);
+  }
+
+  private static String objection(Asked first, Asked second, double silent) {
+    if (first.decoded().isEmpty() || second.decoded().isEmpty()) {
+      return "a trial could not be decoded";
+    } else if (first.asleep() || second.asleep()) {
+      return "there were signs of sleep";
+    } else if (Math.min(first.evidence(), second.evidence()) < Evidence.ENOUGH) {
+      return "the known questions no longer beat chance";
+    } else if (silent > 0.5) {
+      return "the latest known questions suggest that the patient has stopped answering";
+    }
+    return first.decoded().equals(second.decoded())
+        ? "the question and its opposite got the same answer"
+        : "";
+  }
+
+  /**
+   * The probability that the patient is not answering now, by Bayes' rule from even odds. Since he
+   * may lapse at any trial, a long run of right answers cannot outweigh the latest wrong ones.
+   */
+  private static double silent(List<Asked> trials) {
+    double evidence = 1;
+    double silent = 0.5;
+    for (Asked trial : trials) {
+      if (trial.kind() != Protocol.Kind.TRAINING) {
+        silent += LAPSE * (1 - silent);
+      }
+      silent /= silent + (1 - silent) * trial.evidence() / evidence;
+      evidence = trial.evidence();
+    }
+    return silent;
   }
 
   /**
    * An agreeing pair is one yes and one no, read either both right or both wrong. It is a coin's
-   * toss if the patient is in truth silent, which is given even odds before the evidence.
+   * toss if the patient is in truth silent.
    */
-  private static double wrong(List<Asked> trials, double evidence) {
+  private static double wrong(List<Asked> trials, double silent) {
     List<Asked> recent =
         trials.reversed().stream()
             .filter(trial -> trial.isTest() && trial.decoded().isPresent())
@@ -48,7 +74,6 @@ public record OpenAnswer(
     double yes = accuracy(recent, Question.Truth.YES);
     double no = accuracy(recent, Question.Truth.NO);
     double bothWrong = (1 - yes) * (1 - no);
-    double silent = 1 / (1 + evidence);
     return silent / 2 + (1 - silent) * bothWrong / (bothWrong + yes * no);
   }
 

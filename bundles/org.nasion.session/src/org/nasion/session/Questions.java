@@ -40,8 +40,10 @@ final class Questions {
                 ? "the question has no words; write them, even if it has a sound"
                 : "an open question needs its opposite, in the column opposite, since an answer counts only when the two agree");
       }
+      requireOneMeaning(table, row, text, truth);
       of(truth).add(new Question(phrase(text, cell(table, row, "sound")), truth, topic, false));
       if (!opposite.isEmpty()) {
+        requireOneMeaning(table, row, opposite, truth.reversed());
         of(truth.reversed())
             .add(
                 new Question(
@@ -57,6 +59,21 @@ final class Questions {
           "there must be questions whose answer is yes and questions whose answer is no; add some of each");
     }
     queue(Question.Truth.OPEN).addAll(of(Question.Truth.OPEN));
+  }
+
+  /** Asking an open question twice would give it two tries at agreeing by chance. */
+  private void requireOneMeaning(TextTable table, int row, String text, Question.Truth truth) {
+    if (all.values().stream()
+        .flatMap(List::stream)
+        .filter(other -> other.phrase().text().equalsIgnoreCase(text))
+        .anyMatch(other -> other.truth() != truth || truth == Question.Truth.OPEN)) {
+      throw InputException.inFile(
+          table.file(),
+          table.lines().get(row),
+          "\""
+              + text
+              + "\" is there already, as an open question or with another answer; reword it, or delete one of the two");
+    }
   }
 
   List<Protocol.Phrase> phrases() {

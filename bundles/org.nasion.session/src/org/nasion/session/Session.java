@@ -58,6 +58,7 @@ public final class Session implements AutoCloseable {
   private final Ledger ledger;
   private final LiveDecoder decoder;
   private final Recorder recorder;
+  private final boolean rehearsal;
   private final RandomGenerator random;
   private final List<Asked> trials = new ArrayList<>();
   private final List<OpenAnswer> answers = new ArrayList<>();
@@ -93,12 +94,6 @@ public final class Session implements AutoCloseable {
                             .format(
                                 DateTimeFormatter.ofPattern("-yyyy-MM-dd-HHmmss", Locale.ROOT)));
     pace = new Pace(speed);
-    ledger = new Ledger(folder, protocol.patient());
-    ledger.requireFree();
-    evidence = Evidence.startingAt(ledger.inheritedEvidence());
-    standing =
-        new Standing(
-            Standing.Phase.PREPARING, 0, kind, 0, "", List.of(), List.of(), evidence.worth());
     random =
         protocol.seed() == null ? new SecureRandom() : Seeds.random(protocol.seed(), "questions");
     questions = new Questions(protocol.questions().resolve(home, Factors.NONE));
@@ -117,14 +112,18 @@ public final class Session implements AutoCloseable {
     String study = TextFile.read(studyFile, 1 << 20);
     decoder = new LiveDecoder(study, studyFile, folder, catalog, stopped::get);
     Rig rig = Rig.open(protocol.devices(), protocol.triggers(), List.of(), catalog, home, pace);
+    rehearsal = rig.isSimulated();
+    ledger = new Ledger(folder, protocol.patient(), rehearsal);
     try {
-      decoder.rehearse(rig.streams(), protocol);
+      evidence = Evidence.startingAt(ledger.inheritedEvidence());
+      decoder.tryOnNoise(rig.streams(), protocol);
       ledger.begin(study);
     } catch (RuntimeException e) {
       rig.close();
       throw e;
     }
     recorder = new Recorder(rig, Recorder.Stamping.STEADY);
+    standing = standingAt(Standing.Phase.PREPARING, "");
   }
 
   public Protocol protocol() {
@@ -159,9 +158,12 @@ public final class Session implements AutoCloseable {
 
   /** Runs all the blocks, or until it is stopped. */
   public void run() {
+    if (rehearsal) {
+      log.accept(Standing.REHEARSAL);
+    }
     if (evidence.worth() < 1) {
       log.accept(
-          "An earlier attempt today spoke against communication, and its trials still count.");
+          "An attempt in the last 12 hours spoke against communication, and its trials still count.");
     }
     if (protocol.seed() != null) {
       log.accept("The seed fixes the order of the questions, which suits a rehearsal only.");
@@ -353,16 +355,20 @@ public final class Session implements AutoCloseable {
   }
 
   private void enter(Standing.Phase phase, String words) {
-    standing =
-        new Standing(
-            phase,
-            block,
-            kind,
-            trial,
-            words,
-            List.copyOf(trials),
-            List.copyOf(answers),
-            evidence.worth());
+    standing = standingAt(phase, words);
+  }
+
+  private Standing standingAt(Standing.Phase phase, String words) {
+    return new Standing(
+        phase,
+        block,
+        kind,
+        trial,
+        words,
+        List.copyOf(trials),
+        List.copyOf(answers),
+        evidence.worth(),
+        rehearsal);
   }
 
   @Override

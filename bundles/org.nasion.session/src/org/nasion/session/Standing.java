@@ -10,6 +10,7 @@ import org.nasion.core.Numbers;
  * @param kind as the block is really run: a locked open block is a feedback block
  * @param trial counted from 1; 0 between blocks
  * @param words what is being said, or else empty
+ * @param rehearsal true if the signals are simulated or replayed
  */
 public record Standing(
     Phase phase,
@@ -19,7 +20,13 @@ public record Standing(
     String words,
     List<Asked> trials,
     List<OpenAnswer> answers,
-    double evidence) {
+    double evidence,
+    boolean rehearsal) {
+
+  /** To be shown with the answers of a rehearsal, lest they be taken for a person's. */
+  public static final String REHEARSAL =
+      "This is a rehearsal with simulated or replayed signals: no answer comes from a person.";
+
   /** The evidence against chance at which open questions unlock. */
   public static final double ENOUGH = Evidence.ENOUGH;
 
@@ -47,12 +54,13 @@ public record Standing(
     if (tests.isEmpty()) {
       return "Open questions are locked until feedback trials have beaten chance.";
     }
-    return tests.stream().filter(Asked::isRight).count()
+    return (rehearsal ? "Rehearsal: " : "")
+        + tests.stream().filter(Asked::isRight).count()
         + " of "
         + Numbers.count(tests.size(), "known question")
         + " decoded right. "
         + (isUnlocked()
             ? "That beats chance, so open questions are unlocked."
-            : "That is no evidence of communication, so open questions are locked.");
+            : "That is not enough evidence of communication, so open questions are locked.");
   }
 }

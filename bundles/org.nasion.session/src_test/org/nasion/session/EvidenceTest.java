@@ -1,7 +1,6 @@
 package org.nasion.session;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
@@ -10,10 +9,8 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.nasion.core.InputException;
 import org.nasion.core.WholeFile;
 
 class EvidenceTest {
@@ -73,61 +70,5 @@ class EvidenceTest {
                         ? left.getFirst().truth()
                         : left.getFirst().truth().reversed())
             > 0.99);
-  }
-
-  private static Asked asked(
-      Question.Truth truth, boolean opposite, Question.Truth decoded, double evidence) {
-    return new Asked(
-        4,
-        Protocol.Kind.OPEN,
-        1,
-        new Question(new Protocol.Phrase("?", null), truth, 1, opposite),
-        Optional.of(decoded),
-        0,
-        0,
-        evidence,
-        false);
-  }
-
-  /**
-   * With 8 of 10 of each right, Laplace's rule gives 0.75; both wrong against both right is then 1
-   * to 9.
-   */
-  @Test
-  void anOpenAnswerNeedsItsOppositeToAgreeAndSaysHowLikelyItIsWrong() {
-    List<Asked> known =
-        IntStream.range(0, 20)
-            .mapToObj(
-                i ->
-                    asked(
-                        Question.Truth.values()[i % 2],
-                        false,
-                        Question.Truth.values()[(i < 4 ? i + 1 : i) % 2],
-                        99))
-            .toList();
-    Asked no = asked(Question.Truth.OPEN, false, Question.Truth.NO, 99);
-    OpenAnswer agreed =
-        OpenAnswer.of(asked(Question.Truth.OPEN, true, Question.Truth.YES, 99), no, known);
-    assertEquals(Optional.of(Question.Truth.NO), agreed.answer());
-    assertEquals(0.01 * 0.5 + 0.99 * 0.1, agreed.wrong(), 1e-12);
-    assertTrue(
-        OpenAnswer.of(asked(Question.Truth.OPEN, true, Question.Truth.NO, 99), no, known)
-            .words()
-            .startsWith("no reliable answer"));
-    assertTrue(
-        OpenAnswer.of(asked(Question.Truth.OPEN, true, Question.Truth.YES, 5), no, known)
-            .why()
-            .contains("no longer"));
-  }
-
-  @Test
-  void aFaultyQuestionIsNamedByItsLine() {
-    WholeFile.write(folder.resolve("questions.csv"), Bedside.QUESTIONS + "You are tired.,open,\n");
-    assertTrue(
-        String.valueOf(
-                assertThrows(
-                        InputException.class, () -> new Questions(folder.resolve("questions.csv")))
-                    .getMessage())
-            .contains("questions.csv:6"));
   }
 }

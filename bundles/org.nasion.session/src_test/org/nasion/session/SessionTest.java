@@ -51,7 +51,8 @@ class SessionTest {
   void anAnsweringPatientUnlocksOpenQuestionsAndTheSavedSessionGivesTheSameAnswers()
       throws IOException {
     Standing end = run(Bedside.write(folder, Bedside.STUDY, "{strength: 3}", TO_OPEN), "one");
-    assertTrue(end.isUnlocked(), end.verdict());
+    assertTrue(end.isUnlocked() && end.verdict().startsWith("Rehearsal"), end.verdict());
+    assertTrue(Files.readString(folder.resolve("one/answers.csv")).contains(Standing.REHEARSAL));
     assertEquals(
         Map.of("You are warm, or hot.", Question.Truth.YES, "=You want music.", Question.Truth.NO),
         end.answers().stream()
@@ -101,6 +102,10 @@ class SessionTest {
       assertTrue(end.evidence() < 1);
       assertEquals(end.evidence(), again.standing().evidence(), 1e-9);
     }
+    assertEquals(
+        1,
+        new Ledger(folder.resolve("three"), "P1", false).inheritedEvidence(),
+        "a rehearsal has no bearing on a real session");
     assertTrue(refusal(file).contains("not empty"));
   }
 
@@ -144,6 +149,10 @@ class SessionTest {
             "live: true",
             Bedside.STUDY.replace("10 s]", "12 s]"),
             "end by 10 s",
+            Bedside.STUDY
+                .replace("first: 5 s", "first: 200 s")
+                .replace(", baseline: [-1 s, 0 s]", ""),
+            "change with the signal that follows",
             Bedside.STUDY.replace("nirs-features", "nirs-features: {channels: [S9_D9 hbo]}"),
             "S9_D9")
         .forEach(

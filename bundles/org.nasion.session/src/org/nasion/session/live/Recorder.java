@@ -43,7 +43,7 @@ public final class Recorder implements AutoCloseable {
   private final int[] ids;
   private final double[] next;
   private LiveFormat.@Nullable Sink sink;
-  private long flushed;
+  private long flushed = System.nanoTime();
 
   /** Takes over the rig, and closes it. */
   public Recorder(Rig rig, Stamping stamping) {
@@ -90,6 +90,7 @@ public final class Recorder implements AutoCloseable {
   /** Lets a little time pass, and takes in what has arrived. False once every device has ended. */
   public boolean step() {
     rig.pace().step();
+    long began = System.nanoTime();
     boolean more =
         rig.deliver(
             new Feed.Receiver() {
@@ -108,7 +109,8 @@ public final class Recorder implements AutoCloseable {
               }
             });
     watch.reach(now());
-    if (System.nanoTime() - flushed > FLUSH_NANOS) {
+    if (began - flushed > FLUSH_NANOS) {
+      flushed = began;
       flush();
     }
     return more;
@@ -134,7 +136,6 @@ public final class Recorder implements AutoCloseable {
   }
 
   public void flush() {
-    flushed = System.nanoTime();
     if (sink != null) {
       sink.flush();
     }

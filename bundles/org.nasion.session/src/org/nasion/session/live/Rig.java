@@ -26,6 +26,8 @@ public final class Rig implements AutoCloseable {
   private final List<TriggerDevice.TriggerLine> lines = new ArrayList<>();
   private final List<OutletDevice.Outlet> outlets = new ArrayList<>();
 
+  private boolean simulated;
+
   private Rig(Bench bench, Pace pace) {
     this.bench = bench;
     this.pace = pace;
@@ -84,6 +86,7 @@ public final class Rig implements AutoCloseable {
 
   private <S extends Record> void addFeed(Device<S> device, Choice choice) {
     Feed feed = ((StreamDevice<S>) device).openStreams(choice.bind(device.settingsType()), bench);
+    simulated |= ((StreamDevice<S>) device).isSimulated();
     feeds.add(feed);
     streams.addAll(feed.streams());
   }
@@ -99,6 +102,11 @@ public final class Rig implements AutoCloseable {
 
   public List<Feed.Source> streams() {
     return List.copyOf(streams);
+  }
+
+  /** True if any signal is simulated or replayed, and so is not a person's at this moment. */
+  public boolean isSimulated() {
+    return simulated;
   }
 
   Pace pace() {

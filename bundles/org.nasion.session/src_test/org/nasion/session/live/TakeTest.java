@@ -14,6 +14,7 @@ import org.nasion.core.InputException;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Event;
 import org.nasion.core.data.Recording;
+import org.nasion.core.data.SignalStream;
 import org.nasion.core.data.Timeline;
 import org.nasion.core.data.Window;
 import org.nasion.core.device.Device;
@@ -88,6 +89,34 @@ class TakeTest {
       assertEquals(2, timeline.segments().size());
       assertTrue(timeline.sampleAt(17).isPresent());
       assertEquals("device beep", read(file).events().getFirst().label());
+    }
+  }
+
+  /** What another reader finds in the file is what a kill would leave. */
+  @Test
+  void theFileOnDiskIsNeverASecondBehind() {
+    Path file = folder.resolve("growing.xdf");
+    try (Recorder recorder =
+        new Recorder(
+            Rig.open(
+                List.of(Choice.of("patient")),
+                List.of(),
+                List.of(),
+                ClasspathCatalog.get(),
+                folder,
+                new Pace(1)),
+            Recorder.Stamping.AS_DELIVERED)) {
+      double start = recorder.now();
+      recorder.begin(file);
+      for (double due = 0; due < 2; ) {
+        due = recorder.now() - start - 1;
+        recorder.step();
+        if (due > 0) {
+          for (SignalStream stream : read(file).streams()) {
+            assertTrue(stream.length() / stream.rate() >= due, stream.name());
+          }
+        }
+      }
     }
   }
 

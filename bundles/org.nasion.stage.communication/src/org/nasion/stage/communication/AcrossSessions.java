@@ -50,7 +50,7 @@ public final class AcrossSessions implements Stage<AcrossSessions.Settings, Tabl
               byDefault = "0.05",
               positive = true,
               max = 0.1)
-          double level) {}
+          double alpha) {}
 
   @Override
   public Result run(Settings settings, Table input, Context context) {
@@ -68,7 +68,7 @@ public final class AcrossSessions implements Stage<AcrossSessions.Settings, Tabl
     Table.Builder table = new Table.Builder();
     for (int i = 0; i < p.length; i++) {
       Factors keys = sessions.get(i).keys();
-      boolean holds = corrected[i] <= settings.level();
+      boolean holds = corrected[i] <= settings.alpha();
       table
           .add(keys, "accuracy", sessions.get(i).value(), "", sessions.get(i).note())
           .add(keys, "p", tests.get(i).value(), "", tests.get(i).note())
@@ -80,12 +80,12 @@ public final class AcrossSessions implements Stage<AcrossSessions.Settings, Tabl
               "",
               holds
                   ? "better than chance, allowing for all the sessions"
-                  : p[i] <= settings.level()
+                  : p[i] <= settings.alpha()
                       ? "better than chance alone, but luck can explain that among so many sessions"
                       : "no evidence of communication");
     }
-    int alone = (int) Arrays.stream(p).filter(each -> each <= settings.level()).count();
-    long holding = Arrays.stream(corrected).filter(each -> each <= settings.level()).count();
+    int alone = (int) Arrays.stream(p).filter(each -> each <= settings.alpha()).count();
+    long holding = Arrays.stream(corrected).filter(each -> each <= settings.alpha()).count();
     String words =
         (holding == 0
                 ? "No session of " + p.length + " shows communication"
@@ -93,7 +93,7 @@ public final class AcrossSessions implements Stage<AcrossSessions.Settings, Tabl
             + " once their number is allowed for. Taken singly, "
             + alone
             + " did, where luck gives "
-            + Numbers.brief(settings.level() * p.length)
+            + Numbers.brief(settings.alpha() * p.length)
             + ".";
     table
         .add(Factors.NONE, "sessions", p.length, "")
@@ -101,7 +101,7 @@ public final class AcrossSessions implements Stage<AcrossSessions.Settings, Tabl
         .add(
             Factors.NONE,
             "p-count",
-            new BinomialDistribution(null, p.length, 1 - settings.level())
+            new BinomialDistribution(null, p.length, 1 - settings.alpha())
                 .cumulativeProbability(p.length - alone),
             "")
         .add(Factors.NONE, "overall-verdict", holding > 0 ? 1 : 0, "", words);

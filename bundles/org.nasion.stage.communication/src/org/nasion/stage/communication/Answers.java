@@ -38,7 +38,7 @@ final class Answers {
   private final List<Decision> decisions = new ArrayList<>();
   private final Verdict verdict;
 
-  Answers(Model model, BoundClassifier<?> classifier, Features input, double level) {
+  Answers(Model model, BoundClassifier<?> classifier, Features input, double alpha) {
     this.model = model;
     List<String> names = input.columns().stream().map(Factors::toString).toList();
     int[] columns = model.lines("columns").stream().mapToInt(names::indexOf).toArray();
@@ -83,7 +83,7 @@ final class Answers {
         new Verdict(
             tested.stream().mapToInt(Decision::truth).toArray(),
             tested.stream().mapToInt(Decision::decoded).toArray(),
-            level);
+            alpha);
   }
 
   /** The same for a trial however it is cut, filtered or labelled. */
@@ -101,7 +101,7 @@ final class Answers {
     double[] search = model.vector("search");
     Table.Builder table =
         new Table.Builder()
-            .add(all, "verdict", verdict.p() <= verdict.level() ? 1 : 0, "", verdict.words())
+            .add(all, "verdict", verdict.p() <= verdict.alpha() ? 1 : 0, "", verdict.words())
             .add(all, "p", verdict.p(), "", noVerdict)
             .add(all, "accuracy", accuracy(), "", verdict.size() == 0 ? noVerdict : "")
             .add(all, "right", verdict.right(), "")

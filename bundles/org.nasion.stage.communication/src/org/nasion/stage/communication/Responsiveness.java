@@ -48,7 +48,6 @@ import org.nasion.numerics.linear.Matrices;
 @Flow(sameKind = true, gives = Table.class)
 public final class Responsiveness implements Stage<Responsiveness.Settings, Epochs> {
   private static final int LEAST_TRIALS = 6;
-  private static final double LEVEL = 0.05;
 
   /** What is compared. */
   public record Settings(
@@ -59,7 +58,13 @@ public final class Responsiveness implements Stage<Responsiveness.Settings, Epoc
               byDefault = "2000",
               min = 100,
               max = 1_000_000)
-          int flips,
+          int permutations,
+      @Setting(
+              help = "The chance of a false claim that is accepted.",
+              byDefault = "0.05",
+              positive = true,
+              max = 0.1)
+          double alpha,
       @Setting(
               help = "Names, types or all. If none is given, the good EEG and fNIRS channels.",
               byDefault = "[]",
@@ -106,10 +111,10 @@ public final class Responsiveness implements Stage<Responsiveness.Settings, Epoc
     double[][] scaled = scaled(changes, sizes);
     double[] sums =
         Matrices.product(DoubleStream.generate(() -> 1).limit(trials.size()).toArray(), scaled);
-    double[] flipped = flipped(scaled, settings.flips(), context.random("flips"));
+    double[] flipped = flipped(scaled, settings.permutations(), context.random("permutations"));
     double p = Shuffles.p(largest(sums), flipped);
     String words =
-        (p <= LEVEL
+        (p <= settings.alpha()
                 ? "The thinking period differs from rest"
                 : "No sign of a response: thinking does not differ from rest")
             + " (p = "
@@ -117,7 +122,7 @@ public final class Responsiveness implements Stage<Responsiveness.Settings, Epoc
             + ").";
     Table.Builder table =
         new Table.Builder()
-            .add(Factors.NONE, "verdict", p <= LEVEL ? 1 : 0, "", words)
+            .add(Factors.NONE, "verdict", p <= settings.alpha() ? 1 : 0, "", words)
             .add(Factors.NONE, "p", p, "");
     double[] t =
         Arrays.stream(sums)
@@ -151,8 +156,8 @@ public final class Responsiveness implements Stage<Responsiveness.Settings, Epoc
                 + " with rest ("
                 + settings.rest()
                 + ") in each channel, with "
-                + settings.flips()
-                + " flips of sign and the largest t over channels.");
+                + settings.permutations()
+                + " permutations of sign and the largest t over channels.");
   }
 
   @Override
@@ -216,8 +221,8 @@ public final class Responsiveness implements Stage<Responsiveness.Settings, Epoc
   }
 
   /** With its sum of squares fixed, a channel's t grows with the size of its sum. */
-  private static double[] flipped(double[][] scaled, int flips, RandomGenerator random) {
-    return IntStream.range(0, flips)
+  private static double[] flipped(double[][] scaled, int permutations, RandomGenerator random) {
+    return IntStream.range(0, permutations)
         .mapToDouble(
             _ ->
                 largest(

@@ -102,7 +102,7 @@ public final class SelectAndClassify implements Learner<SelectAndClassify.Settin
               byDefault = "0.05",
               positive = true,
               max = 0.1)
-          double level) {
+          double alpha) {
     public Settings {
       if (!classes.isEmpty()
           && (classes.size() != 2 || classes.getFirst().equals(classes.getLast()))) {
@@ -214,7 +214,7 @@ public final class SelectAndClassify implements Learner<SelectAndClassify.Settin
             model,
             BoundClassifier.of(settings.model(), context.catalog(), "model"),
             input,
-            settings.level());
+            settings.alpha());
     return Result.of(answers.table(context), model)
         .plus(answers.figure())
         .withSummary(answers.verdict().words())

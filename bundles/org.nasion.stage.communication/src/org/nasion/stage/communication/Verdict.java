@@ -11,7 +11,7 @@ import org.nasion.core.Numbers;
  *
  * @param truth 0 or 1 for each test trial, in order of time; likewise {@code decoded}
  */
-record Verdict(int[] truth, int[] decoded, double level) {
+record Verdict(int[] truth, int[] decoded, double alpha) {
   /** So few runs of equal answers are rarely chance. */
   private static final double FEW_RUNS_Z = -3;
 
@@ -53,7 +53,7 @@ record Verdict(int[] truth, int[] decoded, double level) {
    */
   double exactLimit() {
     return IntStream.rangeClosed(1, size())
-        .filter(right -> atLeast(right) <= level)
+        .filter(right -> atLeast(right) <= alpha)
         .mapToDouble(right -> (double) right / size())
         .findFirst()
         .orElse(Double.NaN);
@@ -62,7 +62,7 @@ record Verdict(int[] truth, int[] decoded, double level) {
   /** The limit of Müller-Putz et al. 2008, with one or two sides. */
   double approximateLimit(int sides) {
     return 0.5
-        + new NormalDistribution(null, 0, 1).inverseCumulativeProbability(1 - level / sides)
+        + new NormalDistribution(null, 0, 1).inverseCumulativeProbability(1 - alpha / sides)
             * Math.sqrt(0.25 / (size() + 4));
   }
 
@@ -87,7 +87,7 @@ record Verdict(int[] truth, int[] decoded, double level) {
     } else if (Double.isNaN(exactLimit())) {
       return "No verdict: " + score + ", but so few cannot beat chance. Record more blocks.";
     }
-    return p() <= level
+    return p() <= alpha
         ? "Better than chance: "
             + score
             + " (p = "

@@ -156,7 +156,7 @@ class FeaturesTest {
 
   @Test
   void responsivenessFindsAChangeAndMarksTheTrialWithoutIt() {
-    String settings = "{rest: [-2 s, 0 s], thinking: [0 s, 4 s], flips: 200}";
+    String settings = "{rest: [-2 s, 0 s], thinking: [0 s, 4 s], permutations: 200}";
     Result result =
         StageContract.check(
             new Responsiveness(),

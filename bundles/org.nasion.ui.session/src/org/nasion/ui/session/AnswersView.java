@@ -1,11 +1,12 @@
 package org.nasion.ui.session;
 
-import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Text;
-import org.nasion.session.OpenAnswer;
+import org.nasion.session.Session;
+import org.nasion.session.Standing;
 import org.nasion.ui.Ui;
 
 /** The answers to open questions. One trial alone is never shown, since it is no answer. */
@@ -21,26 +22,28 @@ public final class AnswersView extends LiveView<Text> {
         REFRESH_MS,
         text,
         () -> {
-          List<OpenAnswer> answers =
+          String all =
               Bedside.SHARED
                   .session()
-                  .map(session -> session.standing().answers())
-                  .orElse(List.of());
-          String all =
-              answers.isEmpty()
-                  ? NONE_YET
-                  : answers.reversed().stream()
-                      .map(
-                          answer ->
-                              answer.question()
-                                  + Text.DELIMITER
-                                  + "    "
-                                  + Ui.sentence(answer.words()))
-                      .collect(Collectors.joining(Text.DELIMITER + Text.DELIMITER));
+                  .map(Session::standing)
+                  .filter(standing -> !standing.answers().isEmpty())
+                  .map(AnswersView::list)
+                  .orElse(NONE_YET);
           if (!text.getText().equals(all)) {
             text.setText(all);
           }
         });
     return text;
+  }
+
+  /** The latest first. */
+  private static String list(Standing standing) {
+    return Stream.concat(
+            Stream.of(Standing.REHEARSAL).filter(_ -> standing.rehearsal()),
+            standing.answers().reversed().stream()
+                .map(
+                    answer ->
+                        answer.question() + Text.DELIMITER + "    " + Ui.sentence(answer.words())))
+        .collect(Collectors.joining(Text.DELIMITER + Text.DELIMITER));
   }
 }
