@@ -3,7 +3,4 @@
   <extension point="org.nasion.core.examples">
     <example name="readiness" class="org.nasion.example.readiness.ReadinessExample"/>
   </extension>
-  <extension point="org.nasion.core.commands">
-    <command name="onset-errors" class="org.nasion.example.readiness.OnsetErrors"/>
-  </extension>
 </plugin>

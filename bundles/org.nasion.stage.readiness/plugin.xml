@@ -8,4 +8,7 @@
     <stage name="lrp" class="org.nasion.stage.readiness.Lrp"/>
     <stage name="rp-templates" class="org.nasion.stage.readiness.templates.RpTemplates"/>
   </extension>
+  <extension point="org.nasion.core.commands">
+    <command name="onset-errors" class="org.nasion.stage.readiness.onset.OnsetErrors"/>
+  </extension>
 </plugin>

@@ -29,9 +29,10 @@ import org.nasion.simulator.artefact.Artefacts;
     details =
         """
     Four simulated people move the right hand 40 times each: at will, at a beep, and by reflex. Each recording is a text table with EEG, EOG, EMG and a cue channel. \
-    The study finds the movements in the EMG, removes blinks, asks whether there is a readiness potential, measures its onsets and amplitudes, compares Woody's method, RIDE and their cascade, and tells the tasks apart by templates.""")
+    The study finds the movements in the EMG, mends a dead channel, removes blinks, asks whether there is a readiness potential, measures its onsets and amplitudes, compares Woody's method, RIDE and their cascade, and tells the tasks apart by templates.""")
 public final class ReadinessExample implements Example {
   private static final int PEOPLE = 4;
+  private static final int PERSON_WITH_DEAD_ELECTRODE = 3;
   private static final int TRIALS = 40;
   private static final double RATE = 200;
   private static final double CUE_PERIOD = 10;
@@ -74,8 +75,8 @@ public final class ReadinessExample implements Example {
   static Recording record(int person, Task task) {
     Channels channels =
         Montage.of(
-            "Fp1", "Fp2", "FC3", "FCz", "FC4", "T3", "C3", "Cz", "C4", "T4", "Pz", "VEOG", "EMG1",
-            "LabJack");
+            "Fp1", "Fp2", "FC3", "FCz", "FC4", "T3", "C3", "Cz", "C4", "T4", "Pz", "O1", "O2",
+            "VEOG", "EMG1", "LabJack");
     Simulation simulation =
         new Simulation(
                 channels,
@@ -102,7 +103,13 @@ public final class ReadinessExample implements Example {
               move + random.nextGaussian(0, 0.15));
     }
     Artefacts artefacts = new Artefacts(simulation);
-    artefacts.blinks(120, artefacts.every(7)).mains(50, 4);
+    artefacts
+        .blinks(120, artefacts.every(7))
+        .mains(50, 4)
+        .pops("T4", 160, FIRST_CUE + random.nextDouble(TRIALS * CUE_PERIOD));
+    if (person == PERSON_WITH_DEAD_ELECTRODE) {
+      artefacts.disconnect("O2", 0);
+    }
     float[] values = simulation.samples().values();
     for (int i = 0; i < values.length; i++) {
       values[i] = Math.round(values[i] * STEPS_PER_MICROVOLT) / STEPS_PER_MICROVOLT;

@@ -50,14 +50,6 @@ enum Task {
     return burst;
   }
 
-  double earlyOnset() {
-    return earlyOnset;
-  }
-
-  double lateOnset() {
-    return lateOnset;
-  }
-
   /** The readiness potential: flat, an early slope, a steeper late slope, and the way back. */
   Waveform potential() {
     return Waveform.through(

@@ -3,6 +3,7 @@
 #   cued       a smaller one from -1.2 s, steeper from -0.4 s, of about -6 µV
 #   reflex     none
 # In every task a positive wave follows at 0.8 s, give or take 0.15 s from trial to trial.
+# Everybody blinks, an electrode pops once in each recording, and P03 has a dead electrode.
 format: 1
 title: Readiness potentials in three tasks
 recordings: "{subject}_{task}.asc"
@@ -17,7 +18,9 @@ steps:
   # A high-pass of 0.1 Hz would already bend so slow a wave.
   - filter: {highpass: 0.03 Hz, lowpass: 20 Hz, order: 2}
   - resample: {rate: 64 Hz}
+  - bad-channels
   - ica: {remove: [blink], most-samples: 8000, tolerance: 0.001}
+  - interpolate
   - epochs: {events: [move], window: [-5 s, 3 s], baseline: [-4.5 s, -3.5 s]}
   - reject: {name: trials, peak-to-peak: 120 uV}
 
@@ -25,6 +28,7 @@ steps:
   - rp-quality: {name: quality, channels: [Cz]}
   - rp-onsets: {name: onsets, channels: [Cz], bootstraps: 199}
   - rp-amplitudes: {name: amplitudes, channels: [Cz], onsets: [joint, segmented]}
+  - smooth: {width: 100 ms}
   - lrp: {hand: right}
 
   # Back to the trials, to compare ways of compensating their jitter.
@@ -54,9 +58,9 @@ steps:
   - average: {name: averages}
 
 group:
+  - plot: {name: tasks, title: The readiness potential in each task, input: averages, where: {jitter: [none]}, channels: [Cz], overlay: task}
   - average: {name: grand, input: averages, by: [task]}
-  - plot: {title: The readiness potential in each task, where: {jitter: [none]}, channels: [Cz], overlay: task}
-  - plot: {title: Jitter compensation by region, input: grand, channels: [premotor, motor, midline], overlay: jitter, panels: task, bands: false}
+  - plot: {name: jitter-methods, title: Jitter compensation by region, input: grand, window: [-2.5 s, 1.5 s], channels: [premotor, motor, midline], overlay: jitter, panels: task, bands: false}
   - rp-templates: {name: templates, input: averages, where: {jitter: [none]}, channels: [Cz]}
-  - plot: {title: Singh's late amplitude, input: amplitudes, where: {method: [singh]}, measures: [late], across: task}
+  - plot: {name: late-amplitude, title: Singh's late amplitude, input: amplitudes, where: {method: [singh]}, measures: [late], across: task}
   - paired-t: {name: tests, input: amplitudes, where: {method: [singh]}, measures: [late], between: task, levels: [voluntary, reflex], pairs: subject}

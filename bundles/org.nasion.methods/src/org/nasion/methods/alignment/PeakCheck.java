@@ -32,7 +32,7 @@ public final class PeakCheck {
   public static final String DETAILS =
       """
       Aligning noise also makes a tidy peak, and aligning a signal that never moved makes it larger. So the whole alignment, with any aligning steps before it, is repeated on two kinds of surrogate trials, whose phases are random and shared by the channels. \
-      The peak is the aligned average's largest departure, in the window and in any of the channels that give the lags, from its mean before the window. \
+      The peak is the aligned average's largest departure, in the window and in any of the channels that give the lags, from its mean before the window (for RIDE around a movement, in its baseline). \
       `surrogate-p` is the share of surrogates with the same spectrum and no evoked signal whose peak is as large: a small value says that there is a signal. \
       `jitter-p` is that share among surrogates made of the plain average plus residual noise: a small value says that the signal moves from trial to trial. If it is large, report the plain average. \
       `plain-peak` and `aligned-peak` are the real peaks, `noise-peak` is the size that 95% of the first kind stay below, and `no-jitter-peak` the median size of the second kind.""";

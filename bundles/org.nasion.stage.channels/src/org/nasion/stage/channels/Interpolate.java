@@ -25,7 +25,7 @@ import org.nasion.methods.spline.SphericalSpline;
     topic = "Clean",
     details =
         """
-    The spline is Perrin's, as in MNE: stiffness 4, 50 Legendre terms, smoothing 1e-5, over all good EEG channels that have \
+    The spline is Perrin's, as in MNE: stiffness 4, 50 Legendre terms, ridge 1e-5, over all good EEG channels that have \
     a position. The replaced channels count as good afterwards, and each lowers the rank that ICA may use by one. \
     With no bad channel the step changes nothing.""")
 @Flow(sameKind = true)

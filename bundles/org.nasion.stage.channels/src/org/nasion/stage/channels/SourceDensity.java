@@ -33,11 +33,11 @@ public final class SourceDensity implements LazyStage<SourceDensity.Settings, Si
               byDefault = "4")
           int stiffness,
       @Setting(
-              help = "The spline's smoothing constant.",
+              help = "The constant on the spline's diagonal, which smooths it; MNE's lambda2.",
               positive = true,
               max = 1,
               byDefault = "1e-5")
-          double smoothing,
+          double ridge,
       @Setting(help = "The head's radius.", unit = "cm", min = 2, max = 20, byDefault = "9.5 cm")
           double radius,
       @Setting(
@@ -57,15 +57,15 @@ public final class SourceDensity implements LazyStage<SourceDensity.Settings, Si
               + " electrodes the source density is a coarse estimate; consider the laplacian step");
     }
     double[][] matrix =
-        new SphericalSpline(filter.positions(), settings.stiffness(), settings.smoothing())
+        new SphericalSpline(filter.positions(), settings.stiffness(), settings.ridge())
             .sourceDensity(settings.radius());
     return filter
         .apply(matrix, "µV/cm²", "current source density", context)
         .withMethods(
-            "Current source density was estimated by spherical splines (Perrin et al. 1989; m = %d, smoothing %s, head radius %s cm)."
+            "Current source density was estimated by spherical splines (Perrin et al. 1989; m = %d, ridge %s, head radius %s cm)."
                 .formatted(
                     settings.stiffness(),
-                    Numbers.brief(settings.smoothing()),
+                    Numbers.brief(settings.ridge()),
                     Numbers.brief(settings.radius())));
   }
 }

@@ -7,13 +7,15 @@ enum Evidence {
   /** The map's best correlation with the field of a blink. */
   BLINK_MAP("the electrodes have no positions, or none lies near the eyes"),
   LATERAL_MAP("the electrodes have no positions, or none lies near the eyes"),
+  /** The map's largest size at the electrodes near the eyes, over its largest anywhere. */
+  NEAR_EYES("the electrodes have no positions, or none lies near the eyes"),
   /** The share of the map that is an even slope across the head, as from a distant source. */
   FAR_FIELD("too few electrodes have positions"),
   /** The mean distance of the map's power from the centre of the cap, over the largest. */
   PERIPHERY("too few electrodes have positions"),
   /** The share of the map's power in one channel. */
   FOCUS("there are too few channels"),
-  /** The share of the power from 1 to 45 Hz that lies below 5 Hz. */
+  /** The share of the power from 1 to 20 Hz that lies below 5 Hz; 0.54 for 1/f noise. */
   SLOW_SHARE("the data are too short for a spectrum"),
   /** Of log power on log frequency, from 7 to 45 Hz. */
   SLOPE("the data are too short, or hold too little above 7 Hz"),

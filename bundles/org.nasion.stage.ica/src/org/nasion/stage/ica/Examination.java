@@ -155,7 +155,7 @@ final class Examination {
                 .mapToDouble(bin -> density[bin])
                 .sum();
     if (step <= 2.5) {
-      found.put(Evidence.SLOW_SHARE, power.applyAsDouble(1, 5) / power.applyAsDouble(1, 45));
+      found.put(Evidence.SLOW_SHARE, power.applyAsDouble(1, 5) / power.applyAsDouble(1, 20));
     }
     if (rate > 104) {
       double reach = Math.max(1, 1.5 * step);

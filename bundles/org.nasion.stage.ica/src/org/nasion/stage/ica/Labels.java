@@ -48,11 +48,17 @@ public final class Labels {
     };
   }
 
-  /** The eyes show in a slow component with their map, or in one that follows an EOG channel. */
+  /**
+   * The eyes show in a slow component with their map, or in one that follows an EOG channel. The
+   * map must also be largest near the eyes: a broad potential that spares only the forehead, such
+   * as the readiness potential, has the shape of a blink upside down.
+   */
   private double eye(int component, Evidence map, boolean isThisKind) {
     double byMap =
         Math.min(
-            above(map, component, 0.82, 0.04), above(Evidence.SLOW_SHARE, component, 0.55, 0.06));
+            Math.min(
+                above(map, component, 0.82, 0.04), above(Evidence.NEAR_EYES, component, 0.8, 0.05)),
+            above(Evidence.SLOW_SHARE, component, 0.68, 0.05));
     double byChannel = above(Evidence.EOG_CORRELATION, component, 0.7, 0.06);
     return either(byMap, isThisKind ? byChannel : 0 * byChannel);
   }

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Position;
 import org.nasion.methods.spline.Electrodes;
@@ -13,7 +15,10 @@ import org.nasion.methods.statistics.Correlation;
 import org.nasion.methods.statistics.Sample;
 import org.nasion.numerics.linear.Matrices;
 
-/** What a component's map shows. All of it is blind to the reference and to the map's sign. */
+/**
+ * What a component's map shows. It is blind to the map's sign and, but for the size near the eyes,
+ * to the reference.
+ */
 final class MapEvidence {
   private static final int FEWEST_PLACED = 6;
   private static final int FEWEST_FOR_FOCUS = 4;
@@ -45,7 +50,7 @@ final class MapEvidence {
             .map(place -> new double[] {1, place.x(), place.y(), place.z()})
             .toArray(double[][]::new);
     slopeFit = Matrices.pseudoInverse(slopes);
-    if (positions.stream().anyMatch(place -> place.y() > 0.5 && place.z() < 0.75)) {
+    if (positions.stream().anyMatch(MapEvidence::isNearEyes)) {
       for (Position eye : EYES) {
         blinks.add(field(eye, 1, (place, from) -> Math.pow(place.distance(from), -2)));
         blinks.add(
@@ -61,6 +66,10 @@ final class MapEvidence {
                 (place, from) -> (place.x() - from.x()) / Math.pow(place.distance(from), 3)));
       }
     }
+  }
+
+  private static boolean isNearEyes(Position place) {
+    return place.y() > 0.5 && place.z() < 0.75;
   }
 
   /** The right eye's field plus a multiple of the left's. */
@@ -81,6 +90,8 @@ final class MapEvidence {
     }
     if (placed.length > 0) {
       double[] map = Arrays.stream(placed).mapToDouble(i -> whole[i]).toArray();
+      found.put(
+          Evidence.NEAR_EYES, largest(map, MapEvidence::isNearEyes) / largest(map, _ -> true));
       found.put(Evidence.BLINK_MAP, bestMatch(blinks, map));
       found.put(Evidence.LATERAL_MAP, bestMatch(glances, map));
       found.put(
@@ -96,6 +107,14 @@ final class MapEvidence {
               / Arrays.stream(radii).max().orElse(1));
     }
     return found;
+  }
+
+  private double largest(double[] map, Predicate<Position> where) {
+    return IntStream.range(0, map.length)
+        .filter(i -> where.test(positions.get(i)))
+        .mapToDouble(i -> Math.abs(map[i]))
+        .max()
+        .orElse(Double.NaN);
   }
 
   private static double bestMatch(List<double[]> fields, double[] map) {

@@ -36,7 +36,7 @@ import org.nasion.testkit.TestContext;
 
 /**
  * What automatic cleaning removes and what it keeps, where the truth is known and on real
- * recordings.
+ * recordings. It prints the shares that it finds.
  */
 class CleaningTest {
   private static final String ALL_LABELS =
@@ -87,15 +87,17 @@ class CleaningTest {
     artefacts()
         .forEach(
             (label, add) -> {
+              // The mains' map is drawn anew in each simulation, so it is measured on the whole.
+              if (label == Label.MAINS) {
+                return;
+              }
               Simulation alone = blank();
               add.accept(new Artefacts(alone));
-              // The mains' map is drawn anew in each simulation, so its removal is measured on the
-              // whole below.
               double left =
                   norm((Recording) found.without(removed, alone.recording()))
                       / norm(alone.recording());
-              System.out.println(label + " " + left);
-              assertTrue(label == Label.MAINS || left < 0.2, label + " keeps " + left);
+              System.out.println(label + " keeps " + left);
+              assertTrue(left < 0.2, label + " keeps " + left);
             });
     DoubleUnaryOperator hum =
         cleaned ->
@@ -107,11 +109,11 @@ class CleaningTest {
                             found.without(cleaned > 0 ? removed : Set.of(), whole.recording())),
                         "density"))
                 .sum();
-    System.out.println("hum " + Math.sqrt(hum.applyAsDouble(1) / hum.applyAsDouble(0)));
+    System.out.println("mains keeps " + Math.sqrt(hum.applyAsDouble(1) / hum.applyAsDouble(0)));
     assertTrue(hum.applyAsDouble(1) < 0.01 * hum.applyAsDouble(0));
     Block erp = Signals.samples((Recording) found.without(removed, withErp(blank()).recording()));
     double kept = erp.get(CAP.indexOf("Pz"), (int) Math.round(200 * (STIMULI[0] + 0.35))) / 10;
-    System.out.println("erp " + kept);
+    System.out.println("the ERP keeps " + kept);
     assertEquals(1, kept, 0.15);
   }
 
@@ -122,6 +124,23 @@ class CleaningTest {
             new Ica(),
             "{remove: [blink, lateral-eye, muscle, heart, mains], tolerance: 1e-3}",
             withErp(blank().background(10, 6)).recording());
+    assertEquals(0, Arrays.stream(Stages.values(result, "removed")).sum(), result.summary());
+  }
+
+  /** In a small montage its map correlates with a blink's, since both set the forehead apart. */
+  @Test
+  void slowCentralPotentialIsNotTakenForABlink() {
+    Channels cap =
+        Montage.of("Fp1", "Fp2", "FC3", "FCz", "FC4", "T7", "C3", "Cz", "C4", "T8", "Pz");
+    double[] map = {0.2, 0.2, 0.9, 1, 0.9, 0.8, 0.9, 1, 0.9, 0.8, 0.9};
+    Recording recording =
+        new Simulation(cap, 64, 180, 1)
+            .background(4, 0)
+            .add(map, Waveform.peak(0, 0.1, 30), STIMULI)
+            .recording();
+    Result result = Stages.run(new Ica(), "{remove: blink, tolerance: 1e-3}", recording);
+    assertTrue(Stages.value(result, "blink-map", "component", 1) > 0.9);
+    assertTrue(Stages.value(result, "slow-share", "component", 1) > 0.7);
     assertEquals(0, Arrays.stream(Stages.values(result, "removed")).sum(), result.summary());
   }
 
@@ -175,16 +194,9 @@ class CleaningTest {
                 .max()
                 .orElseThrow();
     Recording cleaned = result.get(Recording.class);
-    System.out.println(
-        result.summary()
-            + " "
-            + p3.applyAsDouble(raw)
-            + " "
-            + p3.applyAsDouble(cleaned)
-            + " "
-            + blinks.applyAsDouble(raw)
-            + " "
-            + blinks.applyAsDouble(cleaned));
+    System.out.printf(
+        "P3 %.2f µV; largest value at FPz from %.0f to %.0f µV%n",
+        p3.applyAsDouble(cleaned), blinks.applyAsDouble(raw), blinks.applyAsDouble(cleaned));
     assertEquals(13.22, p3.applyAsDouble(cleaned), 0.5);
     assertTrue(blinks.applyAsDouble(cleaned) < 0.3 * blinks.applyAsDouble(raw));
   }
@@ -195,7 +207,7 @@ class CleaningTest {
     Result result = Stages.run(new Ica(), "{method: file, by-hand: [3]}", file);
     double[] stored = Matrices.transpose(file.attachment("ica").orElseThrow().matrix("mixing"))[2];
     assertEquals(1, Correlation.of(stored, Stages.values(result, "weight", "component", 3)), 1e-9);
-    System.out.println(result.summary());
+
     assertEquals(1, Stages.value(result, "removed", "component", 3));
     assertTrue(
         Stages.refusal(

@@ -46,7 +46,7 @@ final class Plan {
   Plan(Ride.Settings settings, Epochs epochs, Context context) {
     this.settings = settings;
     TimeAxis times = epochs.times();
-    grid = Grid.of(times, settings.step());
+    grid = Grid.of(times, settings.stride());
     lagChannels = epochs.channels().subset(epochs.channels().pick(settings.channels())).names();
     windows =
         settings.components().stream()
@@ -265,7 +265,7 @@ final class Plan {
               + ", holds fewer than "
               + LEAST_SAMPLES
               + " samples; widen it"
-              + (settings.step() == null ? "" : ", or take a smaller step"));
+              + (settings.stride() == null ? "" : ", or take a smaller stride"));
     }
     return range;
   }
@@ -286,6 +286,13 @@ final class Plan {
               .summaryStatistics();
       window = new Window(ends.getMin(), ends.getMax());
     }
-    return PeakSearch.in(lagChannels, window, grid.times());
+    // Around a movement, the time before the window holds the readiness potential.
+    TimeAxis times = grid.times();
+    return aroundMovement
+        ? new PeakSearch(
+            lagChannels,
+            window,
+            new Window(times.time(baseline.start()), times.time(baseline.end() - 1)))
+        : PeakSearch.in(lagChannels, window, times);
   }
 }

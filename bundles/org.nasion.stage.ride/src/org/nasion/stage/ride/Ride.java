@@ -148,7 +148,7 @@ public final class Ride implements Stage<Ride.Settings, Epochs> {
               unit = "s",
               byDefault = "none",
               positive = true)
-          @Nullable Double step,
+          @Nullable Double stride,
       @Setting(
               help =
                   "Where each component has a mean of 0; by default 0 to 0.2 s, or around a movement the time before the first window.",

@@ -148,7 +148,7 @@ class RideTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"", "match: correlation, channels: [Pz, Fz]", "search: largest", "step: 20 ms"})
+      strings = {"", "match: correlation, channels: [Pz, Fz]", "search: largest", "stride: 20 ms"})
   void recoversLatenciesAndWaveformsThatAddUp(String more) {
     Result result = StageContract.check(RIDE, settings(S + "," + C + "," + R, more), epochs(1));
     assertTrue(agreement(result, "C", CENTRAL) > 0.97);
@@ -296,12 +296,12 @@ class RideTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "{name: C, window: [1 s, 2 s], latency: unknown}|step: 10 ms|does not lie inside",
-        "{name: C, window: [0.2 s, 0.9 s], latency: unknown}|step: 100 ms|smaller step",
-        "{name: C, window: [0.2 s, 0.9 s], latency: unknown}|step: 100 s|smaller step",
-        "{name: R, window: [-0.3 s, 0.3 s], latency: rsep}|step: 10 ms|did you mean \"resp\"",
+        "{name: C, window: [1 s, 2 s], latency: unknown}|stride: 10 ms|does not lie inside",
+        "{name: C, window: [0.2 s, 0.9 s], latency: unknown}|stride: 100 ms|smaller stride",
+        "{name: C, window: [0.2 s, 0.9 s], latency: unknown}|stride: 100 s|smaller stride",
+        "{name: R, window: [-0.3 s, 0.3 s], latency: rsep}|stride: 10 ms|did you mean \"resp\"",
         "{name: R, window: [-0.3 s, 0.3 s], latency: resp}|response-floor: 1.5 s|lower response-floor",
-        "{name: S, window: [0 s, 1 s]}, {name: S, window: [0 s, 1 s]}|step: 10 ms|is taken"
+        "{name: S, window: [0 s, 1 s]}, {name: S, window: [0 s, 1 s]}|stride: 10 ms|is taken"
       })
   void refusesWhatCannotWork(String components, String more, String expected) {
     String message = Stages.refusal(RIDE, settings(components, more), epochs(1));

@@ -65,8 +65,8 @@ final class Findings {
           .add(group.with(zoneKey), "latency-sd", Rows.deviation(latencies(aligned, zone)), "s")
           .add(
               group.with(zoneKey),
-              "passes",
-              lags.passes(),
+              "iterations",
+              lags.iterations(),
               "",
               lags.settled() ? "" : "some lags were still changing");
       if (zone == 0 && lags.atLimit() > SHARE_AT_LIMIT_TO_WARN * trials.size()) {

@@ -17,7 +17,7 @@ import org.nasion.numerics.linear.Matrices;
  *     over
  * @param correlations with the template that placed it, or that last failed to
  * @param placed false for a trial that the greedy form left over
- * @param passes through the trials
+ * @param iterations the passes through the trials
  * @param settled false if lags were still changing at the last pass
  * @param atLimit how many trials fitted best at the largest shift allowed
  */
@@ -25,7 +25,7 @@ record Lags(
     int[] samples,
     double[] correlations,
     boolean[] placed,
-    int passes,
+    int iterations,
     boolean settled,
     int atLimit) {
   /** Finds them, starting from the supplied template if there is one. */
@@ -42,7 +42,7 @@ record Lags(
                 ? matcher.plus(matcher.blank(), founder, 0)
                 : matcher.average(new int[matcher.trials()]);
     return settings.form() == Woody.Form.CLASSIC
-        ? classic(matcher, template, settings.passes(), reach)
+        ? classic(matcher, template, settings.iterations(), reach)
         : greedy(matcher, template, founder, settings.threshold(), reach);
   }
 
@@ -121,7 +121,7 @@ record Lags(
   }
 
   private static Lags of(
-      List<Matcher.Fit> fits, boolean[] placed, int passes, boolean settled, int reach) {
+      List<Matcher.Fit> fits, boolean[] placed, int iterations, boolean settled, int reach) {
     int[] used = IntStream.range(0, placed.length).filter(trial -> placed[trial]).toArray();
     int[] found = Arrays.stream(used).map(trial -> fits.get(trial).lag()).toArray();
     int[] centred = Rows.centredLags(found);
@@ -133,7 +133,7 @@ record Lags(
         samples,
         fits.stream().mapToDouble(Matcher.Fit::correlation).toArray(),
         placed,
-        passes,
+        iterations,
         settled,
         (int) Arrays.stream(found).filter(lag -> Math.abs(lag) == reach).count());
   }

@@ -35,7 +35,7 @@ import org.nasion.methods.alignment.TrialGroups;
 
     Lags are whole samples, counted from the median trial, so time 0 keeps its meaning on average. A shifted trial repeats its first or last value where it has run out. Each condition is aligned alone, so do not decode conditions from aligned trials.
 
-    The table has keys `condition`, `trial` and, with zones, `zone`. A trial has `latency` (positive if it is late) and `correlation`, or `dropped`. A condition has `trials`, `passes`, `latency-sd`, `window-start` and `window-end`.
+    The table has keys `condition`, `trial` and, with zones, `zone`. A trial has `latency` (positive if it is late) and `correlation`, or `dropped`. A condition has `trials`, `iterations`, `latency-sd`, `window-start` and `window-end`.
 
     """
             + PeakCheck.DETAILS)
@@ -86,8 +86,12 @@ public final class Woody implements Stage<Woody.Settings, Epochs> {
               min = -1,
               max = 1)
           double threshold,
-      @Setting(help = "The most passes of the classic form.", byDefault = "20", min = 1, max = 1000)
-          int passes,
+      @Setting(
+              help = "The most iterations of the classic form.",
+              byDefault = "20",
+              min = 1,
+              max = 1000)
+          int iterations,
       @Setting(
               help =
                   "With several channels: by covariance each counts by its size, and by correlation all count alike.",

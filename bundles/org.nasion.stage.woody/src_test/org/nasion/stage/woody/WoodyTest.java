@@ -95,7 +95,7 @@ class WoodyTest {
     Result result =
         Stages.run(
             WOODY,
-            "{" + BASIC + ", template-file: peak.csv, passes: 1}",
+            "{" + BASIC + ", template-file: peak.csv, iterations: 1}",
             epochs,
             new TestContext().inFolder(folder));
     double[] template = IntStream.rangeClosed(10, 90).mapToDouble(i -> peak(i / 100.0)).toArray();

@@ -62,7 +62,7 @@ class CleanPerspectiveTest {
       user.click(user.ask(() -> grid.locate(0)));
       user.press("space");
       user.see("removed IC1 blink");
-      user.screenshot("clean");
+      user.screenshots("clean");
       user.act(
           () ->
               CurrentStudy.get()

@@ -7,9 +7,9 @@ final class Detectors {
   private Detectors() {}
 
   /** Where the moving windows begin. */
-  static int[] starts(int length, int width, int every, boolean lastWindow) {
+  static int[] starts(int length, int width, int stride, boolean lastWindow) {
     IntStream regular =
-        IntStream.iterate(0, start -> start + width <= length, start -> start + every);
+        IntStream.iterate(0, start -> start + width <= length, start -> start + stride);
     return (lastWindow
             ? IntStream.concat(regular, IntStream.of(length - width)).distinct()
             : regular)

@@ -47,7 +47,7 @@ public final class Reject implements Stage<Reject.Settings, Epochs> {
               unit = "s",
               positive = true,
               byDefault = "100 ms")
-          double every) {}
+          double stride) {}
 
   /** A limit on the difference between the halves of a moving window. */
   public record Step(
@@ -63,7 +63,7 @@ public final class Reject implements Stage<Reject.Settings, Epochs> {
               unit = "s",
               positive = true,
               byDefault = "50 ms")
-          double every) {}
+          double stride) {}
 
   /** What must stay small for a line to be flat. */
   public enum Flatness {

@@ -153,7 +153,7 @@ final class Rules {
 
   private void addMovingWindow(Reject.MovingWindow rule) {
     int width = samples(rule.width(), 2, Finding.Rule.MOVING_WINDOW);
-    int[] starts = starts(width, rule.every());
+    int[] starts = starts(width, rule.stride());
     add(
         Finding.Rule.MOVING_WINDOW,
         rule.limit(),
@@ -164,7 +164,7 @@ final class Rules {
 
   private void addStep(Reject.Step rule) {
     int width = samples(rule.width(), 2, Finding.Rule.STEP);
-    int[] starts = starts(width, rule.every());
+    int[] starts = starts(width, rule.stride());
     add(
         Finding.Rule.STEP,
         rule.limit(),
@@ -194,11 +194,11 @@ final class Rules {
         "a line flat within " + rule.limit() + " for " + Numbers.brief(least / rate) + " s");
   }
 
-  private int[] starts(int width, double every) {
+  private int[] starts(int width, double stride) {
     return Detectors.starts(
         range.length(),
         width,
-        Math.clamp(wholeSamples(every), 1, range.length()),
+        Math.clamp(wholeSamples(stride), 1, range.length()),
         settings.lastWindow());
   }
 

@@ -1,4 +1,4 @@
-package org.nasion.example.readiness;
+package org.nasion.stage.readiness.onset;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,8 +6,11 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
+import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
 import org.nasion.core.InputException;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.TimeAxis;
@@ -19,14 +22,7 @@ import org.nasion.core.settings.Binder;
 import org.nasion.core.stage.Seeds;
 import org.nasion.methods.alignment.Rows;
 import org.nasion.methods.erp.Reading;
-import org.nasion.numerics.filter.Butterworth;
-import org.nasion.simulator.Background;
-import org.nasion.simulator.Montage;
-import org.nasion.simulator.Waveform;
-import org.nasion.stage.readiness.onset.OnsetFinder;
-import org.nasion.stage.readiness.onset.OnsetMethod;
-import org.nasion.stage.readiness.onset.OnsetRules;
-import org.nasion.stage.readiness.onset.Onsets;
+import org.nasion.numerics.spectrum.Fft;
 import picocli.CommandLine.Option;
 
 /** Scores the onset methods on simulated averages whose onsets are known. */
@@ -34,12 +30,26 @@ import picocli.CommandLine.Option;
     summary = "Prints each RP onset method's error and failure rate as noise grows.",
     details =
         """
-    Each simulated average is a readiness potential of -11 µV, with onsets at -1.8 and -0.55 s, in 1/f noise that is low-passed at 20 Hz and sampled at 128 Hz. The noise is the RMS that remains in the average. \
+    Each simulated average is a readiness potential of -11 µV, with onsets at -1.8 and -0.55 s, in 1/f noise from 0.1 to 20 Hz, sampled at 128 Hz. The noise is the RMS that remains in the average. \
     A cell gives the median absolute error in s of the onsets that were found, and the share of averages in which none was. The joint method is scored without its test of the peak, which needs trials.""")
 public final class OnsetErrors implements Command {
   private static final TimeAxis TIMES = TimeAxis.of(new Window(-5, 3), 128);
   private static final TimeAxis.Range BASELINE = TIMES.range(new Window(-4.5, -3.5), "baseline");
-  private static final double LOWPASS_HZ = 20;
+  private static final double LOWEST_HZ = 0.1;
+  private static final double HIGHEST_HZ = 20;
+  private static final double EARLY_ONSET = -1.8;
+  private static final double LATE_ONSET = -0.55;
+
+  /** Through these times, in s, and amplitudes, in µV. */
+  private static final PolynomialSplineFunction POTENTIAL =
+      new LinearInterpolator()
+          .interpolate(
+              new double[] {-6, EARLY_ONSET, LATE_ONSET, -0.05, 0.5, 4},
+              new double[] {0, 0, -4.5, -11, 0, 0});
+
+  /** The noise is cut from a longer series, so that it does not end where it began. */
+  private static final int NOISE_LENGTH = 4096;
+
   private static final List<Double> NOISE_LEVELS = List.of(0.25, 0.5, 1.0, 2.0, 4.0);
   private static final int MOST_AVERAGES = 20_000;
 
@@ -118,23 +128,17 @@ public final class OnsetErrors implements Command {
         found.getOrDefault(method, List.of()).stream()
             .map(late ? Onsets::late : Onsets::early)
             .toList(),
-        late ? Task.VOLUNTARY.lateOnset() : Task.VOLUNTARY.earlyOnset());
+        late ? LATE_ONSET : EARLY_ONSET);
   }
 
   /** What each method finds in so many averages with this much noise. */
   static Map<OnsetMethod, List<Onsets>> simulate(double noise, int count, long seed) {
     OnsetRules rules = Binder.bind(OnsetRules.class, "{}");
-    Waveform potential = Task.VOLUNTARY.potential();
-    Background background =
-        new Background(Montage.of("Cz"), TIMES.rate(), 1, 0, Seeds.derive(seed, noise));
-    double[] series =
-        Butterworth.lowpass(4, LOWPASS_HZ, TIMES.rate())
-            .zeroPhase(background.next(count * TIMES.length()).channel(0));
-    double scale = noise / Rows.deviation(series);
+    RandomGenerator random = Seeds.random(seed, noise);
     Map<OnsetMethod, List<Onsets>> found = new EnumMap<>(OnsetMethod.class);
-    for (int start = 0; start < series.length; start += TIMES.length()) {
-      double[] curve = Rows.cut(series, start, TIMES.length());
-      Arrays.setAll(curve, i -> scale * curve[i] + potential.at(TIMES.time(i)));
+    for (int average = 0; average < count; average++) {
+      double[] curve = pinkNoise(random);
+      Arrays.setAll(curve, i -> noise * curve[i] + POTENTIAL.value(TIMES.time(i)));
       OnsetFinder finder =
           new OnsetFinder(Rows.less(curve, BASELINE), TIMES, BASELINE, rules, false);
       Stream.of(OnsetMethod.values())
@@ -143,5 +147,20 @@ public final class OnsetErrors implements Command {
                   found.computeIfAbsent(method, _ -> new ArrayList<>()).add(finder.find(method)));
     }
     return found;
+  }
+
+  /** One epoch of Gaussian noise whose power falls as 1/f, with an expected RMS of 1. */
+  static double[] pinkNoise(RandomGenerator random) {
+    double[] re = new double[NOISE_LENGTH];
+    double[] im = new double[NOISE_LENGTH];
+    double resolution = TIMES.rate() / NOISE_LENGTH;
+    double variance = 0;
+    for (int bin = (int) Math.ceil(LOWEST_HZ / resolution); bin * resolution <= HIGHEST_HZ; bin++) {
+      re[bin] = random.nextGaussian() / Math.sqrt(bin);
+      im[bin] = random.nextGaussian() / Math.sqrt(bin);
+      variance += 1.0 / bin;
+    }
+    new Fft(NOISE_LENGTH).forward(re, im);
+    return Rows.scaled(Arrays.copyOf(re, TIMES.length()), 1 / Math.sqrt(variance));
   }
 }
