@@ -15,6 +15,8 @@ import org.nasion.core.data.Window;
  * their values.
  */
 public final class Baseline {
+  private static final int INSTANTS_AT_ONCE = 32;
+
   private Baseline() {}
 
   /** Corrects each trial when it is read; a window outside the epochs is a fault of the setting. */
@@ -67,11 +69,20 @@ public final class Baseline {
   /** Subtracts one level from each channel in place, and gives the block. */
   public static Block subtract(Block block, double[] levels) {
     float[] values = block.values();
-    for (int at = 0; at < values.length; at += levels.length) {
-      for (int channel = 0; channel < levels.length; channel++) {
-        values[at + channel] = (float) (values[at + channel] - levels[channel]);
-      }
+    // The levels are repeated, since a loop over one instant is too short for vector code.
+    double[] repeated = new double[levels.length * Math.min(block.length(), INSTANTS_AT_ONCE)];
+    for (int at = 0; at < repeated.length; at += levels.length) {
+      System.arraycopy(levels, 0, repeated, at, levels.length);
+    }
+    for (int at = 0; at < values.length; at += repeated.length) {
+      subtract(values, at, repeated, Math.min(repeated.length, values.length - at));
     }
     return block;
+  }
+
+  private static void subtract(float[] values, int at, double[] levels, int count) {
+    for (int i = 0; i < count; i++) {
+      values[at + i] = (float) (values[at + i] - levels[i]);
+    }
   }
 }

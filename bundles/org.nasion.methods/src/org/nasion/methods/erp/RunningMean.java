@@ -5,12 +5,12 @@ import org.jspecify.annotations.Nullable;
 import org.nasion.core.data.Block;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Wave;
+import org.nasion.numerics.kernel.Finite;
 
 /**
  * The mean and standard error of blocks that come one at a time. Missing values are passed over.
  */
 public final class RunningMean {
-  private static final int EXPONENT_BITS = 0x7f800000;
 
   private final int channels;
   private final int length;
@@ -27,7 +27,7 @@ public final class RunningMean {
   }
 
   public void add(Block block) {
-    float[] values = isWhole(block.values()) ? block.values() : withGapsCounted(block.values());
+    float[] values = Finite.all(block.values()) ? block.values() : withGapsCounted(block.values());
     for (int i = 0; i < values.length; i++) {
       double value = values[i];
       sums[i] += value;
@@ -100,14 +100,5 @@ public final class RunningMean {
       }
     }
     return filled;
-  }
-
-  /** Looks at the exponents as integers, which the compiler can do in vectors. */
-  private static boolean isWhole(float[] values) {
-    int largest = 0;
-    for (float value : values) {
-      largest = Math.max(largest, Float.floatToRawIntBits(value) & EXPONENT_BITS);
-    }
-    return largest != EXPONENT_BITS;
   }
 }

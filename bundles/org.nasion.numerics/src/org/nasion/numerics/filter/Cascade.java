@@ -1,6 +1,7 @@
 package org.nasion.numerics.filter;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
@@ -38,11 +39,20 @@ final class Cascade {
 
   private final int channels;
   private final int width;
+
+  /** The channels from this one on need no filtering; EMG and triggers usually come last. */
+  private final int reach;
+
   private final Section[] sections;
   private final double[] steady;
 
-  Cascade(Iir iir, int channels) {
+  /** Channels that are not wanted may come out with any value. */
+  Cascade(Iir iir, int channels, int... unwanted) {
     this.channels = channels;
+    BitSet wanted = new BitSet();
+    wanted.set(0, channels);
+    Arrays.stream(unwanted).forEach(wanted::clear);
+    reach = wanted.length();
     width = Math.ceilDiv(channels, LANES) * LANES;
     sections = new Section[Math.ceilDiv(iir.sections().size(), GROUP) * GROUP];
     Arrays.setAll(
@@ -101,25 +111,25 @@ final class Cascade {
 
   private void run(float[] values, double[] delays, int direction) {
     int length = values.length / channels;
-    int whole = WIDE.loopBound(channels);
+    int whole = Math.min(WIDE.loopBound(channels), Math.ceilDiv(reach, LANES) * LANES);
     double[] all = Arrays.copyOf(delays, 2 * sections.length * width);
     float[] rest = new float[STRETCH * LANES];
     for (int done = 0; done < length; done += STRETCH) {
       int count = Math.min(STRETCH, length - done);
       int at = (direction > 0 ? done : length - 1 - done) * channels;
       int step = direction * channels;
-      for (int channel = whole; channel < channels; channel++) {
+      for (int channel = whole; channel < reach; channel++) {
         copy(values, at + channel, step, rest, channel - whole, LANES, count);
       }
       for (int group = 0; group < sections.length; group += GROUP) {
         for (int channel = 0; channel < whole; channel += LANES) {
           fourSections(values, at + channel, step, count, group, all, channel);
         }
-        if (whole < channels) {
+        if (whole < reach) {
           fourSections(rest, 0, LANES, count, group, all, whole);
         }
       }
-      for (int channel = whole; channel < channels; channel++) {
+      for (int channel = whole; channel < reach; channel++) {
         copy(rest, channel - whole, LANES, values, at + channel, step, count);
       }
     }

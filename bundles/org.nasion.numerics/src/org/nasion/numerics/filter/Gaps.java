@@ -2,13 +2,10 @@ package org.nasion.numerics.filter;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorSpecies;
+import org.nasion.numerics.kernel.Finite;
 
 /** The places in a block whose values are not finite, which a filter must bridge. */
 final class Gaps {
-  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
 
   private final BitSet missing = new BitSet(0);
 
@@ -19,7 +16,7 @@ final class Gaps {
    *     serves, or else zero
    */
   Gaps(float[] values, float[] before) {
-    if (allFinite(values)) {
+    if (Finite.all(values)) {
       return;
     }
     int channels = before.length;
@@ -70,20 +67,5 @@ final class Gaps {
         at = missing.nextSetBit(at + 1)) {
       result[at - offset] = Float.NaN;
     }
-  }
-
-  /** Zero times a finite number is zero, and times any other is NaN. */
-  private static boolean allFinite(float[] values) {
-    FloatVector zero = FloatVector.zero(SPECIES);
-    FloatVector sum = zero;
-    int bound = SPECIES.loopBound(values.length);
-    for (int at = 0; at < bound; at += SPECIES.length()) {
-      sum = sum.add(FloatVector.fromArray(SPECIES, values, at).mul(zero));
-    }
-    float rest = 0;
-    for (int at = bound; at < values.length; at++) {
-      rest += values[at] * 0;
-    }
-    return rest == 0 && sum.compare(VectorOperators.EQ, zero).allTrue();
   }
 }

@@ -48,7 +48,7 @@ final class Sweep {
     this.untouched = untouched.clone();
     this.twice = twice;
     pad = Math.clamp(source.length() - 1, 0, padding);
-    cascade = new Cascade(iir, source.channels());
+    cascade = new Cascade(iir, source.channels(), untouched);
     int least = Tiled.lengthFor(source.channels());
     long bytes = 2L * Double.BYTES * cascade.atRest().length;
     tileLength =
