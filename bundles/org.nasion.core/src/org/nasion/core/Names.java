@@ -1,5 +1,6 @@
 package org.nasion.core;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -35,15 +36,23 @@ public final class Names {
 
   /** A channel's name without case, padding (spaces, trailing dots) or old 10-20 spelling. */
   public static String channelKey(String name) {
-    String plain = PADDING.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
+    String plain = plain(name);
     return OLD_ELECTRODES.getOrDefault(plain, plain);
   }
 
   /** An event's label or a factor's level without case or spaces; 04, 4 and 4.0 are one key. */
   public static String labelKey(String label) {
-    String plain = PADDING.matcher(label).replaceAll("").toLowerCase(Locale.ROOT);
+    String plain = plain(label);
     Matcher number = WHOLE_NUMBER.matcher(plain);
     return number.matches() ? number.group(1) : plain;
+  }
+
+  /** A Mac writes an accent as a letter of its own, and other systems as part of its letter. */
+  private static String plain(String name) {
+    return PADDING
+        .matcher(Normalizer.normalize(name, Normalizer.Form.NFC))
+        .replaceAll("")
+        .toLowerCase(Locale.ROOT);
   }
 
   /** The end of a message: {@code ; did you mean "x"?}, or else the names that there are. */

@@ -2,11 +2,16 @@ package org.nasion.engine;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.nasion.core.InputException;
+import org.nasion.core.Names;
 import org.nasion.core.Numbers;
 import org.nasion.core.WholeFile;
 import org.nasion.core.stage.Edit;
@@ -32,18 +37,49 @@ public final class EditStore {
     }
     TextTable table = TextTable.read(file);
     int[] at = COLUMNS.stream().mapToInt(table::column).toArray();
-    return IntStream.range(0, table.rows().size())
-        .mapToObj(
-            row ->
-                new Edit(
-                    table.text(row, at[0]),
-                    source,
-                    table.text(row, at[1]),
-                    table.text(row, at[2]),
-                    table.number(row, at[3]),
-                    table.number(row, at[4]),
-                    table.text(row, at[5])))
-        .toList();
+    List<Edit> edits = new ArrayList<>();
+    for (int row = 0; row < table.rows().size(); row++) {
+      Edit edit =
+          new Edit(
+              table.text(row, at[0]).toLowerCase(Locale.ROOT),
+              source,
+              table.text(row, at[1]),
+              table.text(row, at[2]),
+              table.number(row, at[3]),
+              table.number(row, at[4]),
+              table.text(row, at[5]));
+      Optional<String> fault = faultOf(edit);
+      if (fault.isPresent()) {
+        throw InputException.inFile(file, table.lines().get(row), fault.get());
+      }
+      edits.add(edit);
+    }
+    return List.copyOf(edits);
+  }
+
+  /** Why a row that was typed by hand could never be applied. */
+  private static Optional<String> faultOf(Edit edit) {
+    if (!Edit.ENGINE_KINDS.contains(edit.kind())) {
+      return edit.step().isEmpty() || edit.kind().isEmpty()
+          ? Optional.of(
+              "no kind of edit \""
+                  + edit.kind()
+                  + "\""
+                  + Names.hint(edit.kind(), new TreeSet<>(Edit.ENGINE_KINDS)))
+          : Optional.empty();
+    }
+    String missing =
+        switch (edit.kind()) {
+          case Edit.REVIEWED -> "";
+          case Edit.BAD_CHANNEL, Edit.GOOD_CHANNEL -> edit.target().isEmpty() ? "target" : "";
+          case Edit.BAD_STRETCH, Edit.MOVE_EVENT ->
+              Double.isNaN(edit.start()) ? "start" : Double.isNaN(edit.end()) ? "end" : "";
+          default -> Double.isNaN(edit.start()) ? "start" : "";
+        };
+    return missing.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "this " + edit.kind() + " has no " + missing + "; fill it in, or remove the row");
   }
 
   public void add(Edit edit) {

@@ -2,14 +2,18 @@ package org.nasion.engine;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.nasion.core.InputException;
+import org.nasion.core.WholeFile;
 import org.nasion.core.data.BadStretch;
 import org.nasion.core.data.Channel;
 import org.nasion.core.data.Recording;
@@ -44,6 +48,19 @@ class EditsTest {
             new Edit(Edit.BAD_STRETCH, "x/y.vhdr", "", "", 1.25, 2700.000125, "0,5 # cough"));
     edits.forEach(study.edits()::add);
     assertEquals(edits, study.edits().read("x/y.vhdr"));
+  }
+
+  @Test
+  void aRowThatCouldNeverApplyIsRefusedByItsLine() {
+    Map.of("bad-chanel\t\tPz", "did you mean \"bad-channel\"", "Bad-stretch\t\t\t1", "has no end")
+        .forEach(
+            (row, said) -> {
+              WholeFile.write(
+                  study.edits().fileOf("x"), "kind\tstep\ttarget\tstart\tend\tvalue\n" + row);
+              String message =
+                  assertThrows(InputException.class, () -> study.edits().read("x")).getMessage();
+              assertTrue(message.contains("x.tsv:2") && message.contains(said), message);
+            });
   }
 
   @Test

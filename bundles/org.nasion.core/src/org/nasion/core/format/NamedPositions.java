@@ -24,6 +24,9 @@ public record NamedPositions(Map<String, Position> positions, List<String> notes
    */
   private static final double FROM_LOW_RING = 0.8;
 
+  /** No electrode is this many times as far from the origin as the median one. */
+  private static final double STRAY = 3;
+
   private static final double SAME_CONVENTION = 0.05;
   private static final Pattern NASION = Pattern.compile("(fid)?nz|nas(ion)?");
   private static final Pattern LEFT_EAR = Pattern.compile("lpa|fidt9|left");
@@ -51,6 +54,7 @@ public record NamedPositions(Map<String, Position> positions, List<String> notes
     Map<String, Position> points = new LinkedHashMap<>(measured);
     points.values().removeIf(point -> !(point.norm() > 0 && Double.isFinite(point.norm())));
     List<String> notes = new ArrayList<>();
+    dropStrays(points, notes);
     double largest = points.values().stream().mapToDouble(Position::norm).max().orElse(1);
     boolean spherical = points.values().stream().allMatch(point -> point.norm() > 0.98 * largest);
     Position centre =
@@ -122,6 +126,21 @@ public record NamedPositions(Map<String, Position> positions, List<String> notes
         channels.list().stream()
             .map(channel -> find(channel.name()).map(channel::withPosition).orElse(channel))
             .toList());
+  }
+
+  /** One mistyped point would move the fitted sphere, and with it all the others. */
+  private static void dropStrays(Map<String, Position> points, List<String> notes) {
+    double[] norms = points.values().stream().mapToDouble(Position::norm).sorted().toArray();
+    List<String> strays =
+        points.entrySet().stream()
+            .filter(point -> point.getValue().norm() > STRAY * norms[norms.length / 2])
+            .map(Map.Entry::getKey)
+            .toList();
+    if (!strays.isEmpty()) {
+      strays.forEach(points::remove);
+      notes.add(
+          "these positions lie far outside the head, and were left out: " + Names.list(strays));
+    }
   }
 
   private static Optional<Position> landmark(String name) {

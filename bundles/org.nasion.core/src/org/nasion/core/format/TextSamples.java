@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjLongConsumer;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.nasion.core.InputException;
 import org.nasion.core.Numbers;
@@ -39,6 +40,7 @@ public record TextSamples(
   /** With channels in rows a file must fit in memory. */
   private static final int MOST_VALUES_IN_ROWS = 100_000_000;
 
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]+[!?])");
   private static final int EXACT_DIGITS = 15;
   private static final double[] POWERS_OF_TEN =
       IntStream.rangeClosed(0, EXACT_DIGITS).mapToDouble(power -> Math.pow(10, power)).toArray();
@@ -186,7 +188,8 @@ public record TextSamples(
       if (letter > ' ' && ",;|\"\u00a0".indexOf(letter) < 0) {
         return letter != '%'
             && !line.startsWith("//", i)
-            && (letter != '#' || line.startsWith("#N/A", i));
+            && (letter != '#'
+                || SPREADSHEET_ERROR.matcher(line).region(i, line.length()).lookingAt());
       }
     }
     return false;

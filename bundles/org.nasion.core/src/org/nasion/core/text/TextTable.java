@@ -1,7 +1,10 @@
 package org.nasion.core.text;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -52,6 +55,26 @@ public record TextTable(
   /** Empty where the row is short. */
   public String text(int row, int column) {
     return column < rows.get(row).size() ? rows.get(row).get(column) : "";
+  }
+
+  /**
+   * With each level of a column spelt as in its first row, so that "Left" and "left" make one group
+   * as they make one selection. Numbers stay as they are.
+   */
+  public TextTable withLevelsAlike() {
+    Map<List<Object>, String> spellings = new HashMap<>();
+    List<List<String>> alike = new ArrayList<>();
+    for (List<String> row : rows) {
+      List<String> cells = new ArrayList<>();
+      for (String cell : row) {
+        cells.add(
+            cell.chars().anyMatch(Character::isLetter)
+                ? spellings.computeIfAbsent(List.of(cells.size(), Names.labelKey(cell)), _ -> cell)
+                : cell);
+      }
+      alike.add(List.copyOf(cells));
+    }
+    return new TextTable(file, header, List.copyOf(alike), lines);
   }
 
   /** NaN for an empty cell or n/a; any other text is the user's mistake. */

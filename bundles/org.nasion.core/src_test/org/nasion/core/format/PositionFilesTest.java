@@ -93,6 +93,13 @@ class PositionFilesTest {
   }
 
   @Test
+  void aMistypedPointIsLeftOutAndMovesNoOther() {
+    NamedPositions located = read("a.sfp", lines("%s %f %f %f", 9) + "PO8 45 -5 6\n");
+    assertStandard(located, NAMES, 1e-4);
+    Readings.assertSays(located.notes(), "left out: PO8");
+  }
+
+  @Test
   void axesThatTheNamesContradictAreTurnedWithANote() {
     NamedPositions located = read("a.sfp", lines("%1$s %3$f %2$f %4$f", 9));
     assertStandard(located, NAMES, 1e-4);

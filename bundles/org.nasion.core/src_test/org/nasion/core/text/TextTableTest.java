@@ -37,6 +37,13 @@ class TextTableTest {
   }
 
   @Test
+  void aLevelIsSpeltAsInItsFirstRow() {
+    assertEquals(
+        List.of(List.of("Left", "però", "04"), List.of("Left", "però", "4")),
+        read("hand,word,run\nLeft,però,04\nleft,pero\u0300,4\n").withLevelsAlike().rows());
+  }
+
+  @Test
   void everyUsualFormReadsAsTheCleanOne() {
     String italian = CLEAN.replace(',', ';').replace('.', ',');
     for (String form :

@@ -18,7 +18,7 @@ final class Participants {
 
   /** Rows are found by the columns that are named as factors are, or else by the first column. */
   static List<SourceFile> describe(List<SourceFile> files, Path file) {
-    TextTable table = TextTable.read(file);
+    TextTable table = TextTable.read(file).withLevelsAlike();
     Set<String> factors = files.getFirst().factors().names();
     Map<String, Integer> keys = new LinkedHashMap<>();
     factors.forEach(name -> table.find(name).ifPresent(column -> keys.put(name, column)));

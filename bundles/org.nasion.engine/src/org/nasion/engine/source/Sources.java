@@ -1,6 +1,5 @@
 package org.nasion.engine.source;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -42,6 +41,7 @@ public record Sources(List<Source> recordings, List<String> excluded, List<Facto
     }
     int participantsLine = StudyFile.lineOf(root, "participants");
     InputFile participants = study.participants();
+    boolean described = true;
     try {
       files =
           participants == null
@@ -49,6 +49,7 @@ public record Sources(List<Source> recordings, List<String> excluded, List<Facto
               : Participants.describe(files, participants.resolve(data, Factors.NONE));
     } catch (InputException e) {
       report.accept(new Mistake(participantsLine, String.valueOf(e.getMessage())));
+      described = false;
     }
     files.stream()
         .flatMap(file -> file.facts().names().stream())
@@ -72,9 +73,7 @@ public record Sources(List<Source> recordings, List<String> excluded, List<Facto
             .filter(file -> file.facts().names().isEmpty())
             .map(SourceFile::source)
             .toList();
-    if (participants != null
-        && !unlisted.isEmpty()
-        && Files.exists(data.resolve(participants.pattern()))) {
+    if (participants != null && !unlisted.isEmpty() && described) {
       report.accept(
           new Mistake(
               participantsLine,

@@ -31,19 +31,7 @@ record Layout(int start, int titles, List<Heading> headings, BitSet numeric, boo
     }
     int width = body.stream().mapToInt(List::size).sorted().toArray()[body.size() / 2];
     Channels.requireCount(width - 16L);
-    BitSet numeric = new BitSet();
-    for (int column = 0; column < width; column++) {
-      int at = column;
-      List<String> cells =
-          body.stream()
-              .filter(row -> at < row.size() && !row.get(at).isEmpty())
-              .map(row -> row.get(at))
-              .toList();
-      numeric.set(
-          column,
-          2 * cells.size() >= body.size()
-              && 2 * cells.stream().filter(TextSamples::isValue).count() > cells.size());
-    }
+    BitSet numeric = numericColumns(body, width);
     List<Opening.Line> lines = opening.lines();
     int start =
         IntStream.range(0, lines.size())
@@ -66,6 +54,8 @@ record Layout(int start, int titles, List<Heading> headings, BitSet numeric, boo
           && cells.stream().allMatch(UNIT.asMatchPredicate())
           && cells.stream().anyMatch(cell -> cell.contains("V"))) {
         units = cells.stream().map(cell -> cell.replaceAll("[()\\[\\]]", "")).toList();
+      } else if (!cells.isEmpty() && cells.stream().allMatch(cell -> cell.matches("-+"))) {
+        continue;
       } else if (names(cells, numeric)
           && !(comment && (cells.size() > width || width == 1))
           && opening.statedRate(above + 1).equals(opening.statedRate(above))) {
@@ -100,6 +90,23 @@ record Layout(int start, int titles, List<Heading> headings, BitSet numeric, boo
             width),
         numeric,
         false);
+  }
+
+  private static BitSet numericColumns(List<List<String>> body, int width) {
+    BitSet numeric = new BitSet();
+    for (int column = 0; column < width; column++) {
+      int at = column;
+      List<String> cells =
+          body.stream()
+              .filter(row -> at < row.size() && !row.get(at).isEmpty())
+              .map(row -> row.get(at))
+              .toList();
+      numeric.set(
+          column,
+          2 * cells.size() >= body.size()
+              && 2 * cells.stream().filter(TextSamples::isValue).count() > cells.size());
+    }
+    return numeric;
   }
 
   /**

@@ -194,6 +194,8 @@ class TextFormatTest {
     Readings.refusal(write(title + "1.5,oops\n1.5,2.5\n1.5,2.5\n1,2\n"), "a.asc:3", "\"oops\"");
     Readings.refusal(
         write(title + "1,5,2,5\n1,5,2,5\n1,5,2,5\n1,5,2,5\n1,5,2,5\n"), "decimal commas");
+    Readings.refusal(write(title + "1.5,2.5\n#DIV/0!,2.5\n1.5,2.5\n1,2\n"), "a.asc:4", "#DIV/0!");
+    assertEquals(3, Readings.of(write(title + "-,-\n1.5,2.5\n1.5,2.5\n1,2\n")).stream().length());
     Readings.refusal(write("Rate: 100 Hz\nFz;Cz\n1.234,5;2\n1.234,5;2\n"), "thousands");
     Readings.refusal(write("Dear colleague,\nhere are no data.\n"), "no table of samples");
     Readings.refusal(write("<html>Not found</html>"), "not a recording");

@@ -34,7 +34,13 @@ record LogRow(TextTable table, int index, Part part) {
       for (String name : part.factors().names()) {
         pattern = pattern.replace("{" + name + "}", part.factors().get(name));
       }
-      TextTable table = TextTable.read(context.file(new InputFile(pattern)));
+      TextTable typed = TextTable.read(context.file(new InputFile(pattern)));
+      TextTable table = typed.withLevelsAlike();
+      if (!table.equals(typed)) {
+        context.warn(
+            table.file().getFileName()
+                + ": cells of a column that differ only in case or spaces count as one level");
+      }
       for (String name : WaveFigures.varying(recording.labels())) {
         if (!file.pattern().contains("{" + name + "}") && table.find(name).isEmpty()) {
           throw InputException.inFile(

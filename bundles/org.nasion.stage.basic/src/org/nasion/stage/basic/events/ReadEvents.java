@@ -59,7 +59,7 @@ public final class ReadEvents implements LazyStage<ReadEvents.Settings, Recordin
         Optional.ofNullable(settings.label())
             .or(
                 () ->
-                    Stream.of("trial_type", "label", "type", "event", "code")
+                    Stream.of("trial_type", "trial type", "label", "type", "event", "code")
                         .filter(name -> table.find(name).isPresent())
                         .findFirst())
             .orElse("label");
