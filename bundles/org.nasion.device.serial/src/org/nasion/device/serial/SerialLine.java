@@ -4,10 +4,12 @@ import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.File;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
@@ -23,6 +25,15 @@ public final class SerialLine implements AutoCloseable {
    */
   private static final Set<Integer> BUSY =
       File.separatorChar == '\\' ? Set.of(5) : Set.of(11, 16, 35);
+
+  /** Closing discards whatever the system has not yet passed on, so it waits this long first. */
+  private static final Duration LINGER = Duration.ofMillis(250);
+
+  /** The library reports a port that this program has open as one that does not exist. */
+  private static final Set<String> OPEN = ConcurrentHashMap.newKeySet();
+
+  private static final String IS_BUSY =
+      "the port is busy; close the program or the session that is using it";
 
   private final SerialPort port;
 
@@ -75,7 +86,10 @@ public final class SerialLine implements AutoCloseable {
       port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
       port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
       port.setComPortTimeouts(SerialPort.TIMEOUT_WRITE_BLOCKING, 0, WRITE_TIMEOUT_MS);
-      if (!port.openPort()) {
+      if (!OPEN.add(port.getSystemPortPath())) {
+        throw refusal(name, IS_BUSY);
+      } else if (!port.openPort()) {
+        OPEN.remove(port.getSystemPortPath());
         throw refusal(name, reason(port.getLastErrorCode()));
       }
       return new SerialLine(port);
@@ -85,11 +99,11 @@ public final class SerialLine implements AutoCloseable {
   }
 
   /** What a system's error code means to the user. */
-  static String reason(int code) {
+  private static String reason(int code) {
     if (code == NO_SUCH_FILE) {
       return "there is no such port; plug the box in, and see which ports nasion devices lists";
     } else if (BUSY.contains(code)) {
-      return "the port is busy; close the program that is using it";
+      return IS_BUSY;
     }
     return code == FORBIDDEN
         ? "permission is denied; on Linux, add your account to the group dialout and log in again"
@@ -119,6 +133,14 @@ public final class SerialLine implements AutoCloseable {
 
   @Override
   public void close() {
-    port.closePort();
+    if (port.isOpen()) {
+      boolean interrupted = Thread.interrupted();
+      waitUntil(System.nanoTime() + LINGER.toNanos());
+      port.closePort();
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+    OPEN.remove(port.getSystemPortPath());
   }
 }

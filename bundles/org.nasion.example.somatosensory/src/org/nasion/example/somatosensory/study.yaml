@@ -20,7 +20,7 @@ group:
       name: tests
       input: peaks
       where: {peak: [N20, N30]}
-      measures: [latency, amplitude, area-negative]
+      measures: [amplitude, area-negative]
       between: condition
       levels: [self, external]
       pairs: subject

@@ -2,6 +2,7 @@ package org.nasion.stage.basic.measure;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.InputException;
 import org.nasion.core.Numbers;
@@ -16,6 +17,7 @@ import org.nasion.core.data.Window;
 import org.nasion.core.extension.About;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Mark;
+import org.nasion.core.figure.Plot;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -160,19 +162,27 @@ public final class Measure implements Stage<Measure.Settings, TimeLocked> {
             .withMethods(gauges.sentence());
     return input instanceof Averages averages
             && context.wantsFigures()
-            && channels.length <= MOST_PANELS
             && averages.waves().stream().anyMatch(Wave::exists)
         ? result.plus(
             Figure.of(
                     "Measurement window",
-                    Arrays.stream(channels)
-                        .mapToObj(
-                            channel ->
-                                WaveFigures.overlay(averages, channel)
-                                    .plus(Mark.during(window, "")))
+                    plots(averages, channels)
+                        .map(plot -> plot.plus(Mark.during(window, "")))
                         .toList())
                 .withCaption("The shaded stretch, " + window + ", is measured."))
         : result;
+  }
+
+  /**
+   * The conditions at each of a few channels, or else all the channels of each of the first waves.
+   */
+  private static Stream<Plot> plots(Averages averages, int[] channels) {
+    return channels.length <= MOST_PANELS
+        ? Arrays.stream(channels).mapToObj(channel -> WaveFigures.overlay(averages, channel))
+        : averages.waves().stream()
+            .filter(Wave::exists)
+            .limit(MOST_PANELS)
+            .map(wave -> WaveFigures.butterfly(wave.factors().label(), averages, wave, channels));
   }
 
   private static Table ofWaves(

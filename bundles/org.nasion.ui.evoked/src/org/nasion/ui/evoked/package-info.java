@@ -1,0 +1,5 @@
+/** The Evoked perspective. */
+@NullMarked
+package org.nasion.ui.evoked;
+
+import org.jspecify.annotations.NullMarked;
