@@ -29,7 +29,8 @@ public final class WaveFigures {
 
   /** The axis of a channel's values. */
   public static Axis amplitude(Channel channel) {
-    return Axis.of("Amplitude", channel.unit());
+    boolean relative = channel.unit().equals("%") || channel.unit().equals("dB");
+    return Axis.of(relative ? "Change" : "Amplitude", channel.unit());
   }
 
   /** One channel of a wave, in the band of its standard error if it has one. */

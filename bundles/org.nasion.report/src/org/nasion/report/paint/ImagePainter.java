@@ -12,6 +12,9 @@ record ImagePainter(Canvas canvas, Legend legend) {
   /** More rows or columns than this are averaged in groups. */
   private static final int MOST_CELLS = 500;
 
+  /** Few cells are repeated up to so many pixels, since some viewers blur what they enlarge. */
+  private static final int LEAST_PIXELS = 240;
+
   void paint(Image image, Box box, boolean bare) {
     double[][] rows = image.rows();
     int columns = rows.length == 0 ? 0 : rows[0].length;
@@ -76,7 +79,16 @@ record ImagePainter(Canvas canvas, Legend legend) {
     }
     int[] pixels = new int[sums.length];
     Arrays.setAll(pixels, cell -> scale.colour(sums[cell] / counts[cell]));
-    return new Raster(width, height, pixels, false);
+    return enlarged(pixels, width, height);
+  }
+
+  private static Raster enlarged(int[] cells, int width, int height) {
+    int across = Math.max(1, LEAST_PIXELS / width);
+    int down = Math.max(1, LEAST_PIXELS / height);
+    int wide = width * across;
+    int[] pixels = new int[wide * height * down];
+    Arrays.setAll(pixels, at -> cells[at / wide / down * width + at % wide / across]);
+    return new Raster(wide, height * down, pixels, false);
   }
 
   private void printValues(double[][] rows, ColourScale scale, Frame frame) {
