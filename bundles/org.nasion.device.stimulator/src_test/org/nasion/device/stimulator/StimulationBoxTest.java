@@ -95,10 +95,7 @@ class StimulationBoxTest {
     }
   }
 
-  /**
-   * Load can only lengthen the gaps. The first report is left out, since it follows its byte's
-   * clock reading.
-   */
+  /** Load can only lengthen the gaps. The first is left out, since the delay has used it up. */
   @Test
   void aDelayIsNotMadeUpForByABurst() throws IOException {
     try (SerialPair pair = new SerialPair(folder)) {

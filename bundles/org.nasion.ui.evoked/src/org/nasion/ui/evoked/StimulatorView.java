@@ -52,7 +52,8 @@ public final class StimulatorView extends ViewPart {
       Button send,
       Button stop,
       ProgressBar progress,
-      Label status) {}
+      Label status,
+      Label failure) {}
 
   private final Background looking = new Background(false);
   private @Nullable Controls controls;
@@ -100,8 +101,9 @@ public final class StimulatorView extends ViewPart {
             send,
             stop,
             wide(new ProgressBar(panel, SWT.SMOOTH)),
-            wide(Theme.TEXT.colouring(new Label(panel, SWT.WRAP))));
-    tell("", false);
+            wide(Theme.TEXT.colouring(new Label(panel, SWT.WRAP))),
+            wide(Theme.ERROR.colouring(new Label(panel, SWT.WRAP))));
+    Theme.follow(page, this::showDriver);
     look();
   }
 
@@ -274,11 +276,8 @@ public final class StimulatorView extends ViewPart {
   }
 
   private void tell(String message, boolean isFailure) {
-    Theme.colour(
-            controls().status(),
-            (isFailure ? Theme.ERROR : Theme.TEXT).colour(),
-            Theme.BACKGROUND.colour())
-        .setText(Ui.plain(message));
+    controls().status().setText(isFailure ? "" : Ui.plain(message));
+    controls().failure().setText(isFailure ? Ui.plain(message) : "");
     enable();
   }
 

@@ -18,6 +18,9 @@ import org.nasion.ui.widgets.TableWidget;
  * measure.
  */
 record WideRows(List<String> columns, List<List<String>> lines) {
+  /** A note may say that a value is mere noise, so it must be in sight without scrolling. */
+  private static final int MEASURES_BEFORE_NOTE = 3;
+
   /** A unit stands in its column's heading, or else, where the lines differ in it, in each cell. */
   static WideRows of(Table table) {
     Map<Factors, List<Table.Row>> byKeys =
@@ -37,7 +40,11 @@ record WideRows(List<String> columns, List<List<String>> lines) {
         (measure, all) ->
             columns.add(
                 all.size() == 1 ? Axis.of(measure, all.iterator().next()).title() : measure));
-    columns.add("note");
+    boolean hasNotes = table.rows().stream().anyMatch(row -> !row.note().isEmpty());
+    int notePlace = keys.size() + Math.min(units.size(), MEASURES_BEFORE_NOTE);
+    if (hasNotes) {
+      columns.add(notePlace, "note");
+    }
 
     List<List<String>> lines = new ArrayList<>();
     byKeys.forEach(
@@ -57,12 +64,15 @@ record WideRows(List<String> columns, List<List<String>> lines) {
                                       .strip())
                           .findFirst()
                           .orElse("")));
-          line.add(
-              rows.stream()
-                  .map(Table.Row::note)
-                  .filter(note -> !note.isEmpty())
-                  .distinct()
-                  .collect(Collectors.joining("; ")));
+          if (hasNotes) {
+            line.add(
+                notePlace,
+                rows.stream()
+                    .map(Table.Row::note)
+                    .filter(note -> !note.isEmpty())
+                    .distinct()
+                    .collect(Collectors.joining("; ")));
+          }
           lines.add(line);
         });
     return new WideRows(columns, lines);
