@@ -80,7 +80,11 @@ public final class Repository {
   }
 
   private static URI locate(String source) {
-    if (isAddress(source)) {
+    if (source.matches("(?i)(jar:)?http:.*")) {
+      throw new InputException(
+          source
+              + ": plug-ins are programs, so they are fetched only over https; use an https address, or a copy of the repository");
+    } else if (isAddress(source)) {
       try {
         return new URI(source.matches("(?i)(?!jar:).*\\.zip") ? "jar:" + source + "!/" : source);
       } catch (URISyntaxException e) {
