@@ -11,6 +11,9 @@
       <property name="preferenceCustomization" value="plugin_customization.ini"/>
     </product>
   </extension>
+  <extension point="org.eclipse.e4.ui.css.swt.theme">
+    <stylesheet uri="css/dark.css"><themeid refid="org.eclipse.e4.ui.css.theme.e4_dark"/></stylesheet>
+  </extension>
   <extension point="org.eclipse.ui.bindings">
     <scheme id="org.nasion.ui.keys" name="Nasion"/>
   </extension>

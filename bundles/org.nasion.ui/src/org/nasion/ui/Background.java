@@ -23,6 +23,8 @@ public final class Background {
 
   private static final int TICKS = 1000;
 
+  private static int unfinished;
+
   private final boolean isShown;
   private @Nullable Task<?> current;
 
@@ -52,7 +54,13 @@ public final class Background {
     Task<T> task = new Task<>(name, work, done, failed);
     current = task;
     task.setSystem(!isShown);
+    unfinished++;
     task.schedule(delay);
+  }
+
+  /** True when all work, anybody's, has ended and its outcome has been delivered. */
+  public static boolean isAllDone() {
+    return unfinished == 0;
   }
 
   public boolean isBusy() {
@@ -96,6 +104,7 @@ public final class Background {
     }
 
     private void deliver() {
+      unfinished--;
       if (current == this) {
         current = null;
         outcome.run();

@@ -7,12 +7,14 @@ import org.eclipse.e4.ui.css.swt.theme.IThemeEngine;
 import org.eclipse.jface.resource.FontRegistry;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Font;
 import org.eclipse.swt.graphics.FontData;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.Widget;
 import org.eclipse.ui.PlatformUI;
@@ -34,6 +36,8 @@ public enum Theme {
   private static final String LIGHT_ID = "org.eclipse.e4.ui.css.theme.e4_default";
   private static final String DARK_ID = "org.eclipse.e4.ui.css.theme.e4_dark";
   private static final Listeners<Boolean> LISTENERS = new Listeners<>();
+
+  private static boolean hasLeftDark;
 
   private final int light;
   private final int dark;
@@ -89,6 +93,9 @@ public enum Theme {
   /** The light style sheet does not undo all that the dark one sets. */
   private static void forgetColours(Control control) {
     if (control.getData("style") == null) {
+      // SWT resets only a colour that it knows to be set.
+      control.setForeground(TEXT.colour());
+      control.setBackground(BACKGROUND.colour());
       control.setForeground(null);
       control.setBackground(null);
     }
@@ -100,6 +107,10 @@ public enum Theme {
                     item.setForeground(null);
                     item.setBackground(null);
                   });
+      case CTabFolder tabs -> {
+        tabs.setSelectionBackground((Color) null);
+        tabs.setSelectionForeground(null);
+      }
       case org.eclipse.swt.widgets.Table table -> {
         table.setHeaderForeground(null);
         table.setHeaderBackground(null);
@@ -126,9 +137,24 @@ public enum Theme {
     if (dark == isDark()) {
       return;
     }
-    Arrays.stream(Display.getCurrent().getShells()).forEach(Theme::forgetColours);
+    hasLeftDark = !dark;
+    Display.getCurrent().setDarkThemePreferred(dark);
     engine().setTheme(dark ? DARK_ID : LIGHT_ID, true);
-    Ui.later(() -> LISTENERS.tell(dark));
+    Ui.later(Theme::restyle);
+  }
+
+  /**
+   * A control that forgets its colour keeps the desktop's of that moment. The desktop's colours
+   * follow a change of theme late, so this is due again when they do.
+   */
+  public static void restyle() {
+    if (hasLeftDark) {
+      for (Shell shell : Display.getCurrent().getShells()) {
+        forgetColours(shell);
+        engine().applyStyles(shell, true);
+      }
+    }
+    LISTENERS.tell(isDark());
   }
 
   /** The usual font at another size, as a share of its own. It is shared, and never disposed. */

@@ -1,5 +1,6 @@
 package org.nasion.ui;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -170,13 +171,26 @@ public final class Ui {
         .folder()
         .ifPresent(folder -> dialog.setFilterPath(folder.toString()));
     dialog.setFileName(Names.forFile(name) + endings.getFirst());
-    return Optional.ofNullable(dialog.open())
-        .map(
-            file ->
-                endings.stream().anyMatch(file.toLowerCase(Locale.ROOT)::endsWith)
-                    ? file
-                    : file + endings.getFirst())
-        .map(Path::of);
+    String typed = dialog.open();
+    if (typed == null) {
+      return Optional.empty();
+    }
+    Path file = Path.of(withEnding(typed, endings, Math.max(0, dialog.getFilterIndex())));
+    boolean isUnasked = !file.equals(Path.of(typed)) && Files.exists(file);
+    return isUnasked
+            && !MessageDialog.openQuestion(
+                shell(), "Save as", plain(file.getFileName() + " exists already. Replace it?"))
+        ? Optional.empty()
+        : Optional.of(file);
+  }
+
+  /** Not every desktop changes the offered ending when the user chooses another kind of file. */
+  static String withEnding(String typed, List<String> endings, int chosen) {
+    String small = typed.toLowerCase(Locale.ROOT);
+    if (chosen > 0 && small.endsWith(endings.getFirst())) {
+      return typed.substring(0, typed.length() - endings.getFirst().length()) + endings.get(chosen);
+    }
+    return endings.stream().anyMatch(small::endsWith) ? typed : typed + endings.get(chosen);
   }
 
   /** Opens a file or folder as the desktop would, or else says where it is. */

@@ -11,8 +11,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.Tree;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,11 +67,18 @@ class MistakesAndCrashTest {
     return user.ask(CurrentStudy.get().document()::text);
   }
 
+  /** The dark theme's pale text must not stay behind in the light one. */
+  private static void assertReadable(User user, Control control) {
+    assertTrue(
+        user.ask(() -> control.getForeground().getGreen()) < 128, control.getClass().getName());
+  }
+
   /** Ends in a crash, with a change unsaved. */
   public static final class Mistyping implements Scenario {
     @Override
     public void run(User user) {
       user.screenshots("welcome");
+      assertReadable(user, user.find(ToolBar.class));
       user.act(() -> Opener.open(List.of(user.folder().resolve("data"))));
       user.see("{subject}_{task}.vhdr");
       assertEquals(
@@ -89,6 +99,7 @@ class MistakesAndCrashTest {
       user.doubleClick(user.place(user.find(TableItem.class, "p3: no channel \"Pzz\"")));
       assertEquals("p3", user.ask(CurrentStudy.get()::selected).step());
       user.screenshots("problem");
+      assertReadable(user, user.find(Tree.class));
       user.fill(user.find(Text.class, "channels"), "Pz");
 
       String sound = text(user);
@@ -110,7 +121,7 @@ class MistakesAndCrashTest {
       assertEquals(
           StepState.DONE,
           user.ask(() -> CurrentStudy.get().progress().state(new Place("P01_rest", Study.READ))));
-      user.screenshots("filter");
+      user.screenshot("filter");
       user.crash();
     }
   }
@@ -140,7 +151,7 @@ class MistakesAndCrashTest {
       user.screenshot("trials");
       user.select("P01_rest", "p3");
       user.click("Table");
-      user.screenshots("table");
+      user.screenshot("table");
 
       user.menu("File", "Close");
       user.click("Cancel");

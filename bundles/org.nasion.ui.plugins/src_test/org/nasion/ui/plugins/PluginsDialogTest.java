@@ -1,8 +1,11 @@
 package org.nasion.ui.plugins;
 
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Table;
@@ -19,16 +22,26 @@ import org.nasion.ui.testing.WindowTest;
 class PluginsDialogTest {
   @Tag("slow")
   @Test
-  void installsFromARepositoryAfterAWarningAndRemoves(@TempDir Path folder) throws Exception {
+  void installsAfterAWarningRestartsAndRemoves(@TempDir Path folder) throws Exception {
     SampleBundles.repository(folder.resolve("site"));
     WindowTest.run(Installing.class, folder);
+    assertFalse(Files.readString(folder.resolve("home/plugins.list")).contains("lab.remote"));
   }
 
-  /** In the workbench. */
+  /** In the workbench, before its restart and after. */
   public static final class Installing implements Scenario {
     @Override
     public void run(User user) {
       user.menu("Help", "Plug-ins");
+      if (isInstalled()) {
+        remove(user);
+      } else {
+        install(user);
+      }
+    }
+
+    private static void install(User user) {
+      assertNull(Platform.getBundle("lab.remote"));
       Text source = user.find(Text.class, "Repository");
       user.fill(source, user.folder().resolve("nowhere").toString());
       user.click("Look");
@@ -41,8 +54,12 @@ class PluginsDialogTest {
       user.click("Trust and install");
       user.see("remote is installed");
       assertTrue(isInstalled());
-      assertTrue(user.ask(user.find(Button.class, "Restart now")::isEnabled));
       user.screenshot("plugins");
+      user.restartBy(user.find(Button.class, "Restart now"));
+    }
+
+    private static void remove(User user) {
+      assertNotNull(Platform.getBundle("lab.remote"), "the restarted workbench runs the plug-in");
       chooseFirst(user);
       user.click("Remove");
       user.see("remote is removed");

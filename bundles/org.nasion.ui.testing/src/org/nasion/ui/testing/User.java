@@ -12,7 +12,6 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.custom.StyledText;
@@ -29,6 +28,7 @@ import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
+import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.Widget;
 import org.eclipse.ui.IViewPart;
@@ -48,9 +48,13 @@ import org.nasion.ui.Views;
  */
 public final class User {
   private static final Duration PATIENCE = Duration.ofMinutes(4);
-  private static final Duration TO_APPEAR = Duration.ofSeconds(15);
+  private static final Duration TO_APPEAR = Duration.ofSeconds(45);
   private static final Duration GLANCE = Duration.ofMillis(40);
   private static final int QUIET_GLANCES = 4;
+
+  /** On the screen, but beside the window of 1366 by 768. */
+  private static final Point OUTSIDE = new Point(1919, 1079);
+
   private static final String FILE_DIALOG =
       "^(Save as|Open a recording or a study|Choose the f.*)$";
 
@@ -98,9 +102,7 @@ public final class User {
     await(
         "the workbench to settle",
         () ->
-            (Job.getJobManager().find(Background.FAMILY).length == 0
-                    ? quiet.incrementAndGet()
-                    : quiet.updateAndGet(any -> 0))
+            (Background.isAllDone() ? quiet.incrementAndGet() : quiet.updateAndGet(any -> 0))
                 >= QUIET_GLANCES);
   }
 
@@ -178,7 +180,9 @@ public final class User {
 
   /** At a place on the screen, as the widgets' {@code locate} gives it. */
   public void click(Point at) {
-    work("mousemove", at.x, at.y, "click", 1);
+    // A tool tip that covers the place goes only once the window has seen the mouse move.
+    hover(at);
+    work("click", 1);
   }
 
   public void doubleClick(Point at) {
@@ -192,6 +196,19 @@ public final class User {
     hover(new Point((from.x + to.x) / 2, (from.y + to.y) / 2));
     hover(to);
     work("mouseup", 1);
+  }
+
+  /** Drags a file from another window onto a place, as from the desktop's file manager. */
+  public void drop(Path file, Point at) {
+    Shell source = ask(() -> Widgets.offering(file, OUTSIDE));
+    settle();
+    drag(place(source), at);
+    act(source::dispose);
+  }
+
+  /** Turns the wheel towards the user by some notches, or away if they are fewer than 0. */
+  public void wheel(int notches) {
+    work("click", "--repeat", Math.abs(notches), notches > 0 ? 5 : 4);
   }
 
   public void hover(Point at) {
@@ -292,6 +309,7 @@ public final class User {
 
   /** Screenshots at 1366 by 768 and at 1920 by 1080, in the light theme and in the dark. */
   public void screenshots(String name) {
+    hover(OUTSIDE);
     for (boolean dark : List.of(false, true)) {
       act(() -> Theme.setDark(dark));
       screenshot(name + (dark ? "-dark" : "") + "-small");
@@ -326,6 +344,15 @@ public final class User {
         };
     WholeFile.write(file, out -> saver.save(out, SWT.IMAGE_PNG));
     return file;
+  }
+
+  /** Clicks a button that restarts the product, in which the scenario then begins again. */
+  public void restartBy(Widget button) {
+    hover(place(button));
+    Devices.work("click", 1);
+    while (true) {
+      LockSupport.park();
+    }
   }
 
   /** Ends the product as a power cut would. The scenario has passed. */

@@ -20,7 +20,9 @@ record VirtualDisplay(Process server, String name) implements AutoCloseable {
                   "96",
                   "-nolisten",
                   "tcp",
-                  "-noreset")
+                  "-noreset",
+                  // No key repeats, however long a busy machine holds it down.
+                  "-r")
               .redirectError(ProcessBuilder.Redirect.DISCARD)
               .start();
     } catch (IOException missing) {

@@ -1,16 +1,21 @@
 package org.nasion.ui.testing;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jface.action.Action;
 import org.eclipse.jface.dialogs.Dialog;
+import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.custom.CTabItem;
 import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.dnd.DND;
+import org.eclipse.swt.dnd.DragSource;
+import org.eclipse.swt.dnd.FileTransfer;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
@@ -45,6 +50,17 @@ final class Widgets {
 
   static Shell window() {
     return PlatformUI.getWorkbench().getWorkbenchWindows()[0].getShell();
+  }
+
+  /** A small window, with its lower right corner at a place, from which a file can be dragged. */
+  static Shell offering(Path file, org.eclipse.swt.graphics.Point corner) {
+    Shell shell = new Shell(window().getDisplay(), SWT.NO_TRIM);
+    shell.setBounds(corner.x - 100, corner.y - 100, 100, 100);
+    DragSource source = new DragSource(shell, DND.DROP_COPY);
+    source.setTransfer(FileTransfer.getInstance());
+    source.addListener(DND.DragSetData, event -> event.data = new String[] {file.toString()});
+    shell.setVisible(true);
+    return shell;
   }
 
   static Stream<Control> below(Control root) {
@@ -93,7 +109,8 @@ final class Widgets {
                   ? Objects.toString(button.getToolTipText(), "")
                   : button.getText());
       case Label label -> Action.removeMnemonics(label.getText());
-      case CLabel label -> Action.removeMnemonics(Objects.toString(label.getText(), ""));
+      case CLabel label ->
+          Action.removeMnemonics(Objects.toString(label.getText(), "")).replace('\n', ' ');
       case Text field -> field.getText();
       case StyledText field -> field.getText();
       case Combo combo -> combo.getText();
@@ -124,6 +141,7 @@ final class Widgets {
         item.getParent().showItem(item);
         yield middle(item.getParent(), item.getBounds(0));
       }
+      case Shell shell -> middle(shell, shell.getClientArea());
       case Control control -> {
         for (Composite above = control.getParent(); above != null; above = above.getParent()) {
           if (above instanceof ScrolledComposite scroller) {

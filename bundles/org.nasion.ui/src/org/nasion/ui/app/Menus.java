@@ -21,9 +21,11 @@ import org.eclipse.jface.action.ToolBarManager;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.IPageLayout;
+import org.eclipse.ui.IPartListener2;
 import org.eclipse.ui.IPerspectiveDescriptor;
 import org.eclipse.ui.IWorkbenchActionConstants;
 import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.IWorkbenchPartReference;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PerspectiveAdapter;
 import org.eclipse.ui.PlatformUI;
@@ -120,6 +122,16 @@ final class Menus extends ActionBarAdvisor {
               }
             });
     CurrentStudy current = CurrentStudy.get();
+    // The workbench wipes the status line whenever another view becomes the active one.
+    window
+        .getPartService()
+        .addPartListener(
+            new IPartListener2() {
+              @Override
+              public void partActivated(IWorkbenchPartReference part) {
+                Ui.later(window.getShell(), () -> tellStatus(current));
+              }
+            });
     current.listen(
         window.getShell(),
         change -> {
@@ -238,8 +250,10 @@ final class Menus extends ActionBarAdvisor {
     tools.add(withText(commands.run));
     tools.add(commands.stop);
     tools.add(commands.report);
-    tools.add(new Separator());
-    perspectives.values().forEach(action -> tools.add(withText(action)));
+    for (Action perspective : perspectives.values()) {
+      tools.add(new Separator());
+      tools.add(withText(perspective));
+    }
     bar.add(new ToolBarContributionItem(tools, "org.nasion.ui.tools"));
     bar.setLockLayout(true);
   }

@@ -18,6 +18,7 @@ import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
 import org.eclipse.ui.application.WorkbenchWindowAdvisor;
 import org.nasion.ui.CurrentStudy;
 import org.nasion.ui.StudyDocument;
+import org.nasion.ui.Theme;
 import org.nasion.ui.Ui;
 import org.nasion.ui.start.Opener;
 
@@ -72,6 +73,7 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
           }
         });
     shell.addListener(SWT.Activate, event -> current.document().followFile());
+    shell.getDisplay().addListener(SWT.Settings, event -> Ui.later(shell, Theme::restyle));
     Opener.rememberSavedStudies(shell);
     DropTarget target = new DropTarget(shell, DND.DROP_COPY | DND.DROP_LINK | DND.DROP_DEFAULT);
     target.setTransfer(FileTransfer.getInstance());

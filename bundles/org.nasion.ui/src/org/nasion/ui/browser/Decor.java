@@ -105,7 +105,7 @@ record Decor(GC gc, Picture picture, Rectangle area, ToIntFunction<String> event
     gc.setAlpha(opacity);
     gc.fillRectangle(left, area.y, width, area.height);
     gc.setAlpha(255);
-    if (width > 3 * line() && !why.isEmpty()) {
+    if (!why.isEmpty() && width > Math.min(gc.stringExtent(why).x + 14, 9 * line())) {
       gc.setForeground(Theme.ERROR.colour());
       gc.setBackground(Theme.BACKGROUND.colour());
       gc.drawString(

@@ -9,6 +9,7 @@ import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CLabel;
+import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.layout.GridData;
@@ -74,6 +75,7 @@ public final class SignalBrowser extends Composite {
     status = Theme.FAINT.colouring(new CLabel(this, SWT.NONE));
     status.setFont(Theme.font(0.9, false));
     GridDataFactory.fillDefaults().grab(true, false).hint(1, SWT.DEFAULT).applyTo(status);
+    status.addListener(SWT.Resize, event -> tell(""));
     canvas.addListener(SWT.Resize, event -> renderer.draw());
     canvas.addListener(SWT.KeyDown, this::key);
     canvas.addListener(SWT.MouseVerticalWheel, this::wheel);
@@ -324,7 +326,19 @@ public final class SignalBrowser extends Composite {
     return canvas.setFocus();
   }
 
+  /** As many of the hints as there is room for. */
   private String hint(Strip shown) {
+    String text = hints(shown);
+    GC gc = new GC(status);
+    int room = status.getSize().x - status.getLeftMargin() - status.getRightMargin();
+    while (!text.isEmpty() && gc.stringExtent(text).x > room) {
+      text = text.substring(0, Math.max(0, text.lastIndexOf(" · ")));
+    }
+    gc.dispose();
+    return text;
+  }
+
+  private String hints(Strip shown) {
     if (!canvas.gestures().isEditing() || shown.signal() instanceof Averages) {
       return "Wheel scrolls · Ctrl+wheel zooms · + and − set the gain";
     }

@@ -166,6 +166,9 @@ final class Palette extends Dialog {
                                   : line.children().stream())
                       .limit(1)
                       .toList()));
+          Arrays.stream(list.getTree().getItems())
+              .findFirst()
+              .ifPresent(list.getTree()::setTopItem);
         };
     search.addModifyListener(event -> fill.run());
     search.addListener(

@@ -13,12 +13,12 @@ import org.eclipse.jface.action.MenuManager;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Menu;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Panel;
@@ -29,7 +29,6 @@ import org.nasion.report.paint.Box;
 import org.nasion.report.paint.PlotStyle;
 import org.nasion.ui.Background;
 import org.nasion.ui.CurrentStudy;
-import org.nasion.ui.Theme;
 import org.nasion.ui.Ui;
 import org.nasion.ui.chart.CurveChart;
 
@@ -42,12 +41,13 @@ public final class FigureWidget extends Composite {
   private static final int LEAST_ROW = 170;
   private static final int LEAST_COLUMN = 170;
   private static final int AXIS_ROOM = 70;
+  private static final int RIGHT_MARGIN = 10;
 
   private final Pointer pointer = new Pointer(this);
   private final ScrolledComposite scroller;
   private final Composite grid;
   private final Canvas legend;
-  private final CLabel footer;
+  private final Footer footer;
   private final Menu menu;
   private final List<Surface> surfaces = new ArrayList<>();
   private final List<Consumer<Spot>> clickListeners = new ArrayList<>();
@@ -74,16 +74,12 @@ public final class FigureWidget extends Composite {
         event ->
             style.paintLegend(
                 new GcCanvas(event.gc), new Box(0, 0, legend.getSize().x, legend.getSize().y)));
-    footer = GcCanvas.onPaper(new CLabel(this, SWT.NONE));
-    footer.setFont(Theme.font(0.9, false));
-    footer.setMargins(8, 1, 8, 2);
-    GridDataFactory.fillDefaults()
-        .hint(1, footer.getFont().getFontData()[0].getHeight() * 2 + 4)
-        .applyTo(footer);
+    footer = new Footer(this);
+    GridDataFactory.fillDefaults().hint(1, 0).applyTo(footer);
     addListener(
         SWT.Resize,
         event -> {
-          fitLegend();
+          fitTexts();
           arrange();
         });
     MenuManager actions = new MenuManager();
@@ -110,8 +106,7 @@ public final class FigureWidget extends Composite {
             charted.isEmpty()
                 ? List.of()
                 : figure.panels().stream().filter(Plot.class::isInstance).toList());
-    readOut("");
-    fitLegend();
+    fitTexts();
     legend.redraw();
     draw();
   }
@@ -170,6 +165,7 @@ public final class FigureWidget extends Composite {
         .numColumns(charted.isEmpty() ? 1 : columns)
         .equalWidth(true)
         .spacing(0, 0)
+        .extendedMargins(0, charted.isEmpty() ? 0 : RIGHT_MARGIN, 0, 0)
         .applyTo(grid);
     int rows = Math.ceilDiv(count, columns);
     boolean isMaps = figure.panels().stream().allMatch(ScalpMap.class::isInstance);
@@ -179,9 +175,13 @@ public final class FigureWidget extends Composite {
     grid.layout();
   }
 
-  private void fitLegend() {
-    int height = (int) style.legendHeight(Math.max(200, getSize().x));
-    GridData data = (GridData) legend.getLayoutData();
+  private void fitTexts() {
+    setHeight(legend, (int) style.legendHeight(Math.max(200, getSize().x)));
+    setHeight(footer, footer.fit(figure.caption(), getSize()));
+  }
+
+  private void setHeight(Control control, int height) {
+    GridData data = (GridData) control.getLayoutData();
     if (data.heightHint != height) {
       data.heightHint = height;
       layout();
@@ -295,9 +295,8 @@ public final class FigureWidget extends Composite {
     dragListeners.forEach(listener -> listener.accept(handle));
   }
 
-  /** With nothing to read out, the line holds the caption. */
   void readOut(String text) {
-    footer.setText(Ui.plain(text.isEmpty() ? figure.caption() : text));
+    footer.readOut(text);
   }
 
   void redrawOverlays() {
