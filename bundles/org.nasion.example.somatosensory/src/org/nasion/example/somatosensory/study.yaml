@@ -15,6 +15,7 @@ steps:
   - reject: {peak-to-peak: 100 uV}
   - average: {name: sep}
   - sep-peaks: {name: peaks, stimulated: left, peaks: [P14, N20, N30], growth: true}
+  - measure: {name: n30, kind: [mean, fractional-area-latency], area: negative, channels: [F4], window: [26 ms, 38 ms], sme: true}
 group:
   - paired-t:
       name: tests

@@ -283,11 +283,11 @@ class SepTest {
                 + strongest.apply(0.0296, -1)
                 + "}}",
             real);
-    System.out.println(
-        "real latencies: "
-            + Arrays.toString(Stages.values(result, "latency"))
-            + ", ratios: "
-            + Arrays.toString(Stages.values(result, "snr")));
+    // By NumPy's argmax and trapezoid, on the same channels and windows.
+    assertArrayEquals(
+        new double[] {0.8252132, -1.369881, -1.816255}, Stages.values(result, "amplitude"), 1e-6);
+    assertArrayEquals(
+        new double[] {3.065497, -6.538609, -16.967124}, Stages.values(result, "area-signed"), 1e-5);
     assertArrayEquals(
         new double[] {0.0135, 0.0193, 0.0296}, Stages.values(result, "latency"), 0.0015);
   }

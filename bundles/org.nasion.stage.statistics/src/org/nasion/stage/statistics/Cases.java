@@ -2,7 +2,9 @@ package org.nasion.stage.statistics;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,6 +17,7 @@ import org.nasion.core.data.Factors;
 import org.nasion.core.data.Selection;
 import org.nasion.core.data.Table;
 import org.nasion.core.figure.Axis;
+import org.nasion.core.stage.Context;
 import org.nasion.methods.erp.WaveFigures;
 import org.nasion.methods.statistics.Sample;
 
@@ -36,7 +39,7 @@ record Cases(Factors keys, String unit, String factor, List<Case> all) {
   record Case(String person, Factors cell, double value, String note, Factors facts) {}
 
   /** Splits a table into its tests. */
-  static List<Cases> of(Table table, Design design, List<String> factors) {
+  static List<Cases> of(Table table, Design design, List<String> factors, Context context) {
     if (table.rows().isEmpty()) {
       throw new InputException("the table is empty, so there is nothing to test");
     }
@@ -69,6 +72,7 @@ record Cases(Factors keys, String unit, String factor, List<Case> all) {
               throw InputException.missing("factor", name, known);
             });
     List<Cases> tests = new ArrayList<>();
+    Set<String> thin = new LinkedHashSet<>();
     for (List<Table.Row> rows :
         group(wanted(table, design.measures()), Table.Row::measure).values()) {
       List<String> parting =
@@ -78,9 +82,52 @@ record Cases(Factors keys, String unit, String factor, List<Case> all) {
               over);
       group(rows, row -> row.keys().only(parting))
           .values()
-          .forEach(share -> tests.add(ofRows(share, people, factors, over)));
+          .forEach(
+              share -> {
+                tests.add(ofRows(share, people, factors, over));
+                thin.addAll(thinMeans(share, people, factors, over));
+              });
     }
+    thin.forEach(context::warn);
     return tests;
+  }
+
+  /**
+   * Names whoever is averaged over fewer levels than others are. Numbers of trials may differ
+   * freely.
+   */
+  private static List<String> thinMeans(
+      List<Table.Row> rows, String people, List<String> factors, List<String> over) {
+    List<String> counted = over.stream().filter(name -> !name.equals("trial")).toList();
+    List<Table.Row> present = rows.stream().filter(row -> Double.isFinite(row.value())).toList();
+    List<String> thin = new ArrayList<>();
+    for (List<Table.Row> cell : group(present, row -> row.keys().only(factors)).values()) {
+      Map<String, Long> counts = new LinkedHashMap<>();
+      group(cell, row -> row.keys().get(people))
+          .forEach(
+              (person, own) ->
+                  counts.put(
+                      person,
+                      own.stream().map(row -> row.keys().only(counted)).distinct().count()));
+      long most = Collections.max(counts.values());
+      counts.forEach(
+          (person, count) -> {
+            if (count < most) {
+              thin.add(
+                  people
+                      + " "
+                      + person
+                      + " has values for only "
+                      + count
+                      + " of "
+                      + most
+                      + " levels of "
+                      + Names.list(counted)
+                      + ", and is tested by the mean of those");
+            }
+          });
+    }
+    return thin;
   }
 
   static String peopleFactor(String wanted, Collection<String> known) {

@@ -78,10 +78,11 @@ public final class Correlation implements Stage<Correlation.Settings, Table> {
                     settings.over(),
                     settings.tail(),
                     settings.confidence()),
-                List.of())
+                List.of(),
+                context)
             : List.of();
     Findings findings = new Findings(context);
-    for (Cases cases : Cases.of(table, settings, List.of())) {
+    for (Cases cases : Cases.of(table, settings, List.of(), context)) {
       if (cases.keys().get(Cases.OF).equals(settings.with())) {
         continue;
       }

@@ -51,7 +51,7 @@ public final class Normality implements Stage<Normality.Settings, Table> {
   public Result run(Settings settings, Table table, Context context) {
     Findings findings = new Findings(context);
     Lilliefors lilliefors = new Lilliefors();
-    for (Cases whole : Cases.of(table, settings, settings.between())) {
+    for (Cases whole : Cases.of(table, settings, settings.between(), context)) {
       Cases.group(whole.all(), Cases.Case::cell)
           .forEach(
               (cell, members) -> {

@@ -32,7 +32,7 @@ public record OneSample(
   Result run(Rule rule, String name, Table table, Context context) {
     Findings findings = new Findings(context);
     findings.warnIfAdapted();
-    for (Cases cases : Cases.of(table, this, List.of())) {
+    for (Cases cases : Cases.of(table, this, List.of(), context)) {
       double[][] rows =
           cases.complete(List.of(Factors.NONE), findings).values().toArray(double[][]::new);
       double[] values = Arrays.stream(rows).mapToDouble(row -> row[0]).toArray();

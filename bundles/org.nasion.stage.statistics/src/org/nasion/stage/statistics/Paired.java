@@ -35,7 +35,7 @@ public record Paired(
   }
 
   Result run(Rule rule, String name, Table table, Context context) {
-    List<Cases> all = Cases.of(table, this, List.of(between));
+    List<Cases> all = Cases.of(table, this, List.of(between), context);
     List<String> two = Cases.twoLevels(table.labels(), between, levels);
     Findings findings = new Findings(context);
     for (Cases cases : all) {

@@ -42,7 +42,7 @@ public final class SeveralRanked implements Stage<SeveralRanked.Settings, Table>
 
   @Override
   public Result run(Settings settings, Table table, Context context) {
-    List<Cases> all = Cases.of(table, settings, List.of(settings.between()));
+    List<Cases> all = Cases.of(table, settings, List.of(settings.between()), context);
     List<String> levels = Cases.levels(table.labels(), settings.between(), settings.levels());
     Factorial.requireFew(levels.size(), "between");
     Findings findings = new Findings(context);

@@ -20,7 +20,7 @@ public record Unpaired(
     implements Design {
 
   Result run(Rule rule, String name, Table table, Context context) {
-    List<Cases> all = Cases.of(table, this, List.of(between));
+    List<Cases> all = Cases.of(table, this, List.of(between), context);
     List<String> two = Cases.twoLevels(table.labels(), between, levels);
     Findings findings = new Findings(context);
     for (Cases cases : all) {

@@ -68,7 +68,8 @@ public final class VarianceAnalysis implements Stage<VarianceAnalysis.Settings, 
         Cases.of(
             table,
             settings,
-            Stream.concat(settings.between().stream(), settings.within().stream()).toList());
+            Stream.concat(settings.between().stream(), settings.within().stream()).toList(),
+            context);
     Findings findings = new Findings(context);
     Factorial between = Factorial.of(table, settings.between(), "between");
     Factorial within = Factorial.of(table, settings.within(), "within");

@@ -163,6 +163,24 @@ class TableTestsTest {
   }
 
   @Test
+  void aMeanOverFewerLevelsIsNamed() {
+    Table lacking =
+        people()
+            .select(
+                label ->
+                    label.get("channel").equals("Cz")
+                        && !(label.get("subject").equals("P3")
+                            && label.get("condition").equals("b")));
+    TestContext context = new TestContext();
+    Result result = Stages.run(new OneSampleT(), "{over: [condition]}", lacking, context);
+    assertEquals(9, Stages.value(result, "df"));
+    assertEquals(
+        List.of(
+            "subject P3 has values for only 1 of 2 levels of condition, and is tested by the mean of those"),
+        context.warnings());
+  }
+
+  @Test
   void trialsAreAveragedWithinPeopleButConditionsAreNot() {
     Table.Builder trials = new Table.Builder();
     int trial = 0;

@@ -59,6 +59,7 @@ class EvokedPerspectiveTest {
     }
     String study = Files.readString(folder.resolve(Example.STUDY));
     assertTrue(study.matches("(?s).*N30: \\[26 ms, (39\\.\\d+|40|40\\.\\d+) ms].*"), study);
+    assertTrue(study.matches("(?s).*window: \\[26 ms, (99|100)(\\.\\d+)? ms], sme: true.*"), study);
   }
 
   /**
@@ -90,7 +91,7 @@ class EvokedPerspectiveTest {
         double lowest = Arrays.stream(map.values()).min().orElseThrow();
         assertEquals(lowest, map.values()[map.names().indexOf(time > 0.03 ? "F4" : "P4")]);
       }
-      user.screenshots("evoked-waves");
+      user.screenshot("evoked-waves");
       user.click(user.ask(() -> figures.getFirst().locate(0, 0.05, 0)));
       assertNotEquals("Conditions at P4", user.ask(single::figure).title());
     }
@@ -103,7 +104,7 @@ class EvokedPerspectiveTest {
           user.ask(() -> figure.locate(0, end, 0)), user.ask(() -> figure.locate(0, 0.0075, 0)));
       user.see("as edited");
       assertEquals(0.0075, Numbers.parse(lines(user).getFirst().get(1)), 1e-6);
-      user.screenshots("evoked-artefact");
+      user.screenshot("evoked-artefact");
       user.click("Next Recording");
       user.see("as proposed");
       user.click("Previous Recording");
@@ -119,9 +120,16 @@ class EvokedPerspectiveTest {
           user.ask(() -> figure.locate(2, 0.038, 0)), user.ask(() -> figure.locate(2, 0.04, 0)));
       assertEquals("N30", edits(user).getFirst().target());
       assertEquals(0.04, edits(user).getFirst().end(), 0.0005);
-      user.screenshots("evoked-peaks");
+      user.screenshot("evoked-peaks");
       user.click("Use for All Recordings");
       assertEquals(List.of(), edits(user));
+      user.select("S1", "n30");
+      List<List<String>> before = lines(user);
+      user.drag(
+          user.ask(() -> figure.locate(0, 0.038, 0)), user.ask(() -> figure.locate(0, 0.1, 0)));
+      assertNotEquals(before, lines(user));
+      user.screenshot("evoked-measure");
+      user.click("Use for All Recordings");
       user.press("ctrl+s");
     }
 
@@ -130,7 +138,7 @@ class EvokedPerspectiveTest {
       assertTrue(
           lines(user).stream()
               .anyMatch(line -> line.containsAll(List.of("N30", "amplitude", "8"))));
-      user.screenshots("evoked-statistics");
+      user.screenshot("evoked-statistics");
       user.select(Study.GROUP, "clusters");
       user.screenshot("evoked-clusters");
     }
@@ -154,7 +162,11 @@ class EvokedPerspectiveTest {
       user.click("Send");
       user.click("Stop Sending");
       user.see("sending was stopped after");
-      user.screenshots("evoked-stimulator");
+      user.screenshot("evoked-stimulator");
+      user.click("Waves");
+      user.select(Study.GROUP, "grand");
+      assertEquals(3, user.ask(user.all(FigureWidget.class).get(2)::figure).panels().size());
+      user.screenshots("evoked-grand");
     }
 
     private static List<List<String>> lines(User user) {

@@ -10,6 +10,7 @@ import org.nasion.core.InputException;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Averages;
+import org.nasion.core.data.ChannelType;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Selection;
@@ -46,6 +47,9 @@ import org.nasion.stage.basic.channels.Mixture;
     takes = {Epochs.class, Averages.class},
     gives = Averages.class)
 public final class Average implements Stage<Average.Settings, TimeLocked> {
+  /** In Hz. A higher edge shrinks slow waves, and gives them false neighbours of the other sign. */
+  private static final double HIGHEST_HARMLESS_HIGHPASS = 0.4;
+
   /** The settings of the step. */
   public record Settings(
       @Setting(
@@ -117,6 +121,7 @@ public final class Average implements Stage<Average.Settings, TimeLocked> {
               by,
               context);
       summary = counts(averages, "trial");
+      warnOfHighpass(epochs, context);
     } else {
       Averages each = (Averages) signal;
       each.waves().stream()
@@ -173,6 +178,20 @@ public final class Average implements Stage<Average.Settings, TimeLocked> {
     return settings.by().stream()
         .filter(name -> known.contains(name) && !name.equals(Factors.CONDITION))
         .toList();
+  }
+
+  /** Here and not in the filter, since the same edge is right for rhythms and for ICA. */
+  private static void warnOfHighpass(Epochs epochs, Context context) {
+    double edge = epochs.history().highpass();
+    if (edge > HIGHEST_HARMLESS_HIGHPASS
+        && epochs.channels().where(channel -> channel.type() == ChannelType.EEG).length > 0) {
+      context.warn(
+          "the trials were high-passed at "
+              + Numbers.brief(edge)
+              + " Hz; an edge above "
+              + HIGHEST_HARMLESS_HIGHPASS
+              + " Hz shrinks slow potentials and puts false ones of the other sign beside them, so lower it unless only fast waves are measured");
+    }
   }
 
   private static String counts(Averages averages, String noun) {

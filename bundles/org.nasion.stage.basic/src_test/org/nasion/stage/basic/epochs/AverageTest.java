@@ -51,6 +51,19 @@ class AverageTest {
   }
 
   @Test
+  void aHighPassThatDistortsSlowWavesIsWarnedOf() {
+    for (double edge : new double[] {0.4, 0.5}) {
+      TestContext context = new TestContext();
+      Stages.run(
+          new Average(),
+          "{}",
+          counting(4).withHistory(History.AS_RECORDED.filtered(edge, 30, 0)),
+          context);
+      assertEquals(edge > 0.4, String.join("", context.warnings()).contains("high-passed at"));
+    }
+  }
+
+  @Test
   void anEmptyOrThinConditionIsMissingWithItsReason() {
     Epochs epochs = counting(6);
     Epochs rejected =

@@ -18,6 +18,8 @@ import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.TimeLocked;
 import org.nasion.core.data.Wave;
 import org.nasion.core.data.Window;
+import org.nasion.core.figure.Mark;
+import org.nasion.core.figure.Plot;
 import org.nasion.core.settings.Binder;
 import org.nasion.core.stage.Edit;
 import org.nasion.core.stage.Result;
@@ -139,6 +141,24 @@ class MeasureTest {
                     slope),
                 "fractional-area-latency")
             .note());
+  }
+
+  @Test
+  void theWindowIsDrawnOnManyChannelsToo() {
+    Averages many =
+        wave(250, MeasureTest::triangle)
+            .mapSamples(
+                Channels.of("Fz", "Cz", "Pz", "C3", "C4", "P3", "P4"),
+                block -> block.pick(new int[7]));
+    Plot plot =
+        (Plot)
+            Stages.run(new Measure(), "{window: [0 s, 0.5 s]}", many)
+                .figures()
+                .getFirst()
+                .panels()
+                .getFirst();
+    assertEquals(7, plot.curves().size());
+    assertEquals(List.of(Mark.during(new Window(0, 0.5), "")), plot.marks());
   }
 
   @Test
