@@ -18,13 +18,13 @@ import org.nasion.simulator.motor.Observer;
     summary = "Decoding a robot arm's target and path from the EEG of four people who watch it.",
     details =
         """
-    Four simulated people each have one eye run and four robot runs of 24 reaches, as XDF files with EEG, EOG, the arm's position and markers (110 MB in all). \
-    The study corrects the eyes and electrode pops, searches for the window that tells the target, compares classifiers, decodes the path with three models, and maps the fall of mu and beta power.""")
+    Four simulated people each have one eye run and four robot runs of 24 reaches, as XDF files with EEG, EOG, the arm's position and markers (150 MB in all). \
+    The study corrects the eyes and electrode pops, searches for the window that tells the target, compares classifiers, decodes the path with four models, and maps the fall of mu and beta power.""")
 public final class MotorExample implements Example {
   private static final int PEOPLE = 4;
   private static final int ROBOT_RUNS = 4;
   private static final int TRIALS = 24;
-  private static final double STRENGTH = 7;
+  private static final double STRENGTH = 12;
   private static final String CAP =
       "AF3 AFz AF4 F3 Fz F4 FC3 FC1 FCz FC2 FC4 C3 C1 Cz C2 C4 CP3 CP1 CPz CP2 CP4 P3 Pz P4 PO3 PO4 O1 O2 EOGL EOGR EOGU EOGD";
 

@@ -28,12 +28,13 @@ steps:
 
   # Mu and beta power, against the 0.2 s before the sound.
   - erd:
+      name: power
       baseline: [-4.7 s, -4.5 s]
       groups: {all: [], left: [NW, W, SW], right: [NE, E, SE], up: [NW, N, NE], down: [SW, S, SE]}
   - average:
-      name: power
+      name: by-region
+      where: {condition: all}
       by: [band]
-      differences: {left-right: [left, right], up-down: [up, down]}
       regions:
         left fronto-central: [FC3, FC1, C3]
         right fronto-central: [FC4, FC2, C4]
@@ -43,7 +44,6 @@ steps:
         right parieto-occipital: [P4, PO4, O2]
   - measure:
       name: regions
-      where: {condition: all}
       window: [-2 s, 0 s]
       channels: [left fronto-central, right fronto-central, left centro-parietal, right centro-parietal,
                  left parieto-occipital, right parieto-occipital]
@@ -53,28 +53,32 @@ steps:
   - window-search:
       name: search
       window: [-4 s, 2.4 s]
-      repeats: 20
-      chance-repeats: 5
-      grid: [[NW, N, NE], [W, none, E], [SW, S, SE]]
+      repeats: 10
+      chance-repeats: 3
+      grid: &targets [[NW, N, NE], [W, none, E], [SW, S, SE]]
   # This window was fixed beforehand. One that the search had picked would flatter the accuracy.
-  - classify:
-      name: target
-      window: [-1.5 s, 1.5 s]
-      leave-out: run
-      each-channel: true
-      grid: [[NW, N, NE], [W, none, E], [SW, S, SE]]
-  - classify: {name: target-by-svm, model: linear-svm, window: [-1.5 s, 1.5 s], leave-out: run}
+  - classify: {name: target, window: &late [-1.5 s, 1.5 s], leave-out: run, permutations: 19, each-channel: true, grid: *targets}
+  - classify: {name: target-by-svm, model: linear-svm, window: *late, leave-out: run, permutations: 19, grid: *targets}
   - regress:
       name: path
       window: [-4 s, 2.4 s]
       targets: [x, y, x-velocity, y-velocity]
-      models: [pls-svm, pls-rte, pls-ukf]
-      repeats: 2
+      models: [pls, pls-svm, pls-rte, pls-ukf]
+      repeats: 1
+  - features: {name: samples, window: *late}
 group:
   - best-windows: {name: best-windows, input: search}
+  - classify: {name: pooled, input: samples, leave-out: subject, permutations: 0, grid: *targets}
   - lilliefors: {name: precision-normality, input: target, measures: [precision]}
   - anova: {name: precision-by-target, input: target, measures: [precision], within: [class], pairwise: false}
-  - kruskal-wallis: {name: models, input: path, measures: [rmse], between: model}
+  # The published test. It warns that every model met the same people, which the anova allows for.
+  - kruskal-wallis: {name: models-by-rank, input: path, measures: [rmse], between: model}
+  - anova: {name: models, input: path, measures: [rmse], within: [model]}
   - anova: {name: region-tests, input: regions, within: [channel]}
-  - average: {input: power, by: [band]}
-  - plot: {kind: maps, where: {condition: [all, left-right, up-down]}, window: [-4.5 s, 1.5 s]}
+  - average:
+      name: sides
+      input: power
+      where: {condition: [left, right, up, down]}
+      by: [band]
+      differences: {left-right: [left, right], up-down: [up, down]}
+  - plot: {name: contrasts, kind: maps, where: {condition: [left-right, up-down]}, window: [-4.5 s, 1.5 s]}

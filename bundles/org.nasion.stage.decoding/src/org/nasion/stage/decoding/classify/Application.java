@@ -1,5 +1,6 @@
 package org.nasion.stage.decoding.classify;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.nasion.core.Numbers;
@@ -14,14 +15,16 @@ import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Result;
 import org.nasion.methods.decoding.BoundClassifier;
 import org.nasion.methods.decoding.Confusion;
+import org.nasion.stage.decoding.trials.Design;
 import org.nasion.stage.decoding.trials.Seen;
+import org.nasion.stage.decoding.trials.Trials;
 
 /** Decodes trials with a model that has learnt from others. */
 final class Application {
   private Application() {}
 
   /** Trials of a class that the model does not know are decoded, but not scored. */
-  static Result run(Model model, Inputs inputs, List<List<String>> grid, Context context) {
+  static Result run(Model model, Inputs inputs, Classify.Settings settings, Context context) {
     int[] fresh = Seen.fresh(model, inputs.trials(), inputs.observations().rows());
     BoundClassifier<?> classifier =
         BoundClassifier.of(Choice.of(model.text("decoder")), context.catalog(), "model-file");
@@ -53,28 +56,57 @@ final class Application {
                   .build())
           .withSummary(summary);
     }
-    ConfusionReport report =
-        new ConfusionReport(
-            classes,
-            Confusion.of(
-                new Labels(truth, classes.size()).pick(scored),
-                Labels.of(decoded).pick(scored).values()));
+    Labels labels = new Labels(truth, classes.size()).pick(scored);
+    int[] decisions = Labels.of(decoded).pick(scored).values();
+    ConfusionReport report = new ConfusionReport(classes, Confusion.of(labels, decisions));
+    ChanceTest chance =
+        chance(
+            Arrays.stream(scored).mapToObj(i -> inputs.trials().get(fresh[i])).toList(),
+            labels,
+            decisions,
+            settings,
+            context);
     double accuracy = report.confusion().accuracy();
     table
         .add(Factors.NONE, "accuracy", accuracy, "")
         .add(Factors.NONE, "trials", scored.length, "");
+    chance.addTo(table, Factors.NONE, accuracy);
     report.addTo(table, Factors.NONE, "");
     return Result.of(table.addAll(byTrial.build()).build())
         .plus(
             Figure.of(
                 "Classification of new trials",
-                List.of(report.matrix("Confusion matrix"), report.precision("Precision", grid))))
+                List.of(
+                    report.matrix("Confusion matrix"),
+                    report.precision("Precision", settings.grid()))))
         .withSummary(
             summary
                 + ", with an accuracy of "
                 + Numbers.brief(accuracy)
                 + " (chance "
                 + Numbers.brief(report.confusion().majority())
+                + chance.inSummary(accuracy)
                 + ")");
+  }
+
+  /** The decisions owe nothing to these trials' labels, so a shuffle needs no new fit. */
+  private static ChanceTest chance(
+      List<Trial> trials,
+      Labels labels,
+      int[] decisions,
+      Classify.Settings settings,
+      Context context) {
+    Design design =
+        Design.of(trials, labels, settings.blocks(), Trials.groupings(trials, settings.within()));
+    return ChanceTest.of(
+        IntStream.range(
+                0,
+                ChanceTest.canShuffle(design, labels, settings.permutations(), context)
+                    ? settings.permutations()
+                    : 0)
+            .mapToObj(shuffle -> labels.pick(design.shuffle(context.random("shuffle", shuffle))))
+            .mapToDouble(moved -> Confusion.of(moved, decisions).accuracy())
+            .toArray(),
+        settings.permutations());
   }
 }

@@ -24,8 +24,13 @@ import org.nasion.stage.decoding.trials.Spread;
 public record ChanceTest(double[] shuffled, String whyNone) {
 
   /** Why labels cannot be shuffled. */
-  public static final String CONFOUNDED =
+  private static final String CONFOUNDED =
       "no run holds two classes, so the class cannot be told from the run";
+
+  /** From the shuffles that could be made, of so many that were wanted. */
+  public static ChanceTest of(double[] shuffled, int wanted) {
+    return new ChanceTest(shuffled, wanted == 0 ? "permutations is 0" : CONFOUNDED);
+  }
 
   /** False if no shuffle can change the labels, which is said if some were wanted. */
   public static boolean canShuffle(Design design, Labels labels, int wanted, Context context) {

@@ -45,7 +45,7 @@ import org.nasion.stage.decoding.trials.Seen;
 
     Measures: accuracy, balanced-accuracy, kappa, macro-f1, trials, chance (the commonest class's share), shuffled-accuracy, shuffled-95th, p and accuracy-sd. \
     By class: precision, recall, f1; by class and decoded: count. By left-out: left-out-accuracy. By channel: channel-accuracy. By setting: times-chosen. \
-    An applied model gives, by trial, class and decoded: correct.""")
+    An applied model's p comes from shuffling the true labels against its decisions; it also gives, by trial, class and decoded: correct.""")
 @Flow(
     takes = {Epochs.class, Features.class},
     gives = Table.class)
@@ -241,7 +241,7 @@ public final class Classify implements Learner<Classify.Settings, Data> {
             + " by "
             + model.text("decoder");
     if (!Seen.isOwn(model, inputs.observations().rows(), describing(settings))) {
-      return Application.run(model, inputs, settings.grid(), context)
+      return Application.run(model, inputs, settings, context)
           .plus(patterns(model, inputs))
           .withMethods(opening + ", which had been fitted on other trials.");
     }

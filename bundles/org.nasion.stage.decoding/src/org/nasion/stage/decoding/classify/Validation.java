@@ -77,9 +77,7 @@ record Validation(Pipeline pipeline, Plan plan, Inputs inputs, Classes classes, 
         new Table.Builder()
             .add(Factors.NONE, "accuracy", accuracy, "")
             .add(Factors.NONE, "trials", labels.size(), "");
-    ChanceTest chance =
-        new ChanceTest(
-            shuffled, settings.permutations() == 0 ? "permutations is 0" : ChanceTest.CONFOUNDED);
+    ChanceTest chance = ChanceTest.of(shuffled, settings.permutations());
 
     chance.addTo(table, Factors.NONE, accuracy);
     report.addTo(table, Factors.NONE, "");

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.nasion.core.InputException;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Channel;
@@ -12,12 +13,15 @@ import org.nasion.core.data.Factors;
 import org.nasion.core.data.Model;
 import org.nasion.core.data.Table;
 import org.nasion.core.data.Trial;
+import org.nasion.core.decoder.Labels;
 import org.nasion.core.settings.Choice;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Result;
 import org.nasion.methods.decoding.BoundRegressor;
 import org.nasion.stage.decoding.trials.Cut;
+import org.nasion.stage.decoding.trials.Design;
 import org.nasion.stage.decoding.trials.Seen;
+import org.nasion.stage.decoding.trials.Trials;
 
 /** Decodes paths with models that have learnt from other trials. */
 final class Application {
@@ -49,6 +53,8 @@ final class Application {
     }
     int first = (int) fitted.stream().mapToDouble(each -> each.number("lags")).max().orElseThrow();
     Scoring scoring = Scoring.of(paths, first, settings.errorWidth(), settings.errorStride());
+    List<double[][][]> shuffled =
+        recorded ? shuffledTruths(trials, paths, first, settings, context) : List.of();
     List<Outcome> outcomes = new ArrayList<>();
     Table.Builder values = new Table.Builder();
     for (Model each : fitted) {
@@ -78,7 +84,7 @@ final class Application {
           new Outcome(
               each.text("label"),
               scoring.compare(paths.truth(first), decoded),
-              List.of(),
+              shuffled.stream().map(truth -> scoring.compare(truth, decoded)).toList(),
               byTrial));
     }
     return recorded
@@ -87,5 +93,23 @@ final class Application {
             .withSummary(
                 Numbers.count(trials.size(), "new trial")
                     + " decoded; the targets were not recorded, so there is no score");
+  }
+
+  /** The decoded paths owe nothing to these trials' targets, so a shuffle needs no new fit. */
+  private static List<double[][][]> shuffledTruths(
+      List<Trial> trials, Paths paths, int first, Regress.Settings settings, Context context) {
+    Design design =
+        Design.of(
+            trials,
+            Labels.of(new int[trials.size()]),
+            Design.Blocks.NEVER,
+            Trials.groupings(trials, settings.within()));
+    double[][][] truth = paths.truth(first);
+    return IntStream.range(0, settings.permutations())
+        .mapToObj(shuffle -> design.shuffle(context.random("shuffle", shuffle)))
+        .map(
+            order ->
+                Arrays.stream(order).mapToObj(trial -> truth[trial]).toArray(double[][][]::new))
+        .toList();
   }
 }

@@ -115,7 +115,7 @@ final class SearchFigures {
         .toArray();
   }
 
-  /** Steps over the bins, for each named set of windows. */
+  /** Steps over the bins for each pool; the best of all is an outline, since it hides another. */
   static Plot histogram(Map<String, List<Window>> windows, List<Window> bins, String counted) {
     double[] edges =
         bins.stream().flatMapToDouble(bin -> DoubleStream.of(bin.start(), bin.end())).toArray();
@@ -126,7 +126,13 @@ final class SearchFigures {
               Arrays.stream(coverage(bins, some))
                   .flatMap(count -> DoubleStream.of(count, count))
                   .toArray();
-          curves.add(Curve.of(name, edges, heights).withBand(new double[edges.length], heights));
+          Curve steps = Curve.of(name, edges, heights);
+          if (name.equals(Candidates.Pool.BEST.toString())) {
+            curves.add(steps.withStyle(Curve.Style.DASHED).withColour(Curve.GREY));
+          } else {
+            curves.add(
+                Math.max(0, curves.size() - 1), steps.withBand(new double[edges.length], heights));
+          }
         });
     return Plot.of("", Axis.TIME, Axis.of(counted, ""), curves);
   }

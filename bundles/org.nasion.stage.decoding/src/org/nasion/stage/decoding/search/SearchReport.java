@@ -107,9 +107,9 @@ record SearchReport(
   }
 
   private ChanceTest chance(int pool) {
-    return new ChanceTest(
+    return ChanceTest.of(
         permuted.stream().mapToDouble(accuracies -> accuracies[pool]).toArray(),
-        settings.permutations() == 0 ? "permutations is 0" : ChanceTest.CONFOUNDED);
+        settings.permutations());
   }
 
   List<Figure> figures() {

@@ -45,10 +45,7 @@ public record Plan(Scheme scheme, Design design, int[] parts, List<String> level
               + ", so leaving it out leaves nothing to learn from; join or pool more of them");
     }
     List<int[]> groupings =
-        Stream.concat(
-                Stream.of(parts),
-                within.stream().map(name -> Trials.numbered(Trials.levels(trials, name, "within"))))
-            .toList();
+        Stream.concat(Stream.of(parts), Trials.groupings(trials, within).stream()).toList();
     return new Plan(
         scheme,
         Design.of(trials, labels, blocks, groupings),

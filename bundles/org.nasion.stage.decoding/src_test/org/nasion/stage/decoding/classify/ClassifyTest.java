@@ -189,6 +189,14 @@ class ClassifyTest {
         STAGE.apply(plain, model, other.pickChannels(new int[] {4, 3, 2, 1, 0}), context);
     assertTrue(Stages.value(result, "accuracy") > 0.9);
     assertEquals(30, Stages.values(result, "correct").length);
+    assertEquals(0.01, Stages.value(result, "p"));
+    double[] byChance =
+        IntStream.range(0, 40)
+            .mapToObj(seed -> STAGE.apply(plain, model, Planted.shuffled(other, seed), context))
+            .mapToDouble(shuffled -> Stages.value(shuffled, "p"))
+            .toArray();
+    assertTrue(Arrays.stream(byChance).filter(p -> p <= 0.05).count() <= 5);
+    assertEquals(0.55, Arrays.stream(byChance).average().orElseThrow(), 0.15);
     Map.<Data, String>of(
             Planted.classes(60, 3, 1),
             "learnt from all of these",

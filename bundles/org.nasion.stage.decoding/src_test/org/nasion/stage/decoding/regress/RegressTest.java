@@ -155,6 +155,7 @@ class RegressTest {
     Regress.Settings plain = Binder.bind(Regress.Settings.class, "{}");
     Result scored = STAGE.apply(plain, model, reaches(0.5, 2), context);
     assertTrue(Stages.value(scored, "rmse", "target", "y") < 1.5);
+    assertTrue(Stages.value(scored, "shuffled-rmse", "target", "y") > 4);
     Result blind =
         STAGE.apply(
             plain,
