@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.nasion.core.data.Block;
 import org.nasion.core.data.Channels;
+import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Recording;
 import org.nasion.core.data.Samples;
 import org.nasion.core.data.Segment;
@@ -25,6 +28,9 @@ import org.nasion.numerics.filter.Tiled;
  * alone.
  */
 public final class Filtering {
+  /** The most values that one set of resampled epochs holds on to: 32 MB. */
+  private static final long MOST_REMEMBERED = 8_000_000;
+
   private Filtering() {}
 
   /** Filters the picked channels and leaves the others, and the history, as they are. */
@@ -86,6 +92,30 @@ public final class Filtering {
     }
     return stream.withSamples(
         stream.channels(), new Timeline(rate, segments), Samples.joined(channels, pieces));
+  }
+
+  /**
+   * Epochs that keep each trial once it has been read, if they are small. After a change to a low
+   * rate, few values stand for all the work of the earlier steps.
+   */
+  public static TimeLocked remembering(TimeLocked waves) {
+    if (!(waves instanceof Epochs epochs)
+        || (long) epochs.all().size() * epochs.channels().size() * epochs.times().length()
+            > MOST_REMEMBERED) {
+      return waves;
+    }
+    Map<Integer, Block> known = new ConcurrentHashMap<>();
+    return epochs.withSamples(
+        epochs.channels(),
+        epochs.times(),
+        trial -> {
+          Block block = known.get(trial.slot());
+          if (block == null) {
+            block = epochs.read(trial);
+            known.put(trial.slot(), block);
+          }
+          return block.copy();
+        });
   }
 
   private static int[] others(Channels channels, int[] picked) {

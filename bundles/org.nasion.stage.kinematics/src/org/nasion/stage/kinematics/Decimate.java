@@ -86,7 +86,7 @@ public final class Decimate implements LazyStage<Decimate.Settings, Signal> {
               recording.withStream(
                   Filtering.eachSegment(
                       recording.stream(), rate, frames -> thinning.apply(frames, 0)));
-          case TimeLocked waves -> thinning.apply(waves);
+          case TimeLocked waves -> Filtering.remembering(thinning.apply(waves));
         };
     Channels unfiltered = input.channels().subset(plain);
     if (unfiltered.where(channel -> channel.type().isBrain()).length == 0) {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.nasion.core.data.Block;
 import org.nasion.core.data.Channel;
@@ -75,6 +76,25 @@ class KinematicsTest {
       assertEquals(0, output.get(0, sample), 1e-3);
     }
     assertTrue(Stages.refusal(new Decimate(), "{rate: 30 Hz}", input).contains("whole number"));
+  }
+
+  @Test
+  void aDecimatedTrialIsComputedOnce() {
+    Epochs plain =
+        Signals.epochs(
+            CHANNELS, new TimeAxis(200, 0, 200), 1, List.of("a"), trial -> (channel, time) -> 1);
+    AtomicInteger reads = new AtomicInteger();
+    Epochs counted =
+        plain.mapSamples(
+            CHANNELS,
+            block -> {
+              reads.incrementAndGet();
+              return block;
+            });
+    Epochs output = Stages.run(new Decimate(), "{rate: 10 Hz}", counted).get(Epochs.class);
+    output.read(output.trials().getFirst()).set(1, 0, 7);
+    assertEquals(1, output.read(output.trials().getFirst()).get(1, 0));
+    assertEquals(1, reads.get());
   }
 
   @Test

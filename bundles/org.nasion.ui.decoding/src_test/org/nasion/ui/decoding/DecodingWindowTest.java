@@ -56,13 +56,13 @@ class DecodingWindowTest {
           user.all(FigureWidget.class).stream()
               .anyMatch(
                   widget -> user.ask(widget::figure).title().startsWith("Window -4.2 to -4 s")));
-      user.screenshot("decoding-search");
+      user.screenshots("decoding-search");
       FigureWidget classes = user.view(DecodingPerspective.CLASSES, FigureWidget.class);
       assertEquals("Classification", user.ask(classes::figure).title());
-      user.screenshot("decoding-classes");
+      user.screenshots("decoding-classes");
       FigureWidget paths = user.view(DecodingPerspective.PATHS, FigureWidget.class);
       assertEquals("True and decoded paths", user.ask(paths::figure).title());
-      user.screenshot("decoding-paths");
+      user.screenshots("decoding-paths");
       FigureWidget courses = user.view(DecodingPerspective.MAPS, FigureWidget.class);
       user.click(user.ask(() -> courses.locate(0, -1, 0)));
       FigureWidget map = user.all(FigureWidget.class).get(1);
@@ -70,7 +70,7 @@ class DecodingWindowTest {
           -1,
           Numbers.parse(user.ask(map::figure).panels().getFirst().title().replace(" s", "")),
           0.05);
-      user.screenshot("decoding-maps");
+      user.screenshots("decoding-maps");
     }
   }
 }

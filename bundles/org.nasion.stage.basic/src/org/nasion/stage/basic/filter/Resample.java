@@ -67,7 +67,7 @@ public final class Resample implements LazyStage<Resample.Settings, Signal> {
                       rate,
                       frames ->
                           resampler.apply(frames, 0, resampler.lengthOf(frames.length()), codes)));
-          case TimeLocked waves -> resample(waves, rate, resampler, codes);
+          case TimeLocked waves -> Filtering.remembering(resample(waves, rate, resampler, codes));
         };
     double lower = Math.min(rate, input.rate());
     return Result.of(

@@ -34,7 +34,7 @@ record PathFigures(List<Outcome> outcomes, List<Trial> trials, Paths paths, Scor
         && paths.targets().get(0).unit().equals(paths.targets().get(1).unit())) {
       figures.add(
           Figure.of("Mean paths by condition", outcomes.stream().map(this::plane).toList())
-              .withCaption("Test trials only. The true paths are dashed."));
+              .withCaption("Test trials only. The dots are the true paths."));
     }
     if (scoring.centres().length > 1) {
       figures.add(
@@ -128,7 +128,7 @@ record PathFigures(List<Outcome> outcomes, List<Trial> trials, Paths paths, Scor
                   meanPath(
                           group.getKey(),
                           group.getValue().stream().map(trial -> truth[trial]).toList())
-                      .withStyle(Curve.Style.DASHED));
+                      .withStyle(Curve.Style.POINTS));
             });
     return Plot.of(outcome.model(), axisOf(0), axisOf(1), curves);
   }
