@@ -35,7 +35,8 @@ class GuideTest {
     assertTrue(
         said.contains(" passed, 0 failed")
             && said.contains("your rights")
-            && !said.contains("WARNING in"),
+            && !said.contains("WARNING in")
+            && !said.contains("invalid"),
         said);
     return nasion;
   }

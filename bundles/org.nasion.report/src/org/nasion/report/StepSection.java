@@ -149,7 +149,7 @@ record StepSection(
   String label() {
     return files.isEmpty()
             && grids.isEmpty()
-            && summary.matches("\\d+ figures?")
+            && summary.equals("1 figure")
             && !pictures.isEmpty()
             && !pictures.getFirst().title().isEmpty()
         ? pictures.getFirst().title()

@@ -112,7 +112,7 @@ public final class Builder {
             "-g",
             "-proc:none",
             "-err:+forbidden",
-            "-warn:-serial,warningToken,unusedLambdaParameter",
+            "-warn:-serial,warningToken",
             "-cp",
             String.join(File.pathSeparator, path),
             "-d",

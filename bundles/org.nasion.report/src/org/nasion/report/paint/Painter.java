@@ -139,7 +139,8 @@ public final class Painter {
       boolean named =
           figure.panels().stream()
               .anyMatch(panel -> panel instanceof ScalpMap map && map.values().length == 0);
-      double side = named ? 360 : figure.panels().size() == 1 ? 220 : columns <= 3 ? 160 : 112;
+      double side =
+          named ? 360 : figure.panels().size() == 1 ? 220 : Math.clamp(780 / columns, 112, 160);
       return new Box(0, 0, side + (named || sharedScale(figure).isPresent() ? 0 : 50), side);
     }
     int categories =

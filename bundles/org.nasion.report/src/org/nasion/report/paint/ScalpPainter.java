@@ -21,6 +21,9 @@ record ScalpPainter(Canvas canvas) {
   /** How far the colour reaches beyond the outer electrodes, in radii of the head. */
   private static final double BEYOND = 0.3;
 
+  /** Colour that comes this near the rim all round fills the head, and leaves no slivers. */
+  private static final double NEARLY_ALL = 0.8;
+
   /**
    * @param ownBar false where the figure has one colour bar for all its maps, or none
    */
@@ -70,6 +73,8 @@ record ScalpPainter(Canvas canvas) {
                 + head.scale() * field.coordinate(line[i]);
       }
     }
+    // White would read as zero.
+    canvas.fill(head.pixels(Head.directions()), Colours.FAINT);
     canvas.clipped(
         head.pixels(coverage(places, field.reach())),
         () -> {
@@ -109,7 +114,9 @@ record ScalpPainter(Canvas canvas) {
         outline.add(point.scaled(Math.min(1, reach / point.norm())));
       }
     }
-    return outline;
+    return outline.stream().allMatch(point -> point.norm() > NEARLY_ALL * reach)
+        ? Head.directions().stream().map(direction -> direction.scaled(reach)).toList()
+        : outline;
   }
 
   private void paintElectrodes(ScalpMap map, List<Position> places, Head head) {
