@@ -212,7 +212,8 @@ public final class User {
   }
 
   public void hover(Point at) {
-    work("mousemove", at.x, at.y);
+    // A jump into a control is only an entry, so a small move follows it.
+    work("mousemove", Math.max(0, at.x - 1), at.y, "mousemove", at.x, at.y);
   }
 
   /** Presses keys by their X names, such as "Right", "space", "Delete", "x" or "ctrl+z". */

@@ -3,7 +3,6 @@ package org.nasion.ui.chart;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
@@ -55,10 +54,7 @@ public final class CurveChart {
       axis.getTitle().setFont(Theme.font(0.9, false));
       axis.getTick().setForeground(INK);
       axis.getTick().setFont(Theme.font(0.85, false));
-      axis.getTick()
-          .setFormat(
-              new java.text.DecimalFormat(
-                  "0.##########", java.text.DecimalFormatSymbols.getInstance(Locale.ROOT)));
+
       axis.getTick().setTickMarkStepHint(axis.getDirection() == IAxis.Direction.X ? 72 : 40);
       axis.getGrid().setStyle(LineStyle.NONE);
     }
@@ -130,6 +126,7 @@ public final class CurveChart {
   }
 
   private static void setUp(IAxis drawn, Axis axis) {
+    drawn.getTick().setFormat(new TickFormat(axis));
     drawn.enableLogScale(false);
     drawn.setRange(new Range(axis.min(), axis.max()));
     drawn.enableLogScale(axis.scale() == Axis.Scale.LOG);

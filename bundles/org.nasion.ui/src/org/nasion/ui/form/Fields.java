@@ -112,7 +112,7 @@ record Fields(Offer.Source offers, Runnable changed) {
   }
 
   private Field flag(Composite row, Declaration of, Optional<Node> value, String usual) {
-    Button box = Theme.TEXT.colouring(new Button(next(row), SWT.CHECK));
+    Button box = new Button(next(row), SWT.CHECK);
     box.setData(Ui.NAME, of.name());
     box.setSelection(value.map(Node::toString).orElse(usual).matches("(?i)true|yes|on"));
     box.addListener(SWT.Selection, event -> changed.run());

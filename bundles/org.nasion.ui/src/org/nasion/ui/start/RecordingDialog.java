@@ -18,7 +18,6 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 import org.nasion.core.InputException;
-import org.nasion.core.Names;
 import org.nasion.core.data.Recording;
 import org.nasion.core.extension.Catalog;
 import org.nasion.core.extension.Extension;
@@ -178,7 +177,7 @@ final class RecordingDialog extends TitleAreaDialog {
     List<Facts> facts = new ArrayList<>(List.of(new Facts("Format", format, false)));
     facts.addAll(Facts.of(recording));
     if (!recording.streams().isEmpty()) {
-      facts.add(new Facts("Names", Names.list(recording.channels().names()), false));
+      facts.add(new Facts("Names", String.join(", ", recording.channels().names()), false));
     }
     if (positions.isEmpty()) {
       facts.add(

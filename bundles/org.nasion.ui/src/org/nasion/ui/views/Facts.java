@@ -2,6 +2,7 @@ package org.nasion.ui.views;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -43,10 +44,15 @@ public record Facts(String topic, String text, boolean needsCare) {
                 line ->
                     !line.needsCare()
                         || view.warnings().stream()
-                            .noneMatch(warning -> warning.contains(line.text())));
+                            .noneMatch(
+                                warning ->
+                                    warning
+                                        .toLowerCase(Locale.ROOT)
+                                        .contains(line.text().toLowerCase(Locale.ROOT))));
     return Stream.of(
             Stream.of(plain("Result", Ui.sentence(view.result().summary()))),
-            view.warnings().stream().map(warning -> new Facts("Warning", warning, true)),
+            view.warnings().stream()
+                .map(warning -> new Facts("Warning", Ui.sentence(warning), true)),
             gave,
             Stream.of(plain("Methods", view.result().methods())))
         .flatMap(Function.identity())
