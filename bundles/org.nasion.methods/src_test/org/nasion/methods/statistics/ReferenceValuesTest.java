@@ -16,7 +16,7 @@ import org.nasion.core.format.StandardPositions;
 import org.nasion.testkit.Signals;
 import org.nasion.testkit.TestContext;
 
-/** The expected numbers are from SciPy 1.18, statsmodels and MNE 1.13, given the same values. */
+/** The expected numbers are from SciPy, NumPy, statsmodels and MNE, given the same values. */
 class ReferenceValuesTest {
   private static final double[] A = {5.1, 4.9, 6.2, 5.8, 6.0, 5.5, 7.3, 4.4, 6.6, 5.2};
   private static final double[] B = {4.6, 5.3, 5.0, 4.9, 4.5, 5.6, 5.1, 4.1, 4.8, 4.5};
@@ -108,18 +108,18 @@ class ReferenceValuesTest {
   }
 
   @Test
-  void lillieforsIsCloseToTheTableOfStatsmodels() {
+  void lillieforsIsCloseToSciPysOwnSimulation() {
     double[] skewed = Arrays.stream(A).map(Math::exp).toArray();
     assertEquals(0.23567656743, Lilliefors.distance(skewed), 1e-10);
-    assertEquals(0.1245, new Lilliefors().p(skewed), 0.01);
+    assertEquals(0.1168, new Lilliefors().p(skewed), 0.01);
     assertEquals(
-        0.4678,
+        0.3929,
         new Lilliefors()
             .p(
                 IntStream.range(0, 150)
                     .mapToDouble(i -> Math.sin(i * 1.7) + Math.sin(i * 0.61))
                     .toArray()),
-        0.08);
+        0.02);
   }
 
   private static double value(int person, int i, int j) {
@@ -146,7 +146,7 @@ class ReferenceValuesTest {
   }
 
   @Test
-  void factorialRepeatedAndMixedAnovaAreThoseOfStatsmodels() {
+  void factorialRepeatedAndMixedAnovaAreThoseOfLeastSquares() {
     int[] unbalanced = IntStream.range(0, 12).map(p -> 2 * (p % 2) + (p % 5 < 2 ? 1 : 0)).toArray();
     assertArrayEquals(
         new double[] {2.03296703, 0.44941227, 2.06491252},
@@ -176,12 +176,7 @@ class ReferenceValuesTest {
             new int[] {3},
             IntStream.range(0, 12).map(p -> p % 2).toArray(),
             rows(p -> IntStream.range(0, 3).mapToDouble(i -> value(p, i, 0)).toArray()));
-    assertArrayEquals(
-        new double[] {
-          0.6957116, 12.44858023,
-        },
-        fs(mixed),
-        1e-4);
+    assertArrayEquals(new double[] {0.69571148, 12.4485787, 4.53250763}, fs(mixed), 1e-4);
   }
 
   /** The worked case of Miller, Patterson and Ulrich's formulas. */
