@@ -65,7 +65,7 @@ abstract class WindowPart extends StepPart {
     SashForm parts = new SashForm(parent, SWT.VERTICAL);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(parts);
     controls = new Controls(forget, new FigureWidget(parts), new TableWidget(parts));
-    parts.setWeights(3, 2);
+    parts.setWeights(2, 1);
     controls.figure().onDrag(handle -> shown().ifPresent(step -> save(step, handle)));
   }
 
