@@ -88,10 +88,10 @@ public record OpenAnswer(
     return answer
         .map(
             known ->
-                known
+                (known == Question.Truth.YES ? "Yes" : "No")
                     + " (estimated chance that this is wrong: "
                     + (int) Math.ceil(100 * wrong)
                     + "%)")
-        .orElse("no reliable answer: " + why);
+        .orElse("No reliable answer: " + why);
   }
 }

@@ -3,13 +3,16 @@ package org.nasion.session;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.nasion.core.InputException;
 import org.nasion.core.settings.InputFile;
@@ -20,6 +23,9 @@ import org.nasion.core.text.TextTable;
  * comes again; an open one is asked once in each form.
  */
 final class Questions {
+  /** Of a yes and a no question, the same kind is then the longer in two cases of three. */
+  private static final double TELLING_LEAD = 1.0 / 3;
+
   private final Map<Question.Truth, List<Question>> all = new EnumMap<>(Question.Truth.class);
   private final Map<Question.Truth, Deque<Question>> waiting = new EnumMap<>(Question.Truth.class);
 
@@ -78,6 +84,25 @@ final class Questions {
 
   List<Protocol.Phrase> phrases() {
     return all.values().stream().flatMap(List::stream).map(Question::phrase).toList();
+  }
+
+  /** A brain that only hears can tell long from short, which would pass for an answer. */
+  Optional<String> givenAwayBy(ToDoubleFunction<Protocol.Phrase> length) {
+    double[] yes =
+        of(Question.Truth.YES).stream().map(Question::phrase).mapToDouble(length).toArray();
+    double[] no =
+        of(Question.Truth.NO).stream().map(Question::phrase).mapToDouble(length).toArray();
+    double lead =
+        Arrays.stream(yes)
+            .flatMap(one -> Arrays.stream(no).map(other -> Math.signum(one - other)))
+            .average()
+            .orElseThrow();
+    return Math.abs(lead) < TELLING_LEAD
+        ? Optional.empty()
+        : Optional.of(
+            "The "
+                + (lead > 0 ? "yes" : "no")
+                + " questions are mostly the longer ones, so merely hearing them can pass for answering. Make the two kinds equally long.");
   }
 
   boolean hasOpen() {

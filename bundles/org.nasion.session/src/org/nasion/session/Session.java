@@ -169,6 +169,7 @@ public final class Session implements AutoCloseable {
       log.accept("The seed fixes the order of the questions, which suits a rehearsal only.");
     }
     try {
+      questions.givenAwayBy(speaker::seconds).ifPresent(log);
       for (Protocol.Kind planned : protocol.blocks()) {
         runBlock(planned);
       }

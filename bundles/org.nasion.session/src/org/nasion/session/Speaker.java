@@ -70,13 +70,17 @@ final class Speaker implements AutoCloseable {
     }
   }
 
+  /** How long it takes to say: its sound's length, or else a guess from its words. */
+  double seconds(Protocol.Phrase phrase) {
+    return phrase.sound() != null
+        ? load(phrase.sound(), false)
+        : 1 + WORD_S * phrase.text().split("\\s+", -1).length;
+  }
+
   void say(Protocol.Phrase phrase, double now) {
     close();
     began = now;
-    lasts =
-        phrase.sound() != null
-            ? load(phrase.sound(), aloud)
-            : aloud ? 0 : 1 + WORD_S * phrase.text().split("\\s+", -1).length;
+    lasts = phrase.sound() != null ? load(phrase.sound(), aloud) : aloud ? 0 : seconds(phrase);
     if (clip != null) {
       clip.start();
     } else if (aloud) {

@@ -63,7 +63,7 @@ class OpenAnswerTest {
     assertTrue(
         OpenAnswer.of(asked(OPEN, true, NO, 99), no, known(1e6))
             .words()
-            .startsWith("no reliable answer"));
+            .startsWith("No reliable answer"));
     assertTrue(
         OpenAnswer.of(asked(OPEN, true, YES, 5), no, known(1e6)).why().contains("no longer"));
     assertTrue(

@@ -12,6 +12,24 @@ import org.nasion.core.WholeFile;
 
 class QuestionsTest {
   @Test
+  void aLengthThatGivesTheAnswerAwayIsNoticed(@TempDir Path folder) {
+    Path file = folder.resolve("questions.csv");
+    Speaker speaker = new Speaker(folder, false, null, "");
+    WholeFile.write(
+        file,
+        "question,answer,opposite\nSnow is cold.,yes,Snow is not cold.\nDogs can bark.,yes,Dogs can not bark.\n");
+    assertTrue(
+        new Questions(file)
+            .givenAwayBy(speaker::seconds)
+            .orElseThrow()
+            .startsWith("The no questions"));
+    WholeFile.write(
+        file,
+        "question,answer,opposite\nSnow is cold.,yes,Snow is hot.\nDogs bark.,yes,Dogs sing.\n");
+    assertTrue(new Questions(file).givenAwayBy(speaker::seconds).isEmpty());
+  }
+
+  @Test
   void aFaultyQuestionIsNamedByItsLine(@TempDir Path folder) {
     Path file = folder.resolve("questions.csv");
     Map.of(

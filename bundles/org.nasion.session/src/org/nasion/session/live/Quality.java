@@ -2,7 +2,7 @@ package org.nasion.session.live;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.nasion.core.Numbers;
+import java.util.Locale;
 import org.nasion.core.data.Block;
 import org.nasion.core.data.ChannelType;
 import org.nasion.core.device.Feed;
@@ -60,8 +60,7 @@ public record Quality(String name, boolean good, String reading) {
               pair.name(),
               index >= Coupling.GOOD,
               (index >= Coupling.GOOD ? "" : "no pulse, ")
-                  + "coupling "
-                  + Numbers.brief(Math.rint(100 * index) / 100)));
+                  + String.format(Locale.ROOT, "coupling %.2f", index)));
     }
     return all;
   }

@@ -159,19 +159,15 @@ final class Answers {
     return table.build();
   }
 
+  /** The accuracies of selection and validation are left out, since they are high even on noise. */
   Figure figure() {
     Bars accuracies =
         Bars.of(
                 "Accuracy",
                 Axis.of("Right", "%").between(0, 100),
-                List.of("test", "validation", "selection", ""),
-                new double[] {
-                  100 * accuracy(),
-                  100 * model.vector("search")[1],
-                  100 * model.vector("search")[0],
-                  Double.NaN
-                })
-            .plus(Mark.atY(50, "a guess"));
+                List.of("test trials", "limit of chance"),
+                new double[] {100 * accuracy(), 100 * verdict.exactLimit()})
+            .plus(Mark.atY(50, ""));
     List<Curve> points =
         decisions.stream()
             .collect(
@@ -196,16 +192,8 @@ final class Answers {
                 Axis.of("Score for " + model.lines("classes").getFirst(), ""),
                 points)
             .plus(Mark.atY(0, ""));
-    return Figure.of(
-            "Answers against chance",
-            List.of(
-                Double.isNaN(verdict.exactLimit())
-                    ? accuracies
-                    : accuracies.plus(Mark.atY(100 * verdict.exactLimit(), "chance limit")),
-                scores))
-        .withCaption(
-            verdict.words()
-                + " Only the test counts: the other two accuracies are high even on noise.");
+    return Figure.of("Answers against chance", List.of(accuracies, scores))
+        .withCaption(verdict.words() + " The dashed line at 50% is a guess.");
   }
 
   private double accuracy() {

@@ -4,12 +4,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.nasion.core.InputException;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Block;
+import org.nasion.core.data.Channel;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Factors;
@@ -21,6 +23,7 @@ import org.nasion.core.extension.About;
 import org.nasion.core.figure.Axis;
 import org.nasion.core.figure.Bars;
 import org.nasion.core.figure.Figure;
+import org.nasion.core.figure.Mark;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -124,10 +127,14 @@ public final class Responsiveness implements Stage<Responsiveness.Settings, Epoc
         new Table.Builder()
             .add(Factors.NONE, "verdict", p <= settings.alpha() ? 1 : 0, "", words)
             .add(Factors.NONE, "p", p, "");
-    double[] t =
-        Arrays.stream(sums)
-            .map(sum -> sum * Math.sqrt((trials.size() - 1) / (trials.size() - sum * sum)))
-            .toArray();
+    DoubleUnaryOperator tOf =
+        sum -> sum * Math.sqrt((trials.size() - 1) / (trials.size() - sum * sum));
+    double[] t = Arrays.stream(sums).map(tOf).toArray();
+    double limit =
+        tOf.applyAsDouble(
+            Arrays.stream(flipped)
+                .sorted()
+                .toArray()[(int) ((1 - settings.alpha()) * (flipped.length - 1))]);
     for (int i = 0; i < picked.length; i++) {
       Factors keys = Factors.of(Spans.CHANNEL, channels.get(i).name());
       table
@@ -147,8 +154,10 @@ public final class Responsiveness implements Stage<Responsiveness.Settings, Epoc
     }
     return Result.of(TrialFlags.with(input, "responsive", responsive), table.build())
         .plus(
-            Figure.of("Thinking against rest", Bars.of("", Axis.of("t", ""), channels.names(), t))
-                .withCaption(words))
+            figure(channels, t, limit)
+                .withCaption(
+                    words
+                        + " The dashed lines are the limits of chance, allowing for all the channels."))
         .withSummary(words)
         .withMethods(
             "Whether the patient responded was tested by comparing "
@@ -163,6 +172,30 @@ public final class Responsiveness implements Stage<Responsiveness.Settings, Epoc
   @Override
   public boolean isCausal(Settings settings) {
     return false;
+  }
+
+  /** One panel for each type of channel. */
+  private static Figure figure(Channels channels, double[] t, double limit) {
+    return Figure.of(
+            "Thinking against rest",
+            channels.list().stream()
+                .map(Channel::type)
+                .distinct()
+                .map(
+                    type -> {
+                      int[] alike = channels.where(channel -> channel.type() == type);
+                      return Bars.of(
+                              type.toString(),
+                              Axis.of("t", ""),
+                              channels.subset(alike).names().stream()
+                                  .map(name -> name.replace(" " + type, ""))
+                                  .toList(),
+                              Arrays.stream(alike).mapToDouble(i -> t[i]).toArray())
+                          .plus(Mark.atY(limit, ""))
+                          .plus(Mark.atY(-limit, ""));
+                    })
+                .toList())
+        .inColumns(1);
   }
 
   private static void requireEnough(List<Trial> trials) {

@@ -3,11 +3,14 @@ package org.nasion.stage.nirs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
@@ -22,7 +25,6 @@ import org.nasion.core.extension.About;
 import org.nasion.core.figure.Axis;
 import org.nasion.core.figure.Bars;
 import org.nasion.core.figure.Figure;
-import org.nasion.core.figure.Panel;
 import org.nasion.core.settings.Conditions;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
@@ -126,7 +128,7 @@ public final class Glm implements Stage<Glm.Settings, Recording> {
             i -> GlmFit.of(runs, picked[i], (int) Math.ceil(settings.memory() * input.rate())));
     Channels channels = input.channels().subset(picked);
     Table.Builder table = new Table.Builder();
-    List<Panel> panels = new ArrayList<>();
+    List<Bars> panels = new ArrayList<>();
     List<String> summaries = new ArrayList<>();
     contrasts(settings)
         .forEach(
@@ -173,7 +175,7 @@ public final class Glm implements Stage<Glm.Settings, Recording> {
             });
     return Result.of(table.build())
         .plus(
-            Figure.of("Haemodynamic responses", panels)
+            Figure.of("Haemodynamic responses", onOneScale(panels))
                 .inColumns(1)
                 .withCaption(
                     "Heights with 95% intervals, not corrected for the number of channels."))
@@ -218,6 +220,31 @@ public final class Glm implements Stage<Glm.Settings, Recording> {
               all.put(name, weights);
             });
     return all;
+  }
+
+  /** Or else the noise of a condition without a response would look as large as a response. */
+  private static List<Bars> onOneScale(List<Bars> panels) {
+    DoubleSummaryStatistics range =
+        DoubleStream.concat(
+                DoubleStream.of(0),
+                panels.stream()
+                    .flatMap(panel -> panel.series().stream())
+                    .flatMap(series -> Stream.of(series.low(), series.high()))
+                    .flatMapToDouble(Arrays::stream))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return range.getMax() == range.getMin()
+        ? panels
+        : panels.stream()
+            .map(
+                panel ->
+                    new Bars(
+                        panel.title(),
+                        panel.y().between(1.05 * range.getMin(), 1.05 * range.getMax()),
+                        panel.categories(),
+                        panel.series(),
+                        panel.marks()))
+            .toList();
   }
 
   private static Bars bars(String title, Channels channels, double[] betas, double[] errors) {

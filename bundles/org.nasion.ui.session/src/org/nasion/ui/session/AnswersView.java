@@ -3,21 +3,27 @@ package org.nasion.ui.session;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Text;
 import org.nasion.session.Session;
 import org.nasion.session.Standing;
-import org.nasion.ui.Ui;
+import org.nasion.ui.Theme;
 
 /** The answers to open questions. One trial alone is never shown, since it is no answer. */
-public final class AnswersView extends LiveView<Text> {
+public final class AnswersView extends LiveView<StyledText> {
   private static final int REFRESH_MS = 300;
   private static final String NONE_YET =
       "An open question is listed here once its opposite has been asked too.";
 
   @Override
-  Text create(Composite parent) {
-    Text text = new Text(parent, SWT.MULTI | SWT.WRAP | SWT.READ_ONLY | SWT.V_SCROLL);
+  StyledText create(Composite parent) {
+    StyledText text =
+        Theme.TEXT.colouring(
+            Theme.BACKGROUND.behind(
+                new StyledText(parent, SWT.WRAP | SWT.READ_ONLY | SWT.V_SCROLL)));
+    text.setMargins(8, 6, 8, 6);
+    text.setAlwaysShowScrollBars(false);
+    text.setCaret(null);
     Bedside.every(
         REFRESH_MS,
         text,
@@ -41,9 +47,7 @@ public final class AnswersView extends LiveView<Text> {
     return Stream.concat(
             Stream.of(Standing.REHEARSAL).filter(_ -> standing.rehearsal()),
             standing.answers().reversed().stream()
-                .map(
-                    answer ->
-                        answer.question() + Text.DELIMITER + "    " + Ui.sentence(answer.words())))
-        .collect(Collectors.joining(Text.DELIMITER + Text.DELIMITER));
+                .map(answer -> answer.question() + "\n    " + answer.words()))
+        .collect(Collectors.joining("\n"));
   }
 }

@@ -72,7 +72,7 @@ public final class ControlView extends ViewPart {
       GridLayoutFactory.fillDefaults().numColumns(4).margins(10, 8).spacing(6, 6).applyTo(parent);
       file = field(parent, "Session", "A session file, such as the yes-no example's session.yaml");
       Button choose = cell(Ui.button(parent, "Choose…", this::choose), 1);
-      Button start = cell(Ui.button(parent, "Start", this::start), 1);
+      Button start = cell(Ui.button(parent, "Begin", this::start), 1);
       devices =
           field(
               parent,
@@ -229,7 +229,7 @@ public final class ControlView extends ViewPart {
                 set(place, "");
                 set(
                     words,
-                    busy ? "" : "Choose a session file and start, or watch the signals first.");
+                    busy ? "" : "Choose a session file and begin, or watch the signals first.");
                 progress.setSelection(0);
               });
       set(sleep, bedside.watch().map(Desk::sleepSign).orElse(""));

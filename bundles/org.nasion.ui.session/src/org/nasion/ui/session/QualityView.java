@@ -2,17 +2,20 @@ package org.nasion.ui.session;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
 import org.nasion.session.live.Quality;
-import org.nasion.ui.Background;
+import org.nasion.session.live.Watch;
 import org.nasion.ui.Icons;
 
 /** Each electrode and pair, with the faulty ones first. */
 public final class QualityView extends LiveView<Table> {
-  private static final int REFRESH_MS = 1500;
+  private static final int REFRESH_MS = 1000;
+
+  private CompletableFuture<List<Quality>> judging = CompletableFuture.completedFuture(List.of());
 
   @Override
   Table create(Composite parent) {
@@ -25,28 +28,27 @@ public final class QualityView extends LiveView<Table> {
               column.setText(heading);
               column.setWidth(table.getColumnCount() == 1 ? 90 : 150);
             });
-    Background judging = new Background(false);
-    table.addListener(SWT.Dispose, event -> judging.drop());
-    Bedside.every(
-        REFRESH_MS,
-        table,
-        () ->
-            Bedside.SHARED
-                .watch()
-                .filter(_ -> !judging.isBusy())
-                .ifPresent(
-                    watch ->
-                        judging.start(
-                            "Judging the signals",
-                            0,
-                            _ ->
-                                watch.recent().stream()
-                                    .flatMap(recent -> Quality.of(recent).stream())
-                                    .sorted(Comparator.comparing(Quality::good))
-                                    .toList(),
-                            all -> fill(table, all),
-                            _ -> fill(table, List.of()))));
+    Bedside.every(REFRESH_MS, table, () -> refresh(table));
     return table;
+  }
+
+  /**
+   * Shows the last judgement and starts the next, off the UI thread. With no signal the table is
+   * empty.
+   */
+  private void refresh(Table table) {
+    if (judging.isDone()) {
+      CompletableFuture<List<Quality>> last = judging;
+      List<Watch.Recent> streams = Bedside.SHARED.watch().map(Watch::recent).orElse(List.of());
+      judging =
+          CompletableFuture.supplyAsync(
+              () ->
+                  streams.stream()
+                      .flatMap(recent -> Quality.of(recent).stream())
+                      .sorted(Comparator.comparing(Quality::good))
+                      .toList());
+      fill(table, streams.isEmpty() ? List.of() : last.join());
+    }
   }
 
   private static void fill(Table table, List<Quality> all) {

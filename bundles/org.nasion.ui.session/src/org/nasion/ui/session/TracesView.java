@@ -28,18 +28,30 @@ public final class TracesView extends LiveView<Canvas> {
   /** How many standard deviations of the usual channel fill a row. */
   private static final double ROW_SPREADS = 5;
 
+  /**
+   * After a drawing the window rests so many times as long, so that Pause and Stop always answer.
+   */
+  private static final int RESTS = 3;
+
   private List<Watch.Recent> shown = List.of();
+  private long restsUntil = System.nanoTime();
 
   @Override
   Canvas create(Composite parent) {
     Canvas canvas = Theme.BACKGROUND.behind(new Canvas(parent, SWT.DOUBLE_BUFFERED));
-    canvas.addListener(SWT.Paint, event -> paint(event.gc, canvas.getClientArea()));
+    canvas.addListener(
+        SWT.Paint,
+        event -> {
+          long began = System.nanoTime();
+          paint(event.gc, canvas.getClientArea());
+          restsUntil = System.nanoTime() + RESTS * (System.nanoTime() - began);
+        });
     Bedside.every(
         REFRESH_MS,
         canvas,
         () -> {
           List<Watch.Recent> recent = Bedside.SHARED.watch().map(Watch::recent).orElse(List.of());
-          if (!recent.isEmpty() || !shown.isEmpty()) {
+          if (!(recent.isEmpty() && shown.isEmpty()) && System.nanoTime() - restsUntil > 0) {
             shown = recent;
             canvas.redraw();
           }

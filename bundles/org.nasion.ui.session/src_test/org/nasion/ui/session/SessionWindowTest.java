@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.stream.Stream;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Text;
@@ -16,6 +15,8 @@ import org.nasion.core.extension.Point;
 import org.nasion.core.format.Formats;
 import org.nasion.core.format.ReadOptions;
 import org.nasion.core.text.TextTable;
+import org.nasion.session.Session;
+import org.nasion.session.Standing;
 import org.nasion.testkit.ClasspathCatalog;
 import org.nasion.ui.testing.Scenario;
 import org.nasion.ui.testing.User;
@@ -29,7 +30,9 @@ class SessionWindowTest {
         .get(Point.EXAMPLE, "yes-no")
         .create(Example.class)
         .write(folder, ClasspathCatalog.get(), _ -> {});
-    Files.writeString(folder.resolve("session.yaml"), "seed: 1\n", StandardOpenOption.APPEND);
+    // The length of a pause shifts the noise, so the response must be clear in any noise.
+    Path file = folder.resolve("session.yaml");
+    Files.writeString(file, Files.readString(file).replace("strength: 2", "strength: 5"));
     WindowTest.run(Operating.class, folder);
     try (Stream<Path> sessions = Files.list(folder.resolve("sessions"))) {
       Path saved = sessions.findFirst().orElseThrow();
@@ -53,37 +56,32 @@ class SessionWindowTest {
       user.fill(user.find(Text.class, "Devices"), "patient");
       user.fill(user.find(Combo.class, "Real time"), "100 times");
       user.click("Record…");
-      user.press("ctrl+a");
-      user.type(user.folder().resolve("rest.xdf").toString());
-      user.press("Return");
+      user.chooseFile(user.folder().resolve("rest.xdf"));
       user.see("S7_D6");
       user.click("Stop");
       user.see("Ended after");
 
-      user.click("Start");
-      user.await(
-          "feedback trials",
-          () ->
-              Bedside.SHARED
-                  .session()
-                  .filter(session -> session.standing().block() == 3)
-                  .isPresent());
+      user.click("Begin");
+      user.await("the session", () -> Bedside.SHARED.session().isPresent());
+      Session session = Bedside.SHARED.session().orElseThrow();
+      user.await("the first question", () -> session.standing().trial() > 0);
       user.click("Pause");
+      user.await("the pause", () -> session.standing().phase() == Standing.Phase.PAUSED);
       user.see("Paused");
+      user.await("a minute of EEG", () -> !Double.isNaN(session.watch().slowWaves()));
       user.see("No sign of sleep");
       user.click("Resume");
+      user.await("the feedback block", () -> session.standing().block() >= 3);
       user.await(
-          "an open answer",
-          () ->
-              Bedside.SHARED
-                  .session()
-                  .filter(session -> !session.standing().answers().isEmpty())
-                  .isPresent());
-      user.screenshot("session-running");
-      user.await("the end", () -> !Bedside.SHARED.isBusy());
-      user.see("open questions are unlocked");
+          "open answers",
+          () -> session.standing().answers().size() >= 2 || !Bedside.SHARED.isBusy());
+      session.pause(true);
       user.see("estimated chance that this is wrong");
       user.screenshots("session");
+      session.pause(false);
+      user.await("the end", () -> !Bedside.SHARED.isBusy());
+      user.see("open questions are unlocked");
+      user.see("no answer comes from a person");
     }
   }
 }
