@@ -132,7 +132,9 @@ public final class PlannedStudy implements Study {
                   .map(problem -> "line " + problem.line() + ": " + problem.message())
                   .collect(Collectors.joining("; ")));
     }
-    try (Scope scope = scope(monitor)) {
+    // A cache key digests the whole file, for which a first look at it should not wait.
+    RunOptions used = step.isReading() ? options.withoutCache() : options;
+    try (Scope scope = new Scope(plan, used, catalog, monitor)) {
       Evaluation evaluation = evaluation(scope, recording);
       scope.expect(
           (step.upstream().size() + 2)
