@@ -8,7 +8,7 @@ done
 
 # Prints the name of a file that lists the Java files under these folders.
 java_files() {
-  find "$@" -name '*.java' -not -path '*/target/*' | sort >"$work/java-files"
+  find "$@" -name '*.java' -not -path '*/target/*' -not -path '*/fixtures/*' | sort >"$work/java-files"
   echo "$work/java-files"
 }
 

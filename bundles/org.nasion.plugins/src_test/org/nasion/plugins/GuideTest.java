@@ -16,8 +16,6 @@ import org.nasion.plugins.store.Folders;
 
 /** Runs the commands of docs/plug-ins.md, for each kind of plug-in. */
 class GuideTest {
-  private static final String MEASURE =
-      "measure: {name: peak, kind: mean, channels: [Cz], window: [350 ms, 450 ms]}";
 
   private static List<String> blocks() throws IOException {
     return Pattern.compile("(?s)```sh\n(.*?)```")
@@ -44,7 +42,7 @@ class GuideTest {
   @Test
   void aStageRuns(@TempDir Path folder) throws Exception {
     Product nasion = written(Kind.STAGE, folder);
-    nasion.run("run", nasion.study("study", "rectify", "average", MEASURE), "--out", "out");
+    nasion.run("run", nasion.study("study", "rectify", "average", Product.MEASURE), "--out", "out");
     assertEquals(3.8, nasion.values("peak", "b", "mean")[0], 0.4);
     assertTrue(
         Files.readString(nasion.folder().resolve("out/report.html"))
@@ -55,7 +53,7 @@ class GuideTest {
   @Tag("slow")
   void aChangedStageIsRerunAndCanBeSharedAndRemoved(@TempDir Path folder) throws Exception {
     Product nasion = written(Kind.STAGE, folder);
-    String study = nasion.study("study", "rectify", "average", MEASURE);
+    String study = nasion.study("study", "rectify", "average", Product.MEASURE);
     nasion.run("run", study, "--out", "out");
     Path source = nasion.folder().resolve("rectify/src/lab/rectify/RectifyStage.java");
     Files.writeString(source, Files.readString(source).replace("Math.abs(", "2 * Math.abs("));

@@ -29,6 +29,10 @@ import org.nasion.testkit.Signals;
  */
 record Product(Path command, Path folder, Map<String, String> environment) {
 
+  /** A step that gives the size of the response in {@link #study}. */
+  static final String MEASURE =
+      "measure: {name: peak, kind: mean, channels: [Cz], window: [350 ms, 450 ms]}";
+
   /** The one that the build made. Without it the test is skipped. */
   static Product built(Path folder) {
     String command = System.getProperty("nasion.command", "");
