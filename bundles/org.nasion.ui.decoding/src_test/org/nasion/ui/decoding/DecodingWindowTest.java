@@ -5,13 +5,21 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.ui.PlatformUI;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nasion.core.Numbers;
 import org.nasion.core.format.Formats;
+import org.nasion.simulator.Montage;
 import org.nasion.simulator.motor.Observer;
 import org.nasion.testkit.ClasspathCatalog;
+import org.nasion.ui.CurrentStudy;
+import org.nasion.ui.StepPart;
+import org.nasion.ui.Views;
 import org.nasion.ui.testing.Scenario;
 import org.nasion.ui.testing.User;
 import org.nasion.ui.testing.WindowTest;
@@ -22,10 +30,7 @@ class DecodingWindowTest {
   @Test
   void aWindowIsPickedAndTheMapFollowsTheCursor(@TempDir Path folder) throws Exception {
     Observer observer =
-        new Observer(
-            org.nasion.simulator.Montage.of("Fz", "C3", "Cz", "C4", "CPz", "PO3", "PO4", "Oz"),
-            1,
-            12);
+        new Observer(Montage.of("Fz", "C3", "Cz", "C4", "CPz", "PO3", "PO4", "Oz"), 1, 12);
     Formats.write(ClasspathCatalog.get(), observer.robotRun(1, 56), folder.resolve("P01.xdf"));
     Files.writeString(
         folder.resolve("study.yaml"),
@@ -49,21 +54,38 @@ class DecodingWindowTest {
   public static final class Exploring implements Scenario {
     @Override
     public void run(User user) {
+      user.act(() -> Views.showPerspective(DecodingPerspective.ID));
+      List<String> whileRunning = new CopyOnWriteArrayList<>();
+      Shell window =
+          user.ask(() -> PlatformUI.getWorkbench().getActiveWorkbenchWindow().getShell());
+      user.act(
+          () ->
+              CurrentStudy.get()
+                  .runs()
+                  .onInterim(
+                      window,
+                      _ ->
+                          user.all(FigureWidget.class)
+                              .forEach(widget -> whileRunning.add(widget.figure().caption()))));
       user.open(user.folder().resolve("study.yaml"), DecodingPerspective.ID);
-      FigureWidget panels = user.view(DecodingPerspective.SEARCH, FigureWidget.class);
+      assertTrue(
+          whileRunning.stream().anyMatch(caption -> caption.matches("Over [123] repeat.*")),
+          whileRunning::toString);
+
+      FigureWidget panels = firstFigure(user, DecodingPerspective.SEARCH);
       user.click(user.ask(() -> panels.locate(1, -4, 0.5)));
       assertTrue(
           user.all(FigureWidget.class).stream()
               .anyMatch(
                   widget -> user.ask(widget::figure).title().startsWith("Window -4.2 to -4 s")));
       user.screenshots("decoding-search");
-      FigureWidget classes = user.view(DecodingPerspective.CLASSES, FigureWidget.class);
+      FigureWidget classes = firstFigure(user, DecodingPerspective.CLASSES);
       assertEquals("Classification", user.ask(classes::figure).title());
       user.screenshots("decoding-classes");
-      FigureWidget paths = user.view(DecodingPerspective.PATHS, FigureWidget.class);
+      FigureWidget paths = firstFigure(user, DecodingPerspective.PATHS);
       assertEquals("True and decoded paths", user.ask(paths::figure).title());
       user.screenshots("decoding-paths");
-      FigureWidget courses = user.view(DecodingPerspective.MAPS, FigureWidget.class);
+      FigureWidget courses = firstFigure(user, DecodingPerspective.MAPS);
       user.click(user.ask(() -> courses.locate(0, -1, 0)));
       FigureWidget map = user.all(FigureWidget.class).get(1);
       assertEquals(
@@ -71,6 +93,11 @@ class DecodingWindowTest {
           Numbers.parse(user.ask(map::figure).panels().getFirst().title().replace(" s", "")),
           0.05);
       user.screenshots("decoding-maps");
+    }
+
+    private static FigureWidget firstFigure(User user, String view) {
+      user.view(view, StepPart.class);
+      return user.find(FigureWidget.class);
     }
   }
 }
