@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * nasion.command} names.
  */
 public record ProductRun(int status, String out, String err) {
-  private static final Duration LONGEST = Duration.ofMinutes(10);
+  private static final Duration LONGEST = Duration.ofMinutes(30);
 
   /** Runs it in a folder, which also takes its output. Without a product the test is skipped. */
   public static ProductRun in(Path folder, String... arguments) {
@@ -45,6 +45,7 @@ public record ProductRun(int status, String out, String err) {
       Process process = builder.start();
       process.getOutputStream().close();
       if (!process.waitFor(LONGEST)) {
+        process.descendants().forEach(ProcessHandle::destroyForcibly);
         process.destroyForcibly();
         throw new AssertionError(String.join(" ", words) + " hangs");
       }

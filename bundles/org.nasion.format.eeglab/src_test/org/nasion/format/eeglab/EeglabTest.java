@@ -4,13 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
+import io.jhdf.checksum.ChecksumUtils;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,6 +34,7 @@ import org.nasion.core.data.Recording;
 import org.nasion.core.data.TimeAxis;
 import org.nasion.core.format.ReadOptions;
 import org.nasion.core.format.StandardPositions;
+import org.nasion.format.hdf5.Hdf5Writer;
 import org.nasion.format.mat.MatValue;
 import org.nasion.format.mat.MatWriter;
 import org.nasion.testkit.FormatContract;
@@ -121,6 +125,40 @@ class EeglabTest {
         assertNull(recording.channels().get(1).position());
       }
     }
+  }
+
+  /** An HDF5 file after a block of 512 bytes, with each array's dimensions reversed. */
+  private Path writeVersion73(String prefix) throws IOException {
+    Path file = folder.resolve("h.set");
+    Hdf5Writer writer = new Hdf5Writer();
+    writer.put(
+        prefix + "data",
+        IntStream.range(0, 6)
+            .mapToObj(i -> new double[] {DATA[0][i], DATA[1][i]})
+            .toArray(double[][]::new));
+    Map.of("srate", 10, "nbchan", 2, "pnts", 6, "trials", 1, "xmin", 0)
+        .forEach((name, value) -> writer.put(prefix + name, new double[][] {{value}}));
+    writer.write(file);
+    ByteBuffer hdf5 = ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN);
+    // The superblock states where it lies, and ends in a checksum.
+    hdf5.putLong(12, 512).putInt(44, ChecksumUtils.checksum(Arrays.copyOf(hdf5.array(), 44)));
+    return Files.write(
+        file,
+        ByteBuffer.allocate(512 + hdf5.capacity())
+            .put(
+                "%-124s\0\2IM".formatted("MATLAB 7.3 MAT-file").getBytes(StandardCharsets.US_ASCII))
+            .put(512, hdf5.array())
+            .array());
+  }
+
+  @Test
+  void version73GivesTheSameAndItsDamageIsAnswered() throws IOException {
+    for (String prefix : List.of("", "EEG/")) {
+      Recording recording = FormatContract.check(new Eeglab(), writeVersion73(prefix));
+      assertArrayEquals(DATA, Signals.samples(recording).toChannels());
+      assertEquals(10, recording.rate());
+    }
+    Mutations.check(folder.resolve("h.set"), ReadOptions.NONE, 150);
   }
 
   @Test
