@@ -35,7 +35,7 @@ public final class PeakCheck {
       The peak is the aligned average's largest departure, in the window and in any of the channels that give the lags, from its mean before the window (for RIDE around a movement, in its baseline). \
       `surrogate-p` is the share of surrogates with the same spectrum and no evoked signal whose peak is as large: a small value says that there is a signal. \
       `jitter-p` is that share among surrogates made of the plain average plus residual noise: a small value says that the signal moves from trial to trial. If it is large, report the plain average. \
-      `plain-peak` and `aligned-peak` are the real peaks, `noise-peak` is the size that 95% of the first kind stay below, and `no-jitter-peak` the median size of the second kind.""";
+      `plain-peak` and `aligned-peak` are the real peaks, in the channel and direction of the aligned one; `noise-peak` is the size that 95% of the first kind stay below, and `no-jitter-peak` the median size of the second kind.""";
 
   /** For the help of the setting that gives the number of draws. */
   public static final String HELP =
@@ -178,6 +178,10 @@ public final class PeakCheck {
     return search.find(average, input.times());
   }
 
+  private PeakSearch.Peak plainPeak(Observed group) {
+    return search.findLike(peak(group.aligned), group.plain, input.times());
+  }
+
   private double[] peaks(Surrogates.Lack lack, int group) {
     return whyNone.isEmpty() ? draws.vector(lack + " peaks " + group) : new double[0];
   }
@@ -227,7 +231,7 @@ public final class PeakCheck {
     for (int i = 0; i < observed.size(); i++) {
       Observed group = observed.get(i);
       PeakSearch.Peak aligned = peak(group.aligned);
-      PeakSearch.Peak plain = peak(group.plain);
+      PeakSearch.Peak plain = plainPeak(group);
       String unit = unit(aligned.channel());
       table
           .add(group.group, "plain-peak", plain.value(), unit, place(plain))
@@ -290,7 +294,7 @@ public final class PeakCheck {
                       : "";
               return group.group.label()
                   + ": peak from "
-                  + Numbers.brief(peak(group.plain).value())
+                  + Numbers.brief(plainPeak(group).value())
                   + " to "
                   + Numbers.brief(peak(group.aligned).value())
                   + " "
@@ -328,14 +332,14 @@ public final class PeakCheck {
             channel, input.times(), before, after, latencies, input.times().time(peak.sample())));
     String bands =
         whyNone.isEmpty()
-            ? " In the grey band lie 95% of the peaks that the same alignment makes of trials with no evoked signal (surrogate-p "
+            ? " Bands hold 95% of what the same alignment makes of noise (surrogate-p "
                 + Numbers.brief(p(Surrogates.Lack.SIGNAL, index))
-                + "). The other band shows what it makes of the plain average plus noise (jitter-p "
+                + ") and of trials without jitter (jitter-p "
                 + Numbers.brief(p(Surrogates.Lack.JITTER, index))
                 + ")."
             : " The peak is untested: " + whyNone + ".";
     return Figure.of(method + ": " + observed.get(index).group.label(), panels)
-        .withCaption("The line through the trials shows their latencies." + bands);
+        .withCaption("The black line shows each trial's latency." + bands);
   }
 
   private Plot plot(int index) {

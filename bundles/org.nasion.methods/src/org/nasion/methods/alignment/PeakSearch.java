@@ -1,6 +1,7 @@
 package org.nasion.methods.alignment;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.Trial;
@@ -45,6 +46,18 @@ public record PeakSearch(List<String> channels, Window window, Window baseline) 
       }
     }
     return peak;
+  }
+
+  /** An average's own peak in the channel and direction of another's. */
+  public Peak findLike(Peak other, double[][] average, TimeAxis times) {
+    TimeAxis.Range range = times.range(window, "window");
+    double[] curve = levelled(average[other.channel], times);
+    double sign = Math.signum(other.value);
+    int sample =
+        IntStream.range(range.start(), range.end())
+            .reduce((best, i) -> sign * curve[i] > sign * curve[best] ? i : best)
+            .orElseThrow();
+    return new Peak(other.channel, sample, curve[sample]);
   }
 
   /** The average of some trials, with a row for each of the channels. */

@@ -2,11 +2,11 @@ package org.nasion.stage.ica;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,7 @@ import org.nasion.core.figure.Image;
 import org.nasion.core.figure.Panel;
 import org.nasion.core.figure.Plot;
 import org.nasion.core.figure.ScalpMap;
-import org.nasion.methods.erp.Baseline;
+import org.nasion.methods.alignment.Rows;
 import org.nasion.methods.erp.WaveFigures;
 import org.nasion.methods.pieces.Piece;
 import org.nasion.numerics.linear.Matrices;
@@ -35,17 +35,16 @@ import org.nasion.numerics.linear.Matrices;
 public final class ComponentFigures {
   private static final int MAPS_IN_FIGURE = 36;
   private static final int MOST_DETAILED = 6;
-  private static final int MOST_ROWS = 120;
+  private static final int SCORES_SHOWN = 3;
   private static final int MOST_COLUMNS = 200;
   private static final double STRETCH_SECONDS = 10;
-  private static final double ROW_SECONDS = 2;
   private static final double HIGHEST_HZ = 80;
 
   private final Decomposition found;
   private final Signal signal;
   private final Signal courses;
   private final Channels channels;
-  private @Nullable List<Block> rows;
+  private @Nullable ShownTrials shown;
 
   public ComponentFigures(Decomposition found, Signal signal) {
     this.found = found;
@@ -105,8 +104,7 @@ public final class ComponentFigures {
    */
   public Figure details(int component, Set<Integer> removed, int stretch) {
     List<Panel> panels = new ArrayList<>(List.of(map(component, "Map"), spectrum(component)));
-    double[][] trials =
-        rows().stream().map(block -> block.channel(component)).toArray(double[][]::new);
+    double[][] trials = shown().of(component);
     if (trials.length > 0) {
       panels.add(image(trials));
       Block course = centred(courses, stretch);
@@ -141,17 +139,13 @@ public final class ComponentFigures {
               Axis.TIME,
               amplitude(),
               List.of(before, gone ? after : after.withStyle(Curve.Style.DASHED))));
-      if (signal instanceof Epochs epochs) {
-        double[] mean =
-            Matrices.product(
-                DoubleStream.generate(() -> 1.0 / trials.length).limit(trials.length).toArray(),
-                trials);
+      if (shown().isLocked()) {
         panels.add(
             Plot.of(
-                trials.length < epochs.trials().size() ? "Average of the trials shown" : "Average",
+                "Average of those trials",
                 Axis.TIME,
                 amplitude(),
-                List.of(WaveFigures.curve("", epochs.times(), mean))));
+                List.of(WaveFigures.curve("", shown().times(), Rows.mean(trials)))));
       }
     }
     return Figure.of(
@@ -160,12 +154,15 @@ public final class ComponentFigures {
         .withCaption(scores(component));
   }
 
-  /** The component's share of the variance, and each label's score. */
-  public String scores(int component) {
+  /** The component's share of the variance, and its highest scores. */
+  private String scores(int component) {
     Labels labels = found.labels();
-    return String.format(Locale.ROOT, "%.1f%% of the variance. Scores: ", found.variance(component))
+    return String.format(
+            Locale.ROOT, "%.1f%% of the variance. Highest scores: ", found.variance(component))
         + Arrays.stream(Label.values())
             .filter(label -> !Double.isNaN(labels.score(component, label)))
+            .sorted(Comparator.comparingDouble(label -> -labels.score(component, label)))
+            .limit(SCORES_SHOWN)
             .map(
                 label ->
                     String.format(Locale.ROOT, "%s %.2f", label, labels.score(component, label)))
@@ -210,37 +207,22 @@ public final class ComponentFigures {
             .sorted()
             .toArray();
     double reach = sizes.length == 0 ? 1 : sizes[(int) (0.99 * sizes.length)];
-    Window window =
-        signal instanceof Epochs epochs
-            ? epochs.times().window()
-            : new Window(0, (length - 1) / signal.rate());
-    boolean cut = signal instanceof Epochs;
+    Window window = shown().times().window();
     return new Image(
-        cut ? "Trials" : "Stretches from start to end",
+        shown().title(),
         Axis.TIME.between(window.start(), window.end()),
-        Axis.of(cut ? "Trial shown" : "Stretch", "").between(1, trials.length),
+        Axis.of(shown().isLocked() ? "Trial" : "Stretch", "").between(1, trials.length),
         amplitude().between(-reach, reach),
         thinned,
         List.of());
   }
 
-  /**
-   * Trials, or stretches of one length, spread over the signal and each less its mean. They are
-   * read once.
-   */
-  private synchronized List<Block> rows() {
-    if (rows == null) {
-      List<Piece> all = Piece.allOf(courses, (int) Math.ceil(ROW_SECONDS * signal.rate()));
-      int length = all.stream().mapToInt(Piece::length).max().orElse(0);
-      // At high rates fewer rows are held, so that they stay within some 100 MB.
-      double samples = Math.min((double) MOST_ROWS * length, 2.5e7 / found.size());
-      rows =
-          Piece.spread(all.stream().filter(piece -> piece.length() == length).toList(), samples)
-              .stream()
-              .map(piece -> lessMean(piece.read()))
-              .toList();
+  /** They are read once. */
+  private synchronized ShownTrials shown() {
+    if (shown == null) {
+      shown = ShownTrials.of(courses);
     }
-    return rows;
+    return shown;
   }
 
   private static List<Piece> stretchesOf(Signal signal) {
@@ -248,11 +230,7 @@ public final class ComponentFigures {
   }
 
   private static Block centred(Signal signal, int stretch) {
-    return lessMean(stretchesOf(signal).get(stretch).read());
-  }
-
-  private static Block lessMean(Block block) {
-    return Baseline.subtract(block, Baseline.means(block, new TimeAxis.Range(0, block.length())));
+    return ShownTrials.lessMean(stretchesOf(signal).get(stretch).read());
   }
 
   private Axis amplitude() {

@@ -2,6 +2,7 @@ package org.nasion.stage.ica;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
@@ -15,10 +16,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.nasion.core.data.Averages;
+import org.nasion.core.data.BadStretch;
 import org.nasion.core.data.Block;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Recording;
+import org.nasion.core.data.Window;
 import org.nasion.core.settings.Binder;
 import org.nasion.core.stage.Result;
 import org.nasion.methods.statistics.Correlation;
@@ -142,6 +145,20 @@ class CleaningTest {
     assertTrue(Stages.value(result, "blink-map", "component", 1) > 0.9);
     assertTrue(Stages.value(result, "slow-share", "component", 1) > 0.7);
     assertEquals(0, Arrays.stream(Stages.values(result, "removed")).sum(), result.summary());
+  }
+
+  @Test
+  void aRecordingIsShownAroundItsCommonestEventOrElseInStretches() {
+    Recording marked = withErp(blank()).mark("tone", STIMULI).mark("pause", 3, 9).recording();
+    ShownTrials locked =
+        ShownTrials.of(
+            marked.withBadStretches(
+                List.of(new BadStretch(new Window(0, STIMULI[1] - 0.5), "moved"))));
+    assertEquals("Trials around tone", locked.title());
+    assertEquals(STIMULI.length - 2, locked.blocks().size());
+    double[] trial = locked.of(CAP.indexOf("Pz"))[0];
+    assertEquals(10, trial[locked.times().index(0.35)] - trial[locked.times().index(-0.1)], 0.05);
+    assertFalse(ShownTrials.of(marked.withEvents(List.of())).isLocked());
   }
 
   @Test

@@ -31,9 +31,8 @@ import org.nasion.ui.widgets.PanelGrid;
 
 /** A grid of component maps beside the chosen one's details; one key keeps or removes it. */
 public final class ComponentsView extends StepPart {
-  private static final int CELL_WIDTH = 96;
-  private static final String KEYS =
-      "Space: keep or remove   ·   Page Up, Page Down: another stretch";
+  private static final int CELL_WIDTH = 102;
+  private static final String KEYS = "Space: keep or remove   ·   Page Up or Down: other stretch";
 
   private record Controls(
       PanelGrid grid, FigureWidget details, Label hint, Button accept, Button reset) {}
@@ -60,7 +59,7 @@ public final class ComponentsView extends StepPart {
     Composite bar = new Composite(parent, SWT.NONE);
     GridDataFactory.fillDefaults().grab(true, false).applyTo(bar);
     GridLayoutFactory.fillDefaults().numColumns(5).margins(4, 2).applyTo(bar);
-    Ui.button(bar, "Keep or remove", () -> toggle(grid.selected()));
+    Ui.button(bar, "Keep or Remove", () -> toggle(grid.selected()));
     Button accept = Ui.button(bar, "", this::accept);
     Button reset =
         Ui.button(
@@ -72,7 +71,7 @@ public final class ComponentsView extends StepPart {
                         save("Discard the choice of components", shown, _ -> true, List.of())));
     Ui.button(
         bar,
-        "Mark as reviewed",
+        "Mark as Reviewed",
         () ->
             review
                 .filter(shown -> shown.lapsed().isEmpty())
@@ -150,9 +149,9 @@ public final class ComponentsView extends StepPart {
       made.grid().select(0);
     }
     boolean lapsed = !shown.lapsed().isEmpty();
-    made.accept().setText(lapsed ? "Accept the matches" : "Remove all proposed");
+    made.accept().setText(lapsed ? "Accept the Matches" : "Remove All Proposed");
     made.accept().setEnabled(!(lapsed ? shown.carriedOver() : shown.proposals()).isEmpty());
-    made.reset().setText("Discard my choices");
+    made.reset().setText("Discard My Choices");
     made.reset().setEnabled(lapsed || !shown.verdicts().byHand().isEmpty());
     made.hint()
         .setText(lapsed ? "The grid shows the matches. Accept or discard them to go on." : KEYS);

@@ -62,7 +62,7 @@ class CleanPerspectiveTest {
       user.click(user.ask(() -> grid.locate(0)));
       user.press("space");
       user.see("removed IC1 blink");
-      user.screenshots("clean");
+      user.screenshot("clean");
       user.act(
           () ->
               CurrentStudy.get()
@@ -72,7 +72,7 @@ class CleanPerspectiveTest {
                       Node.parse("2 Hz")));
       user.see("The choices have lapsed: removed IC1 is now most like IC1");
       user.screenshot("clean-lapsed");
-      user.click("Accept the matches");
+      user.click("Accept the Matches");
       user.see("converged in");
       user.see("removed IC1 blink");
     }

@@ -25,6 +25,7 @@ import org.nasion.core.figure.Plot;
 record Movement(Optional<Event> onset, Window stretch, String doubt) {
   private static final Window AROUND_ONSET = new Window(-1, 1.5);
   private static final double LONGEST_WAIT = 20;
+  private static final String BY_EYE = "by eye";
 
   /** An onset that is further from every detected one was put there by eye. */
   private static final double SAME_TIME = 1e-6;
@@ -69,7 +70,12 @@ record Movement(Optional<Event> onset, Window stretch, String doubt) {
                 row.measure().equals("onset") && Math.abs(row.value() - onset.time()) < SAME_TIME)
         .map(Table.Row::note)
         .findFirst()
-        .orElse("by eye");
+        .orElse(BY_EYE);
+  }
+
+  /** The doubt without its figures, for a small picture. */
+  String briefDoubt() {
+    return doubt.contains(BY_EYE) ? BY_EYE : doubt;
   }
 
   double time() {

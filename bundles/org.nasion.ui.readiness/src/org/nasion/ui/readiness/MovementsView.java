@@ -142,7 +142,7 @@ public final class MovementsView extends StepPart {
                       return new PanelGrid.Cell(
                           now.plots().get(i).plus(Mark.atX(0, "")),
                           Integer.toString(i + 1),
-                          movement.doubt(),
+                          movement.briefDoubt(),
                           Theme.WARNING,
                           false);
                     })
@@ -166,15 +166,15 @@ public final class MovementsView extends StepPart {
               controls()
                   .figure()
                   .show(
-                      Figure.of(
-                          "Movement "
-                              + (index + 1)
-                              + " of "
-                              + all.movements().size()
-                              + ", at "
-                              + Numbers.full(Math.round(1000 * movement.time()) / 1000.0)
-                              + " s",
-                          all.plots().get(index)));
+                      Figure.of("Movement " + (index + 1), all.plots().get(index))
+                          .withCaption(
+                              (index + 1)
+                                  + " of "
+                                  + all.movements().size()
+                                  + ", at "
+                                  + Numbers.full(Math.round(1000 * movement.time()) / 1000.0)
+                                  + " s"
+                                  + (movement.doubt().isEmpty() ? "" : "; " + movement.doubt())));
               controls()
                   .figure()
                   .setHandles(found ? List.of(Handle.marker("onset", 0).coloured(1)) : List.of());

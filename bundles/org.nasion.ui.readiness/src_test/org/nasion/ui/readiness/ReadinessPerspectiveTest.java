@@ -103,7 +103,7 @@ class ReadinessPerspectiveTest {
               .orElseThrow()
               .start(),
           0.05);
-      user.screenshots("readiness-movements");
+      user.screenshot("readiness-movements");
 
       user.click("Windows");
       FigureWidget average = user.find(FigureWidget.class);
@@ -116,7 +116,7 @@ class ReadinessPerspectiveTest {
               .orElseThrow()
               .end(),
           0.05);
-      user.screenshots("readiness-windows");
+      user.screenshot("readiness-windows");
       user.click("Use for All Recordings");
       assertEquals(2, edits(user).size());
       user.press("ctrl+s");
@@ -124,12 +124,12 @@ class ReadinessPerspectiveTest {
       user.click("Trials");
       assertEquals(
           2, panels(user).stream().filter(org.nasion.core.figure.Image.class::isInstance).count());
-      user.screenshots("readiness-trials");
+      user.screenshot("readiness-trials");
       user.click("Methods");
       assertEquals(
           List.of("not aligned", "ride", "woody"),
           ((Plot) panels(user).getFirst()).curves().stream().map(Curve::label).toList());
-      user.screenshots("readiness-methods");
+      user.screenshot("readiness-methods");
       user.click("Onsets");
       assertTrue(
           ((Plot) panels(user).getFirst())
@@ -137,7 +137,7 @@ class ReadinessPerspectiveTest {
       TableWidget measures = user.find(TableWidget.class);
       assertTrue(
           user.ask(measures::texts).stream().anyMatch(row -> row.contains("motor-potential")));
-      user.screenshots("readiness-onsets");
+      user.screenshot("readiness-onsets");
     }
 
     private static List<Edit> edits(User user) {
