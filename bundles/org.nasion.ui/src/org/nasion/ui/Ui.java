@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.jface.action.Action;
@@ -15,7 +17,9 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.dnd.Clipboard;
 import org.eclipse.swt.dnd.TextTransfer;
 import org.eclipse.swt.dnd.Transfer;
+import org.eclipse.swt.graphics.Font;
 import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.TextLayout;
 import org.eclipse.swt.program.Program;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
@@ -116,6 +120,21 @@ public final class Ui {
       fitted = text.substring(0, end) + "…";
     }
     return fitted;
+  }
+
+  /** Text in lines of a width in pixels; the last of the most that are allowed takes the rest. */
+  public static String wrapped(String text, Font font, int width, int mostLines) {
+    TextLayout layout = new TextLayout(font.getDevice());
+    layout.setFont(font);
+    layout.setText(text);
+    layout.setWidth(Math.max(100, width));
+    int count = Math.min(layout.getLineCount(), mostLines);
+    int[] starts = layout.getLineOffsets();
+    layout.dispose();
+    starts[count] = text.length();
+    return IntStream.range(0, count)
+        .mapToObj(i -> text.substring(starts[i], starts[i + 1]).strip())
+        .collect(Collectors.joining("\n"));
   }
 
   /** Puts text on the clipboard. */

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Label;
 import org.junit.jupiter.api.Tag;
@@ -136,6 +137,10 @@ class OpeningTest {
       user.see("filtered.yaml");
       user.click("readiness");
       user.see("P01_voluntary");
+      CTabFolder explorer = user.find(CTabFolder.class);
+      assertTrue(
+          user.ask(() -> explorer.getTopRight().getLocation().y < explorer.getTabHeight()),
+          "back in a perspective, a view's tools are beside its tab");
       user.act(
           () -> {
             CurrentStudy.get().runs().start();

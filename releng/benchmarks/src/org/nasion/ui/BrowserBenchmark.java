@@ -31,7 +31,7 @@ import org.nasion.ui.testing.WindowTest;
  * the painting.
  */
 public final class BrowserBenchmark implements Scenario {
-  private static final double[] SPANS = {0.1, 1, 5, 10, 20, 60, 600, Double.POSITIVE_INFINITY};
+  private static final double[] SPANS = {0.1, 1, 5, 8, 10, 20, 60, 600, Double.POSITIVE_INFINITY};
   private static final int JUMPS = 30;
 
   public static void main(String[] arguments) throws IOException, InterruptedException {

@@ -3,6 +3,7 @@ package org.nasion.ui.app;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.dnd.DND;
 import org.eclipse.swt.dnd.DropTarget;
 import org.eclipse.swt.dnd.DropTargetAdapter;
@@ -10,8 +11,13 @@ import org.eclipse.swt.dnd.DropTargetEvent;
 import org.eclipse.swt.dnd.FileTransfer;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Shell;
+import org.eclipse.ui.IPerspectiveDescriptor;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.PerspectiveAdapter;
 import org.eclipse.ui.application.ActionBarAdvisor;
 import org.eclipse.ui.application.IActionBarConfigurer;
 import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
@@ -48,6 +54,19 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
     window.setTitle("Nasion");
   }
 
+  /** A view's tools that wrapped while its perspective was hidden would stay over its content. */
+  private static void keepToolsInTabRow(Composite parent) {
+    if (parent instanceof CTabFolder tabs) {
+      tabs.notifyListeners(SWT.Resize, new org.eclipse.swt.widgets.Event());
+      return;
+    }
+    for (Control child : parent.getChildren()) {
+      if (child instanceof Composite inner) {
+        keepToolsInTabRow(inner);
+      }
+    }
+  }
+
   @Override
   public void postWindowOpen() {
     Shell shell = getWindowConfigurer().getWindow().getShell();
@@ -74,6 +93,16 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
         });
     shell.addListener(SWT.Activate, event -> current.document().followFile());
     shell.getDisplay().addListener(SWT.Settings, event -> Ui.later(shell, Theme::restyle));
+    getWindowConfigurer()
+        .getWindow()
+        .addPerspectiveListener(
+            new PerspectiveAdapter() {
+              @Override
+              public void perspectiveActivated(
+                  IWorkbenchPage page, IPerspectiveDescriptor perspective) {
+                Ui.later(shell, () -> keepToolsInTabRow(shell));
+              }
+            });
     Opener.rememberSavedStudies(shell);
     DropTarget target = new DropTarget(shell, DND.DROP_COPY | DND.DROP_LINK | DND.DROP_DEFAULT);
     target.setTransfer(FileTransfer.getInstance());

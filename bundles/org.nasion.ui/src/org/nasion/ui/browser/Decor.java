@@ -133,7 +133,8 @@ record Decor(GC gc, Picture picture, Rectangle area, ToIntFunction<String> event
         gc.fillRectangle(last, area.y, strip().isPaged() ? 1 : 2, area.height);
         gc.setForeground(Theme.FAINT.colour());
         if (!strip().isPaged() && x(own.end()) - last > 5 * line()) {
-          gc.drawString("boundary", last + 5, area.y + 1, true);
+          gc.setBackground(Theme.BACKGROUND.colour());
+          gc.drawString(" boundary ", last + 2, area.y + 1);
         }
       }
     }

@@ -154,7 +154,9 @@ final class OverviewBar extends Canvas {
     gc.drawString(
         whole.isPaged()
             ? kept + " of " + whole.pages().size()
-            : String.format(Locale.ROOT, "%d:%02d min", seconds / 60, seconds % 60),
+            : seconds < 60
+                ? seconds + " s"
+                : String.format(Locale.ROOT, "%d:%02d min", seconds / 60, seconds % 60),
         area.x + area.width + 6,
         (height - traces.line()) / 2,
         true);

@@ -29,14 +29,18 @@ import org.nasion.report.paint.Colours;
 import org.nasion.report.paint.Placement;
 import org.nasion.report.paint.PlotStyle;
 import org.nasion.ui.Theme;
+import org.nasion.ui.Ui;
 
 /** One plot, drawn by SWTChart. What lies behind and over the lines is its user's to paint. */
 public final class CurveChart {
   private static final int MOST_LINES = 300;
+  private static final int TITLE_LINES = 3;
+  private static final int TITLE_MARGINS = 12;
   private static final Color INK = new Color(0x1f, 0x23, 0x28);
   private static final Color PAPER = new Color(255, 255, 255);
 
   private final Chart chart;
+  private String title = "";
   private Placement placement =
       new Placement(new Box(0, 0, 1, 1), Axis.TIME.between(0, 1), Axis.TIME.between(0, 1));
 
@@ -58,8 +62,17 @@ public final class CurveChart {
       axis.getTick().setTickMarkStepHint(axis.getDirection() == IAxis.Direction.X ? 72 : 40);
       axis.getGrid().setStyle(LineStyle.NONE);
     }
+    chart.addListener(SWT.Resize, event -> fitTitle());
     addPainter(behind, true);
     addPainter(over, false);
+  }
+
+  private void fitTitle() {
+    chart
+        .getTitle()
+        .setText(
+            Ui.wrapped(
+                title, chart.getTitle().getFont(), chart.getSize().x - TITLE_MARGINS, TITLE_LINES));
   }
 
   private void addPainter(Consumer<GC> painter, boolean isBehind) {
@@ -108,7 +121,8 @@ public final class CurveChart {
     for (ISeries<?> old : chart.getSeriesSet().getSeries()) {
       chart.getSeriesSet().deleteSeries(old.getId());
     }
-    chart.getTitle().setText(plot.title());
+    title = plot.title();
+    fitTitle();
     chart.getTitle().setVisible(!plot.title().isEmpty());
 
     int count = 0;

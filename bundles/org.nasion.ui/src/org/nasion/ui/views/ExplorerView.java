@@ -20,6 +20,8 @@ import org.eclipse.swt.graphics.Font;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Tree;
+import org.eclipse.swt.widgets.TreeItem;
 import org.eclipse.ui.part.ViewPart;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.Names;
@@ -137,8 +139,29 @@ public final class ExplorerView extends ViewPart {
         .map(root -> root.pathTo(current.selected()))
         .filter(path -> !path.isEmpty() && path.getLast().isStep())
         .findFirst()
-        .ifPresent(
-            path -> viewer.setSelection(new TreeSelection(new TreePath(path.toArray())), true));
+        .ifPresent(path -> reveal(viewer, path));
+  }
+
+  /** One recording is open at a time, with its name in sight if there is room. */
+  private void reveal(TreeViewer viewer, List<Outline> path) {
+    TreePath step = new TreePath(path.toArray());
+    if (viewer.getStructuredSelection().getFirstElement() instanceof Outline old
+        && old.isStep()
+        && !old.place().recording().equals(current.selected().recording())) {
+      viewer.setExpandedState(viewer.getStructuredSelection().getPaths()[0].getParentPath(), false);
+    }
+    boolean wasOpen = viewer.getExpandedState(step.getParentPath());
+    viewer.setSelection(new TreeSelection(step), true);
+    Tree lines = viewer.getTree();
+    if (!wasOpen && lines.getSelectionCount() > 0) {
+      TreeItem item = lines.getSelection()[0];
+      TreeItem recording = item.getParentItem();
+      int room = lines.getClientArea().height / Math.max(1, lines.getItemHeight());
+      if (recording.indexOf(item) + 3 < room || room == 0) {
+        TreeItem above = recording.getParentItem();
+        lines.setTopItem(above != null && above.indexOf(recording) == 0 ? above : recording);
+      }
+    }
   }
 
   private boolean isReviewed(Outline line) {

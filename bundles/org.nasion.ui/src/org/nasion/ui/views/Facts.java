@@ -57,6 +57,7 @@ public record Facts(String topic, String text, boolean needsCare) {
             Stream.of(plain("Methods", view.result().methods())))
         .flatMap(Function.identity())
         .filter(line -> !line.text().isEmpty())
+        .distinct()
         .toList();
   }
 
@@ -75,7 +76,7 @@ public record Facts(String topic, String text, boolean needsCare) {
                       + epochs.times().window()
                       + ": "
                       + counted(epochs.trials().stream().map(Trial::condition))),
-              of("Channels", epochs.channels(), epochs.rate()));
+              of(epochs.channels(), epochs.rate()));
       case Averages averages ->
           List.of(
               plain(
@@ -84,7 +85,7 @@ public record Facts(String topic, String text, boolean needsCare) {
                       averages.waves().stream()
                           .map(wave -> wave.factors().label() + " (" + wave.count() + ")")
                           .toList())),
-              of("Channels", averages.channels(), averages.rate()));
+              of(averages.channels(), averages.rate()));
       case Features features ->
           List.of(
               plain(
@@ -107,11 +108,11 @@ public record Facts(String topic, String text, boolean needsCare) {
   private static List<Facts> of(Recording recording) {
     List<Facts> lines = new ArrayList<>();
     for (SignalStream stream : recording.streams()) {
+      Facts channels = of(stream.channels(), stream.rate());
       lines.add(
-          of(
-              recording.streams().size() > 1 ? stream.name() : "Channels",
-              stream.channels(),
-              stream.rate()));
+          recording.streams().size() > 1
+              ? plain("Stream", stream.name() + ", " + channels.text())
+              : channels);
     }
     if (!recording.streams().isEmpty()) {
       Timeline timeline = recording.stream().timeline();
@@ -139,10 +140,10 @@ public record Facts(String topic, String text, boolean needsCare) {
     return lines;
   }
 
-  private static Facts of(String topic, Channels channels, double rate) {
+  private static Facts of(Channels channels, double rate) {
     List<String> bad = channels.list().stream().filter(Channel::bad).map(Channel::name).toList();
     return plain(
-        topic,
+        "Channels",
         channels.size()
             + " at "
             + Numbers.brief(rate)

@@ -1,11 +1,8 @@
 package org.nasion.ui.widgets;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.graphics.Point;
-import org.eclipse.swt.graphics.TextLayout;
 import org.eclipse.swt.widgets.Composite;
 import org.nasion.ui.Theme;
 import org.nasion.ui.Ui;
@@ -29,19 +26,11 @@ final class Footer extends CLabel {
 
   /** Shows a caption under a figure of some size, and gives the height that it needs. */
   int fit(String caption, Point figure) {
-    TextLayout lines = new TextLayout(getDisplay());
-    lines.setFont(getFont());
-    lines.setText(caption);
-    lines.setWidth(Math.max(100, figure.x - 3 * MARGIN));
-    int count = Math.min(lines.getLineCount(), Math.clamp(figure.y / ROOM_FOR_LINE, 1, MOST_LINES));
-    int[] starts = lines.getLineOffsets();
-    starts[count] = caption.length();
-    int height = count * lines.getLineBounds(0).height + 5;
-    lines.dispose();
-    wrapped =
-        IntStream.range(0, count)
-            .mapToObj(i -> caption.substring(starts[i], starts[i + 1]).strip())
-            .collect(Collectors.joining("\n"));
+    int mostLines = Math.clamp(figure.y / ROOM_FOR_LINE, 1, MOST_LINES);
+    wrapped = Ui.wrapped(caption, getFont(), figure.x - 3 * MARGIN, mostLines);
+    // An empty caption still leaves a line for the read-out.
+    setText(wrapped + " ");
+    int height = computeSize(SWT.DEFAULT, SWT.DEFAULT).y;
     readOut("");
     return height;
   }
