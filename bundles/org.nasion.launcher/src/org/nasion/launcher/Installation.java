@@ -36,13 +36,19 @@ final class Installation {
     this.state = state;
   }
 
+  /** Java asks the list of accounts, which in a container or on a cluster may differ from HOME. */
+  private static String usersFolder() {
+    String home = System.getenv("HOME");
+    return home != null && home.startsWith("/") && File.separatorChar == '/'
+        ? home
+        : System.getProperty("user.home");
+  }
+
   static Installation find() throws IOException {
     Path product = Path.of(System.getProperty("nasion.install", "")).toAbsolutePath().normalize();
     String chosen = System.getenv("NASION_HOME");
     Path home =
-        (chosen == null || chosen.isEmpty()
-                ? Path.of(System.getProperty("user.home"), ".nasion")
-                : Path.of(chosen))
+        (chosen == null || chosen.isEmpty() ? Path.of(usersFolder(), ".nasion") : Path.of(chosen))
             .toAbsolutePath();
     List<Path> own = new ArrayList<>();
     try (DirectoryStream<Path> jars = Files.newDirectoryStream(product.resolve("plugins"))) {

@@ -71,7 +71,7 @@ class ArchivesTest {
   }
 
   @Test
-  void theMinimalOneGainsRideAloneAndKeepsItThroughAnUpgrade(@TempDir Path folder)
+  void theMinimalOneGainsRideAloneKeepsItThroughAnUpgradeAndThenGainsTheDemo(@TempDir Path folder)
       throws Exception {
     Product nasion = unpacked("nasion-minimal", folder);
     String study =
@@ -87,9 +87,12 @@ class ArchivesTest {
         Files.move(
             Objects.requireNonNull(nasion.command().getParent()),
             nasion.folder().resolve("next version"));
-    new Product(upgraded.resolve("nasion"), nasion.folder(), nasion.environment())
-        .run("run", study, "--out", "out");
+    Product next = new Product(upgraded.resolve("nasion"), nasion.folder(), nasion.environment());
+    next.run("run", study, "--out", "out");
     assertTrue(nasion.values("ride", "latency").length >= 80);
+    next.refuses("install readiness", "demo");
+    next.run("plugins", "install", "readiness", "--from", archive("nasion-features.*").toString());
+    assertTrue(next.run("demo").contains("report.html"));
   }
 
   @Test
