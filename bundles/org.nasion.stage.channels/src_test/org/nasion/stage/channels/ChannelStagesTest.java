@@ -103,11 +103,9 @@ class ChannelStagesTest {
             place -> place.equals(p3) ? Double.NaN : smooth.applyAsDouble(place));
     Result spline = StageContract.check(new Interpolate(), "{}", holed);
     Result mean = Stages.run(new Interpolate(), "{method: neighbours}", holed);
-    System.out.println(
-        "kept "
-            + at(spline, "CP1") / smooth.applyAsDouble(p3)
-            + " "
-            + at(mean, "CP1") / smooth.applyAsDouble(p3));
+    System.out.printf(
+        "the spline restores %.3f, the neighbours %.3f%n",
+        at(spline, "CP1") / smooth.applyAsDouble(p3), at(mean, "CP1") / smooth.applyAsDouble(p3));
     assertEquals(1, at(spline, "CP1") / smooth.applyAsDouble(p3), 0.05);
     assertEquals(1, at(mean, "CP1") / smooth.applyAsDouble(p3), 0.15);
     assertEquals(List.of(), bad(spline.get(Recording.class)));

@@ -87,12 +87,9 @@ class HearTest {
             .mapToDouble(i -> (evoked[200 * i] - plain[200 * i]) / 10)
             .average()
             .orElseThrow();
-    System.out.println(
-        left
-            + " "
-            + kept
-            + " "
-            + distance(plain, c3(truth)) / distance(c3(truth), new double[plain.length]));
+    System.out.printf(
+        "pops and drifts keep %.3f; the ERP keeps %.3f; clean data change by %.3f%n",
+        left, kept, distance(plain, c3(truth)) / distance(c3(truth), new double[plain.length]));
     assertTrue(left < 0.2, "left " + left);
     assertEquals(1, kept, 0.03);
     assertEquals(0, Stages.value(result, "beyond-repair"));

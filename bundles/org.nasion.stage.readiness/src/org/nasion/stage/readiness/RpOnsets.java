@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
@@ -180,7 +181,7 @@ public final class RpOnsets implements Stage<RpOnsets.Settings, TimeLocked> {
         figures.add(
             Figure.of("Onsets: " + trace.label(), plots)
                 .withCaption(
-                    "Each method's thresholds and fitted lines, and its onsets with their 95% intervals shaded."
+                    "Each method's thresholds and fitted lines, and its onsets with their 95% intervals shaded. The table says why one is missing or doubtful."
                         + (search.doubt(i).isEmpty()
                             ? ""
                             : " These are not to be trusted: " + search.doubt(i) + ".")));
@@ -250,7 +251,11 @@ public final class RpOnsets implements Stage<RpOnsets.Settings, TimeLocked> {
         ? "no onset"
         : "early "
             + time.apply(onsets.early())
-            + (onsets.late().exists() ? ", late " + time.apply(onsets.late()) : ", no late onset");
+            + (onsets.late().exists() ? ", late " + time.apply(onsets.late()) : ", no late onset")
+            + (Stream.of(onsets.early(), onsets.late())
+                    .anyMatch(onset -> onset.exists() && !onset.note().isEmpty())
+                ? "; doubtful"
+                : "");
   }
 
   private static String summary(OnsetMethod method, List<Trace> traces, OnsetSearch search) {

@@ -55,11 +55,11 @@ class SgeyesubTest {
         List.of(
             ArtefactMaps.horizontal(CAP), ArtefactMaps.vertical(CAP), ArtefactMaps.blink(CAP))) {
       double left = scalpNorm(Matrices.product(correction, map)) / scalpNorm(map);
-      System.out.println("left " + left);
+      System.out.println("an eye pattern keeps " + left);
       assertTrue(left < 0.1, "left " + left);
     }
     double[] erp = Topography.around(CAP, "Pz", 0.6);
-    System.out.println("erp " + Matrices.product(correction, erp)[CAP.indexOf("Pz")]);
+    System.out.println("the ERP keeps " + Matrices.product(correction, erp)[CAP.indexOf("Pz")]);
     assertEquals(1, Matrices.product(correction, erp)[CAP.indexOf("Pz")], 0.1);
     for (int i = 0; i < 2; i++) {
       assertEquals(1, Matrices.dot(subspace.filters()[i], subspace.patterns()[i]), 1e-9);
@@ -73,7 +73,7 @@ class SgeyesubTest {
     Result result =
         StageContract.check(
             new Sgeyesub(), "{horizontal: [EOGL, EOGR], vertical: [EOGD, EOGU], skip: [2]}", RUN);
-    System.out.println(result.summary());
+
     assertEquals(3, result.get(Recording.class).history().lostRank());
     assertTrue(Stages.value(result, "r-before", "trials", "blink", "channel", "Fp1") > 0.9);
     assertEquals(0, Stages.value(result, "r-after", "trials", "blink", "channel", "Fp1"), 0.3);
