@@ -19,7 +19,6 @@ import org.nasion.core.data.Block;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.Wave;
-import org.nasion.core.figure.Axis;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.ScalpMap;
 import org.nasion.methods.erp.WaveFigures;
@@ -90,9 +89,10 @@ public final class MapsView extends StepPart {
         .courses()
         .show(
             Figure.of(
-                "Every channel; drag the cursor",
-                WaveFigures.butterfly(
-                    "", shown, wave(), IntStream.range(0, shown.channels().size()).toArray())));
+                    "Every channel",
+                    WaveFigures.butterfly(
+                        "", shown, wave(), IntStream.range(0, shown.channels().size()).toArray()))
+                .withCaption("Every channel. Click or drag to see the map at that time."));
     int length = shown.times().length();
     controls()
         .series()
@@ -131,7 +131,8 @@ public final class MapsView extends StepPart {
     int sample = shown.times().index(time);
     return ScalpMap.of(
         Numbers.brief(time) + " s",
-        Axis.of("", shown.channels().get(0).unit()).between(range.getMin() < 0 ? -limit : 0, limit),
+        WaveFigures.amplitude(shown.channels().get(0))
+            .between(range.getMin() < 0 ? -limit : 0, limit),
         shown.channels(),
         IntStream.range(0, values.channels())
             .mapToDouble(channel -> values.get(channel, sample))

@@ -83,7 +83,7 @@ public final class SearchView extends StepPart {
                 .mapToObj(
                     window ->
                         known.windows().get(window)
-                            + ", accuracy "
+                            + ", validation accuracy "
                             + Math.round(100 * known.accuracy(window))
                             + "%")
                 .toArray(String[]::new));
@@ -126,7 +126,7 @@ public final class SearchView extends StepPart {
                                     panel ->
                                         panel instanceof Plot plot
                                                 && plot.title().equals(WindowMap.panelTitle(window))
-                                            ? plot.plus(Mark.during(window, ""))
+                                            ? plot.plus(Mark.during(window, "picked"))
                                             : panel)
                                 .toList())));
   }

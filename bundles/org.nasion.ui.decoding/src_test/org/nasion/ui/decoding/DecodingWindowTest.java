@@ -73,11 +73,11 @@ class DecodingWindowTest {
           whileRunning::toString);
 
       FigureWidget panels = firstFigure(user, DecodingPerspective.SEARCH);
-      user.click(user.ask(() -> panels.locate(1, -4, 0.5)));
+      user.click(user.ask(() -> panels.locate(4, 0.2, 0.5)));
       assertTrue(
           user.all(FigureWidget.class).stream()
               .anyMatch(
-                  widget -> user.ask(widget::figure).title().startsWith("Window -4.2 to -4 s")));
+                  widget -> user.ask(widget::figure).title().startsWith("Window -0.8 to 0.2 s")));
       user.screenshots("decoding-search");
       FigureWidget classes = firstFigure(user, DecodingPerspective.CLASSES);
       assertEquals("Classification", user.ask(classes::figure).title());

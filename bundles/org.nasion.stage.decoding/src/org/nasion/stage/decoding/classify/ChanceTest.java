@@ -54,9 +54,11 @@ public record ChanceTest(double[] shuffled, String whyNone) {
             remark);
   }
 
-  /** Such as ", p = 0.01", or nothing. */
+  /** What follows the level of chance, such as ", p = 0.01". */
   public String inSummary(double accuracy) {
-    return shuffled.length == 0 ? "" : ", p = " + Numbers.brief(Shuffles.p(accuracy, shuffled));
+    return shuffled.length == 0
+        ? ", not tested against it"
+        : ", p = " + Numbers.brief(Shuffles.p(accuracy, shuffled));
   }
 
   /** How many of the shuffles reach each accuracy. */

@@ -1,5 +1,6 @@
 package org.nasion.stage.decoding.classify;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -275,6 +276,12 @@ public final class Classify implements Learner<Classify.Settings, Data> {
                         + " times with the labels shuffled within runs."));
   }
 
+  /** A pattern of one sign then has the colours of the others. */
+  private static Axis aboutZero(double[] pattern) {
+    double limit = Arrays.stream(pattern).map(Math::abs).max().orElseThrow();
+    return Axis.of("Weight", "").between(-limit, limit);
+  }
+
   private static List<Figure> patterns(Model model, Inputs inputs) {
     Model preparation = model.part("preparation");
     if (!preparation.has("patterns")
@@ -288,7 +295,7 @@ public final class Classify implements Learner<Classify.Settings, Data> {
                 i ->
                     ScalpMap.of(
                         "Pattern " + (i + 1),
-                        Axis.of("Weight", ""),
+                        aboutZero(patterns[i]),
                         inputs.channels(),
                         patterns[i]))
             .toList();

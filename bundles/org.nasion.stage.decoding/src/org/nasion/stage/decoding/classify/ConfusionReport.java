@@ -21,6 +21,9 @@ public record ConfusionReport(List<String> classes, Confusion confusion) {
   public static final String GRID_HELP =
       "Where the classes lie, row by row from the top, as in [[a, b, c], [d, none, e], [f, g, h]]; their precision is then drawn on that grid.";
 
+  /** Classes are even if the commonest has less than so many times the mean number of trials. */
+  private static final double EVEN = 1.1;
+
   private static final Axis SHARE = Axis.of("Share", "").between(0, 1);
 
   /** Refuses a grid that names no class, or one that there is not. */
@@ -96,12 +99,16 @@ public record ConfusionReport(List<String> classes, Confusion confusion) {
   public Panel precision(String title, List<List<String>> grid) {
     Axis scale = Axis.of("Precision", "").between(0, 1);
     if (grid.isEmpty()) {
-      return Bars.of(
+      Bars bars =
+          Bars.of(
               title,
               scale,
               classes,
-              IntStream.range(0, classes.size()).mapToDouble(confusion::precision).toArray())
-          .plus(Mark.atY(1.0 / classes.size(), "1 in " + classes.size()));
+              IntStream.range(0, classes.size()).mapToDouble(confusion::precision).toArray());
+      // By chance a class's precision is its share of the trials, so one line needs even classes.
+      return confusion.majority() * classes.size() < EVEN
+          ? bars.plus(Mark.atY(1.0 / classes.size(), "chance"))
+          : bars;
     }
     int columns = grid.stream().mapToInt(List::size).max().orElseThrow();
     double[][] cells =

@@ -93,6 +93,7 @@ record Validation(Pipeline pipeline, Plan plan, Inputs inputs, Classes classes, 
         new ArrayList<>(
             List.of(
                 Figure.of("Classification", panels)
+                    .inColumns(2)
                     .withCaption("Test trials only, by " + plan.scheme().describe() + ".")));
     if (channels > 0) {
       figures.add(eachChannel(table, splits, progress, report.confusion().majority()));
