@@ -1,6 +1,7 @@
 package org.nasion.plugins;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -93,6 +94,8 @@ class ArchivesTest {
     next.refuses("install readiness", "demo");
     next.run("plugins", "install", "readiness", "--from", archive("nasion-features.*").toString());
     assertTrue(next.run("demo").contains("report.html"));
+    next.run("plugins", "install", "workbench", "--from", archive("nasion-features.*").toString());
+    assertFalse(next.run("plugins", "list").contains("warning:"));
   }
 
   @Test

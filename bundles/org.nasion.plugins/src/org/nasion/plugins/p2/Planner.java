@@ -30,7 +30,10 @@ import org.eclipse.equinox.p2.query.QueryUtil;
 import org.nasion.core.InputException;
 import org.nasion.plugins.Plugin;
 import org.nasion.plugins.store.BundleJar;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.wiring.BundleCapability;
+import org.osgi.framework.wiring.BundleWiring;
 
 /**
  * Works out which jars a plug-in needs beyond the product's. The product is described afresh from
@@ -45,6 +48,7 @@ public record Planner(
     Map<String, BundleJar> user,
     Path scratch,
     Consumer<String> progress) {
+  private static final String JAVAS = "osgi.ee";
   private static final Map<String, String> ENVIRONMENT =
       Stream.of("osgi.os", "osgi.ws", "osgi.arch")
           .collect(
@@ -165,16 +169,25 @@ public record Planner(
                 offered.add(
                     MetadataFactory.createProvidedCapability(
                         "java.package", name, Version.emptyVersion)));
-    for (int release = 0; release <= Runtime.version().feature(); release++) {
-      offered.add(
-          MetadataFactory.createProvidedCapability(
-              "osgi.ee",
-              "JavaSE",
-              release <= 8
-                  ? Version.createOSGi(1, release, 0)
-                  : Version.createOSGi(release, 0, 0)));
-    }
+    offered.addAll(executionEnvironments());
     return unit("Nasion", Map.of(), offered);
+  }
+
+  /** Those that the framework takes this Java for, such as JavaSE 25 and JRE 1.1. */
+  private static List<IProvidedCapability> executionEnvironments() {
+    Bundle framework = FrameworkUtil.getBundle(Planner.class).getBundleContext().getBundle(0);
+    List<IProvidedCapability> environments = new ArrayList<>();
+    for (BundleCapability capability : framework.adapt(BundleWiring.class).getCapabilities(JAVAS)) {
+      String name = String.valueOf(capability.getAttributes().get(JAVAS));
+      if (capability.getAttributes().get("version") instanceof List<?> versions) {
+        versions.forEach(
+            version ->
+                environments.add(
+                    MetadataFactory.createProvidedCapability(
+                        JAVAS, name, Version.create(version.toString()))));
+      }
+    }
+    return environments;
   }
 
   private static IInstallableUnit unit(
