@@ -4,9 +4,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.nasion.core.data.Block;
 import org.nasion.core.data.Window;
-import org.nasion.numerics.filter.Butterworth;
+import org.nasion.numerics.filter.Fir;
 import org.nasion.numerics.filter.LinearFilter;
 import org.nasion.numerics.linear.Matrices;
+import org.nasion.numerics.spectrum.Taper;
 
 /**
  * The scalp coupling index (Pollonini et al. 2014): a pair that touches the skin sees the same
@@ -19,11 +20,21 @@ public final class Coupling {
   /** The usual least index of a good pair. */
   public static final double GOOD = 0.5;
 
+  /** The width of each of the filter's edges, in Hz. */
+  private static final double TRANSITION = 0.3;
+
   private Coupling() {}
 
-  /** Keeps the pulse. */
+  /** Keeps the pulse. It is MNE-Python's filter, since the index of a poor pair depends on it. */
   public static LinearFilter filter(Window band, double rate) {
-    return Butterworth.bandpass(4, band.start(), band.end(), rate).zeroPhase();
+    return Fir.bandpass(
+            (int) Math.ceil(3.3 / TRANSITION * rate) | 1,
+            band.start() - Math.min(TRANSITION, band.start()) / 2,
+            band.end() + Math.min(TRANSITION, rate / 2 - band.end()) / 2,
+            rate,
+            Taper.HAMMING)
+        .blockingOffsets()
+        .zeroPhase();
   }
 
   /**

@@ -141,6 +141,20 @@ class HaemoglobinTest {
         Stages.refusal(new ScalpCoupling(), "{band: [1 Hz, 4 Hz]}", density).contains("3.906"));
   }
 
+  /** The number is that of MNE-Python's scalp_coupling_index. */
+  @Test
+  void couplingOfAPoorPairEqualsMne() {
+    Recording poor =
+        Signals.recording(
+            pairs(ChannelType.OPTICAL_DENSITY, 0.03),
+            10,
+            200,
+            (channel, time) ->
+                Math.sin(7 * time) + (1 - 2 * channel) * Math.sin(3.8 * time) + 5 * Math.sin(time));
+    assertEquals(
+        0.2231, Stages.value(Stages.run(new ScalpCoupling(), "{}", poor), "coupling"), 0.005);
+  }
+
   /** The numbers are those of MNE-Python's temporal_derivative_distribution_repair. */
   @Test
   void repairEqualsMneAndLeavesAConstantAlone() {

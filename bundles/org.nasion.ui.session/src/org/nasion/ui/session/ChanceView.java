@@ -3,6 +3,7 @@ package org.nasion.ui.session;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -33,7 +34,6 @@ public final class ChanceView extends LiveView<Composite> {
     Composite root = Theme.BACKGROUND.behind(new Composite(parent, SWT.NONE));
     GridLayoutFactory.fillDefaults().extendedMargins(8, 8, 6, 0).applyTo(root);
     Label verdict = Theme.TEXT.colouring(new Label(root, SWT.WRAP));
-    verdict.setText("No session has begun.");
     GridDataFactory.fillDefaults().grab(true, false).hint(1, SWT.DEFAULT).applyTo(verdict);
     FigureWidget figure = new FigureWidget(root);
     GridDataFactory.fillDefaults().grab(true, true).hint(1, 1).applyTo(figure);
@@ -41,20 +41,21 @@ public final class ChanceView extends LiveView<Composite> {
     Bedside.every(
         REFRESH_MS,
         root,
-        () ->
-            Bedside.SHARED
-                .session()
-                .map(Session::standing)
-                .ifPresent(
-                    standing -> {
-                      List<Asked> tests = standing.trials().stream().filter(Asked::isTest).toList();
-                      if (!tests.equals(drawn) || !verdict.getText().equals(standing.verdict())) {
-                        drawn = tests;
-                        verdict.setText(standing.verdict());
-                        figure.show(figure(tests));
-                        root.layout();
-                      }
-                    }));
+        () -> {
+          Optional<Standing> standing = Bedside.SHARED.session().map(Session::standing);
+          List<Asked> tests =
+              standing.stream()
+                  .flatMap(now -> now.trials().stream())
+                  .filter(Asked::isTest)
+                  .toList();
+          String words = standing.map(Standing::verdict).orElse("No session has begun.");
+          if (!tests.equals(drawn) || !verdict.getText().equals(words)) {
+            drawn = tests;
+            verdict.setText(words);
+            figure.show(figure(tests));
+            root.layout();
+          }
+        });
     return root;
   }
 

@@ -26,7 +26,7 @@ public final class TracesView extends LiveView<Canvas> {
   private static final int PAD = 6;
 
   /** How many standard deviations of the usual channel fill a row. */
-  private static final double ROW_SPREADS = 5;
+  private static final double ROW_SPREADS = 7;
 
   /**
    * After a drawing the window rests so many times as long, so that Pause and Stop always answer.
