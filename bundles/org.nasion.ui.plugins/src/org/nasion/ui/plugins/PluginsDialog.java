@@ -103,7 +103,7 @@ final class PluginsDialog extends Dialog {
       Ui.button(top, "Look", () -> refresh(""));
       table = new Table(area, SWT.BORDER | SWT.FULL_SELECTION);
       table.setHeaderVisible(true);
-      GridDataFactory.fillDefaults().grab(true, true).hint(820, 290).applyTo(table);
+      GridDataFactory.fillDefaults().grab(true, true).hint(1080, 330).applyTo(table);
       List.of("Name", "Version", "State", "What it adds")
           .forEach(title -> new TableColumn(table, SWT.NONE).setText(title));
       table.addListener(SWT.Selection, _ -> enable());

@@ -5,8 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.eclipse.core.runtime.Platform;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.Text;
@@ -31,7 +33,7 @@ class PluginsDialogTest {
   /** In the workbench, before its restart and after. */
   public static final class Installing implements Scenario {
     @Override
-    public void run(User user) {
+    public void run(User user) throws IOException {
       user.menu("Help", "Plug-ins");
       if (isInstalled()) {
         remove(user);
@@ -40,7 +42,7 @@ class PluginsDialogTest {
       }
     }
 
-    private static void install(User user) {
+    private static void install(User user) throws IOException {
       assertNull(Platform.getBundle("lab.remote"));
       Text source = user.find(Text.class, "Repository");
       user.fill(source, user.folder().resolve("nowhere").toString());

@@ -24,9 +24,23 @@ final class TestFragment {
           "org.opentest4j.AssertionFailedError",
           "org.junit.platform.commons.util.StringUtils");
 
+  static final String JAR = "scenario.jar";
+
   private TestFragment() {}
 
-  static Path write(Class<?> scenario, Path jar) throws IOException {
+  /** Adds the jar to the plug-ins that the product starts. Installing another takes it out. */
+  static void enlist(Path home) throws IOException {
+    Path list = home.resolve("plugins.list");
+    Files.write(
+        list,
+        Stream.concat(
+                Files.exists(list) ? Files.readAllLines(list).stream() : Stream.empty(),
+                Stream.of(JAR))
+            .distinct()
+            .toList());
+  }
+
+  static void write(Class<?> scenario, Path jar) throws IOException {
     Manifest manifest = new Manifest();
     Map.of(
             "Manifest-Version",
@@ -65,7 +79,6 @@ final class TestFragment {
         out.write(entry.getValue());
       }
     }
-    return jar;
   }
 
   /** All below a package, from the jar or folder that holds a class. */

@@ -1,5 +1,6 @@
 package org.nasion.ui.testing;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -348,7 +349,8 @@ public final class User {
   }
 
   /** Clicks a button that restarts the product, in which the scenario then begins again. */
-  public void restartBy(Widget button) {
+  public void restartBy(Widget button) throws IOException {
+    TestFragment.enlist(folder.resolve("home"));
     hover(place(button));
     Devices.work("click", 1);
     while (true) {

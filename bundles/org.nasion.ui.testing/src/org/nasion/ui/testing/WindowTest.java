@@ -38,15 +38,8 @@ public final class WindowTest {
     Path log = home.resolve("workspace/.metadata/.log");
     Files.deleteIfExists(folder.resolve(VERDICT));
     Files.deleteIfExists(log);
-    Path fragment = TestFragment.write(scenario, home.resolve("scenario.jar"));
-    Path list = home.resolve("plugins.list");
-    Files.write(
-        list,
-        Stream.concat(
-                Files.exists(list) ? Files.readAllLines(list).stream() : Stream.empty(),
-                Stream.of(fragment.toString()))
-            .distinct()
-            .toList());
+    TestFragment.write(scenario, home.resolve(TestFragment.JAR));
+    TestFragment.enlist(home);
     ProcessBuilder product = command(folder, Arrays.stream(files).map(Path::toString).toList());
     String screenshots =
         Objects.requireNonNullElse(
