@@ -42,7 +42,7 @@ import org.nasion.numerics.spectrum.Welch;
   the number of peaks and their mean, maximum, minimum, the frequency of each, flatness and entropy (from 0 to 1). \
   Where there is no peak, the mean of the peaks is the maximum.
 
-  Each column is known by its channel, band, feature and, if the window is split, window.""")
+  Each column is known by its channel, band, feature and, with piece-length, window.""")
 @Flow(gives = Features.class)
 public final class EegFeatures implements Stage<EegFeatures.Settings, Epochs> {
   private static final int LEAST_SAMPLES = 20;
@@ -67,7 +67,7 @@ public final class EegFeatures implements Stage<EegFeatures.Settings, Epochs> {
               unit = "s",
               byDefault = Setting.NONE,
               positive = true)
-          @Nullable Double split,
+          @Nullable Double pieceLength,
       @Setting(
               help = "The bands, by name.",
               unit = "Hz",
@@ -106,7 +106,7 @@ public final class EegFeatures implements Stage<EegFeatures.Settings, Epochs> {
       Settings settings, Epochs input, List<Trial> trials, Context context) {
     int[] picked =
         input.channels().pick(settings.channels().isEmpty() ? List.of("eeg") : settings.channels());
-    Spans spans = Spans.of(input.times(), settings.window(), settings.split(), LEAST_SAMPLES);
+    Spans spans = Spans.of(input.times(), settings.window(), settings.pieceLength(), LEAST_SAMPLES);
     List<Window> bands = List.copyOf(settings.bands().values());
     List<LinearFilter> filters =
         bands.stream().map(band -> filter(settings.design(), band, input.rate())).toList();
@@ -161,9 +161,9 @@ public final class EegFeatures implements Stage<EegFeatures.Settings, Epochs> {
         .withMethods(
             "From each EEG channel, 29 features of amplitude, range and spectrum (Corniani 2018) were taken over "
                 + spans.window()
-                + (settings.split() == null
+                + (settings.pieceLength() == null
                     ? ""
-                    : ", in pieces of " + Numbers.brief(settings.split()) + " s,")
+                    : ", in pieces of " + Numbers.brief(settings.pieceLength()) + " s,")
                 + " in the bands "
                 + settings.bands().entrySet().stream()
                     .map(

@@ -28,7 +28,7 @@ import org.nasion.numerics.linear.Matrices;
         """
   The features of Corniani 2018: mean, variance, maximum, minimum, skewness, kurtosis (3 for a normal), rms, \
   slope (of a straight line, for each s) and quartic (the leading coefficient of a fourth-degree fit, in time in s). \
-  Each column is known by its channel (the pair), type, feature and, if the window is split, window.""")
+  Each column is known by its channel (the pair), type, feature and, with piece-length, window.""")
 @Flow(gives = Features.class)
 public final class NirsFeatures implements Stage<NirsFeatures.Settings, Epochs> {
   private static final List<String> NAMES =
@@ -56,7 +56,7 @@ public final class NirsFeatures implements Stage<NirsFeatures.Settings, Epochs> 
               unit = "s",
               byDefault = Setting.NONE,
               positive = true)
-          @Nullable Double split,
+          @Nullable Double pieceLength,
       @Setting(
               help = "Names, types or all. If none is given, the good HbO and HbR channels.",
               byDefault = "[]",
@@ -89,7 +89,7 @@ public final class NirsFeatures implements Stage<NirsFeatures.Settings, Epochs> 
       throw new InputException(
           "these epochs have no good HbO or HbR channel; cut them from the fNIRS stream, after beer-lambert");
     }
-    Spans spans = Spans.of(input.times(), settings.window(), settings.split(), DEGREE + 1);
+    Spans spans = Spans.of(input.times(), settings.window(), settings.pieceLength(), DEGREE + 1);
     int length = spans.parts().getFirst().length();
     double[] slope = leadingCoefficient(length, input.rate(), 1);
     double[] quartic = leadingCoefficient(length, input.rate(), DEGREE);
@@ -124,9 +124,9 @@ public final class NirsFeatures implements Stage<NirsFeatures.Settings, Epochs> 
         .withMethods(
             "From each fNIRS channel, nine features (mean, variance, maximum, minimum, skewness, kurtosis, RMS, slope and quartic coefficient) were taken over "
                 + spans.window()
-                + (settings.split() == null
+                + (settings.pieceLength() == null
                     ? "."
-                    : ", in pieces of " + Numbers.brief(settings.split()) + " s."));
+                    : ", in pieces of " + Numbers.brief(settings.pieceLength()) + " s."));
   }
 
   private static double[] nine(double[] series, double[] slope, double[] quartic) {

@@ -22,13 +22,14 @@ record Spans(TimeAxis times, TimeAxis.Range whole, List<TimeAxis.Range> parts) {
   static final String WINDOW = "window";
 
   /** Refuses parts of fewer than {@code least} samples. */
-  static Spans of(TimeAxis times, @Nullable Window window, @Nullable Double split, int least) {
+  static Spans of(
+      TimeAxis times, @Nullable Window window, @Nullable Double pieceLength, int least) {
     TimeAxis.Range whole =
         window == null ? new TimeAxis.Range(0, times.length()) : times.range(window, "window");
-    double each = split == null ? whole.length() : split * times.rate();
+    double each = pieceLength == null ? whole.length() : pieceLength * times.rate();
     if (each < least || each > whole.length()) {
       throw InputException.inSetting(
-          split == null ? "window" : "split",
+          pieceLength == null ? "window" : "piece-length",
           "features need a stretch of at least "
               + Numbers.brief(least / times.rate())
               + " s that fits in the window, but this one lasts "

@@ -64,7 +64,7 @@ class FeaturesTest {
         features.columns().getLast());
     assertEquals(
         45,
-        Stages.run(new NirsFeatures(), "{split: 2 s}", epochs)
+        Stages.run(new NirsFeatures(), "{piece-length: 2 s}", epochs)
             .get(Features.class)
             .columns()
             .stream()
