@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Text;
@@ -17,7 +18,9 @@ import org.nasion.core.format.ReadOptions;
 import org.nasion.core.text.TextTable;
 import org.nasion.session.Session;
 import org.nasion.session.Standing;
+import org.nasion.session.live.Take;
 import org.nasion.testkit.ClasspathCatalog;
+import org.nasion.ui.CurrentStudy;
 import org.nasion.ui.testing.Scenario;
 import org.nasion.ui.testing.User;
 import org.nasion.ui.testing.WindowTest;
@@ -55,9 +58,23 @@ class SessionWindowTest {
       user.screenshot("session-ready");
       user.fill(user.find(Text.class, "Devices"), "patient");
       user.fill(user.find(Combo.class, "Real time"), "100 times");
-      user.click("Record…");
-      user.chooseFile(user.folder().resolve("rest.xdf"));
+      user.click("Watch");
       user.see("S7_D6");
+      user.click("Stop");
+      user.see("Ended after");
+      // What Record does after the desktop's file dialog, which cannot be driven reliably under
+      // load.
+      user.act(
+          () ->
+              Bedside.SHARED.startTake(
+                  List.of(Take.device("patient")),
+                  user.folder().resolve("rest.xdf"),
+                  100,
+                  CurrentStudy.get().catalog()));
+      user.await(
+          "some seconds",
+          () -> Bedside.SHARED.take().filter(take -> take.seconds() > 5).isPresent());
+      user.see("Running");
       user.click("Stop");
       user.see("Ended after");
 
