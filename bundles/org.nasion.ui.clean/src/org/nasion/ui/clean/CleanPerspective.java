@@ -12,6 +12,6 @@ public final class CleanPerspective implements IPerspectiveFactory {
     List.of("org.nasion.ui.clean.components", Views.FIGURES, Views.TABLE)
         .forEach(Views.begin(layout, "main")::addView);
     List.of("org.nasion.ui.clean.effect", Views.EDITS, Views.PROBLEMS)
-        .forEach(layout.createFolder("effect", IPageLayout.BOTTOM, 0.66f, "main")::addView);
+        .forEach(layout.createFolder("effect", IPageLayout.BOTTOM, 0.68f, "main")::addView);
   }
 }

@@ -32,7 +32,8 @@ import org.nasion.ui.widgets.PanelGrid;
 /** A grid of component maps beside the chosen one's details; one key keeps or removes it. */
 public final class ComponentsView extends StepPart {
   private static final int CELL_WIDTH = 102;
-  private static final String KEYS = "Space: keep or remove   ·   Page Up or Down: other stretch";
+  private static final String KEYS = "Keys: Space, arrows, Page Up and Down";
+  private static final String REMOVE_PROPOSED = "Remove Proposed";
 
   private record Controls(
       PanelGrid grid, FigureWidget details, Label hint, Button accept, Button reset) {}
@@ -53,18 +54,23 @@ public final class ComponentsView extends StepPart {
     GridLayoutFactory.fillDefaults().spacing(0, 2).applyTo(parent);
     SashForm halves = new SashForm(parent, SWT.HORIZONTAL);
     GridDataFactory.fillDefaults().grab(true, true).hint(1, 1).applyTo(halves);
-    PanelGrid grid = new PanelGrid(halves, CELL_WIDTH, 0.85);
+    // The buttons lie under the grid alone, so that the details fit a small screen.
+    Composite left = new Composite(halves, SWT.NONE);
+    GridLayoutFactory.fillDefaults().spacing(0, 2).applyTo(left);
+    PanelGrid grid = new PanelGrid(left, CELL_WIDTH, 0.85);
+    GridDataFactory.fillDefaults().grab(true, true).hint(1, 1).applyTo(grid);
     FigureWidget details = new FigureWidget(halves);
     halves.setWeights(38, 62);
-    Composite bar = new Composite(parent, SWT.NONE);
+    Composite bar = new Composite(left, SWT.NONE);
     GridDataFactory.fillDefaults().grab(true, false).applyTo(bar);
-    GridLayoutFactory.fillDefaults().numColumns(5).margins(4, 2).applyTo(bar);
-    Ui.button(bar, "Keep or Remove", () -> toggle(grid.selected()));
-    Button accept = Ui.button(bar, "", this::accept);
+    GridLayoutFactory.fillDefaults().numColumns(3).spacing(4, 2).margins(4, 2).applyTo(bar);
+    Ui.button(bar, "Keep or Remove", () -> toggle(grid.selected()))
+        .setToolTipText("Or press Space");
+    Button accept = Ui.button(bar, REMOVE_PROPOSED, this::accept);
     Button reset =
         Ui.button(
             bar,
-            "",
+            "Discard Choices",
             () ->
                 review.ifPresent(
                     shown ->
@@ -76,9 +82,16 @@ public final class ComponentsView extends StepPart {
             review
                 .filter(shown -> shown.lapsed().isEmpty())
                 .ifPresent(shown -> current().edits().setReviewed(shown.place(), true)));
-    Label hint = new Label(bar, SWT.RIGHT);
+    Label hint = new Label(bar, SWT.NONE);
+    hint.setToolTipText(
+        "Space keeps or removes a component. Page Up and Page Down show another stretch.");
     Theme.FAINT.colouring(hint);
-    GridDataFactory.fillDefaults().grab(true, false).align(SWT.FILL, SWT.CENTER).applyTo(hint);
+    GridDataFactory.fillDefaults()
+        .grab(true, false)
+        .span(2, 1)
+        .hint(1, SWT.DEFAULT)
+        .align(SWT.FILL, SWT.CENTER)
+        .applyTo(hint);
     controls = new Controls(grid, details, hint, accept, reset);
     grid.onSelect(_ -> drawDetails());
     grid.onActivate(this::toggle);
@@ -149,12 +162,11 @@ public final class ComponentsView extends StepPart {
       made.grid().select(0);
     }
     boolean lapsed = !shown.lapsed().isEmpty();
-    made.accept().setText(lapsed ? "Accept the Matches" : "Remove All Proposed");
+    made.accept().setText(lapsed ? "Accept Matches" : REMOVE_PROPOSED);
     made.accept().setEnabled(!(lapsed ? shown.carriedOver() : shown.proposals()).isEmpty());
-    made.reset().setText("Discard My Choices");
+
     made.reset().setEnabled(lapsed || !shown.verdicts().byHand().isEmpty());
-    made.hint()
-        .setText(lapsed ? "The grid shows the matches. Accept or discard them to go on." : KEYS);
+    made.hint().setText(lapsed ? "The grid shows the matches." : KEYS);
     made.hint().getParent().requestLayout();
     made.accept().requestLayout();
     drawDetails();

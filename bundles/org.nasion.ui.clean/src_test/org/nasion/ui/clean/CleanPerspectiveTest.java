@@ -72,7 +72,7 @@ class CleanPerspectiveTest {
                       Node.parse("2 Hz")));
       user.see("The choices have lapsed: removed IC1 is now most like IC1");
       user.screenshot("clean-lapsed");
-      user.click("Accept the Matches");
+      user.click("Accept Matches");
       user.see("converged in");
       user.see("removed IC1 blink");
     }
