@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
+import org.nasion.core.extension.About;
 import org.nasion.core.extension.Catalog;
 import org.nasion.core.extension.Extension;
 import org.nasion.core.extension.Point;
@@ -26,20 +27,6 @@ import org.nasion.core.stage.Stage;
 /** Describes stages and decoders from their declarations, for the terminal and for the manual. */
 final class Reference {
   private static final String DECODERS = "Decoders";
-  private static final List<String> TOPICS =
-      List.of(
-          "Prepare",
-          "Events",
-          "Filter",
-          "Clean",
-          "Epochs",
-          "Align",
-          "Measure",
-          "Spectra",
-          "fNIRS",
-          "Decode",
-          "Statistics",
-          "Output");
   private static final int WIDTH = 96;
 
   private record Line(String name, String value, String byDefault, String help) {}
@@ -66,7 +53,7 @@ final class Reference {
   /** In the order of an analysis, and then the decoders. */
   static Map<String, List<Extension>> byTopic(Catalog catalog) {
     Map<String, List<Extension>> topics = new LinkedHashMap<>();
-    TOPICS.forEach(topic -> topics.put(topic, new ArrayList<>()));
+    About.TOPICS.forEach(topic -> topics.put(topic, new ArrayList<>()));
     catalog
         .all(Point.STAGE)
         .forEach(

@@ -11,7 +11,7 @@ public final class Tiles implements Samples {
   private static final int VALUES_PER_TILE = 1 << 16;
   private static final AtomicLong IDENTITIES = new AtomicLong();
   private static final RecentTiles RECENT =
-      new RecentTiles(Math.min(Runtime.getRuntime().maxMemory() / 6, 128L << 20));
+      new RecentTiles(Math.min(Runtime.getRuntime().maxMemory() / 6, 192L << 20));
 
   private final long identity = IDENTITIES.incrementAndGet();
   private final int channels;

@@ -26,7 +26,9 @@ final class Outcomes {
   private Outcomes() {}
 
   static RunRecord record(Scope scope, String text, List<Run.Attempt> attempts, Run.Attempt group) {
-    List<RecordingOutcome> recordings = attempts.stream().map(Outcomes::ofRecording).toList();
+    Copies copies = new Copies(scope);
+    List<RecordingOutcome> recordings =
+        attempts.stream().map(attempt -> ofRecording(attempt, copies)).toList();
     Set<String> failed =
         recordings.stream()
             .filter(RecordingOutcome::failed)
@@ -84,14 +86,16 @@ final class Outcomes {
                     .add(row.withKeys(labels.with(row.keys()))));
   }
 
-  private static RecordingOutcome ofRecording(Run.Attempt attempt) {
+  private static RecordingOutcome ofRecording(Run.Attempt attempt, Copies copies) {
     Evaluation evaluation = attempt.evaluation();
     List<String> notes =
         attempt.done().isEmpty()
             ? List.of()
-            : Stream.concat(
-                    evaluation.record(attempt.done().getFirst()).warnings().stream(),
-                    evaluation.edits().orphans(evaluation.plan()).stream())
+            : Stream.of(
+                    evaluation.record(attempt.done().getFirst()).warnings(),
+                    evaluation.edits().orphans(evaluation.plan()),
+                    copies.in(evaluation.source().orElseThrow()))
+                .flatMap(List::stream)
                 .toList();
     List<StepOutcome> steps =
         attempt.done().stream()

@@ -17,6 +17,7 @@ import org.nasion.core.data.Segment;
 import org.nasion.core.data.Signal;
 import org.nasion.core.data.SignalStream;
 import org.nasion.core.data.Tiles;
+import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.TimeLocked;
 import org.nasion.core.data.Timeline;
 import org.nasion.numerics.filter.Frames;
@@ -39,16 +40,22 @@ public final class Filtering {
       case Recording recording -> recording.withStream(apply(recording.stream(), picked, filter));
       case TimeLocked waves -> {
         int[] untouched = others(waves.channels(), picked);
-        yield waves.mapWaves(
-            waves.channels(),
-            waves.times(),
-            block ->
-                new Block(
-                    block.channels(),
-                    block.length(),
-                    filter.apply(Frames.of(block.values(), block.channels()), untouched).whole()));
+        yield eachWave(waves, waves.times(), frames -> filter.apply(frames, untouched));
       }
     };
+  }
+
+  /** Replaces each trial or wave with what is computed from it, which lies on these times. */
+  public static TimeLocked eachWave(
+      TimeLocked waves, TimeAxis times, Function<Frames, Tiled> change) {
+    return waves.mapWaves(
+        waves.channels(),
+        times,
+        block ->
+            new Block(
+                block.channels(),
+                times.length(),
+                change.apply(Frames.of(block.values(), block.channels())).whole()));
   }
 
   public static SignalStream apply(SignalStream stream, int[] picked, LinearFilter filter) {

@@ -4,7 +4,6 @@ import java.util.List;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
-import org.nasion.core.data.Block;
 import org.nasion.core.data.ChannelType;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Epochs;
@@ -129,14 +128,7 @@ public final class Decimate implements LazyStage<Decimate.Settings, Signal> {
       }
       TimeAxis times =
           new TimeAxis(old.rate() / factor, first, Math.ceilDiv(old.length() - offset, factor));
-      return waves.mapWaves(
-          waves.channels(),
-          times,
-          block ->
-              new Block(
-                  block.channels(),
-                  times.length(),
-                  apply(Frames.of(block.values(), block.channels()), offset).whole()));
+      return Filtering.eachWave(waves, times, frames -> apply(frames, offset));
     }
 
     /** From the old sample {@code offset} on. */

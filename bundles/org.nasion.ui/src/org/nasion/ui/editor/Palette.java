@@ -25,6 +25,7 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Text;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.Names;
+import org.nasion.core.extension.About;
 import org.nasion.core.extension.Catalog;
 import org.nasion.core.extension.Extension;
 import org.nasion.core.settings.Declaration;
@@ -38,20 +39,6 @@ import org.nasion.ui.yaml.WrittenStep;
 
 /** The installed stages by topic, with a search and each one's reference. */
 final class Palette extends Dialog {
-  private static final List<String> TOPICS =
-      List.of(
-          "Prepare",
-          "Events",
-          "Filter",
-          "Clean",
-          "Epochs",
-          "Align",
-          "Measure",
-          "Spectra",
-          "fNIRS",
-          "Decode",
-          "Statistics",
-          "Output");
 
   private record Line(String label, Optional<StageFacts> stage, List<Line> children) {}
 
@@ -72,7 +59,9 @@ final class Palette extends Dialog {
         .sorted(
             Comparator.comparingInt(
                 stage ->
-                    TOPICS.contains(stage.topic()) ? TOPICS.indexOf(stage.topic()) : TOPICS.size()))
+                    About.TOPICS.contains(stage.topic())
+                        ? About.TOPICS.indexOf(stage.topic())
+                        : About.TOPICS.size()))
         .toList();
   }
 

@@ -2,7 +2,6 @@ package org.nasion.stage.basic.filter;
 
 import org.nasion.core.InputException;
 import org.nasion.core.Numbers;
-import org.nasion.core.data.Block;
 import org.nasion.core.data.ChannelType;
 import org.nasion.core.data.Recording;
 import org.nasion.core.data.Signal;
@@ -15,7 +14,6 @@ import org.nasion.core.stage.Flow;
 import org.nasion.core.stage.LazyStage;
 import org.nasion.core.stage.Result;
 import org.nasion.methods.filter.Filtering;
-import org.nasion.numerics.filter.Frames;
 import org.nasion.numerics.filter.Resampler;
 
 /** Changes the sampling rate. */
@@ -90,16 +88,7 @@ public final class Resample implements LazyStage<Resample.Settings, Signal> {
     TimeAxis old = waves.times();
     TimeAxis times = TimeAxis.of(old.window(), rate);
     double offset = times.time(0) * old.rate() - old.first();
-    return waves.mapWaves(
-        waves.channels(),
-        times,
-        block ->
-            new Block(
-                block.channels(),
-                times.length(),
-                resampler
-                    .apply(
-                        Frames.of(block.values(), block.channels()), offset, times.length(), codes)
-                    .whole()));
+    return Filtering.eachWave(
+        waves, times, frames -> resampler.apply(frames, offset, times.length(), codes));
   }
 }
