@@ -1,5 +1,0 @@
-/** What several stages share. */
-@NullMarked
-package org.nasion.methods;
-
-import org.jspecify.annotations.NullMarked;
