@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -50,18 +51,21 @@ class LayeringTest {
     }
   }
 
-  private static List<String> needs(String bundle) throws IOException {
+  private static Manifest manifest(String bundle) throws IOException {
     try (InputStream in =
         Files.newInputStream(
             ROOT.resolve("bundles/org.nasion." + bundle).resolve(JarFile.MANIFEST_NAME))) {
-      Manifest manifest = new Manifest(in);
-      return Stream.of("Require-Bundle", "Import-Package", "Fragment-Host")
-          .map(manifest.getMainAttributes()::getValue)
-          .filter(Objects::nonNull)
-          .flatMap(header -> Arrays.stream(header.replaceAll("\"[^\"]*\"", "").split(",")))
-          .map(entry -> entry.split(";")[0].strip())
-          .toList();
+      return new Manifest(in);
     }
+  }
+
+  private static List<String> needs(String bundle) throws IOException {
+    return Stream.of("Require-Bundle", "Import-Package", "Fragment-Host")
+        .map(manifest(bundle).getMainAttributes()::getValue)
+        .filter(Objects::nonNull)
+        .flatMap(header -> Arrays.stream(header.replaceAll("\"[^\"]*\"", "").split(",")))
+        .map(entry -> entry.split(";")[0].strip())
+        .toList();
   }
 
   private static List<String> breaches(String bundle, List<String> needs) {
@@ -86,6 +90,20 @@ class LayeringTest {
   @MethodSource("bundles")
   void aBundleUsesOnlyWhatItsLayerMay(String bundle) throws IOException {
     assertEquals(List.of(), breaches(bundle, needs(bundle)));
+  }
+
+  @Test
+  void onlyCoreAndTheTestKitExportToEveryone() throws IOException {
+    List<String> open = new ArrayList<>();
+    for (String bundle : bundles().toList()) {
+      String exports = manifest(bundle).getMainAttributes().getValue("Export-Package");
+      if (exports != null
+          && Arrays.stream(exports.replaceAll("\"[^\"]*\"", "").split(","))
+              .anyMatch(export -> !export.contains(";x-friends:="))) {
+        open.add(bundle);
+      }
+    }
+    assertEquals(List.of("core", "testkit"), open);
   }
 
   @Test

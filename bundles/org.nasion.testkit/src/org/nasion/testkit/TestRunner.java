@@ -58,6 +58,14 @@ public final class TestRunner implements TestExecutionListener {
     System.exit(tally.failed.get() > 0 || tally.passed.get() + tally.skipped.get() == 0 ? 1 : 0);
   }
 
+  /** Names each class as it begins, which shows where a long run is. */
+  @Override
+  public void executionStarted(TestIdentifier test) {
+    if (test.getUniqueIdObject().getLastSegment().getType().equals("class")) {
+      System.out.println(name(test));
+    }
+  }
+
   @Override
   public void executionSkipped(TestIdentifier test, String reason) {
     skipped.incrementAndGet();
