@@ -122,7 +122,7 @@ class CalibrationTest {
             + Numbers.brief(mean));
     assertEquals(0.05, rate, 3 * Math.sqrt(0.05 * 0.95 / runs));
     // With 19 draws, an exact p is uniform over 0.05, 0.1, ..., 1. Surrogates of trials this short
-    // make slightly smaller peaks than real noise, which lowers the mean by about 0.05.
+    // make slightly smaller peaks than real noise, which lowers the mean by up to 0.08.
     assertEquals(0.5, mean, 0.025 + 3 * Math.sqrt(1 / 12.0 / runs));
   }
 }
