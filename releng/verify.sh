@@ -50,7 +50,7 @@ analyse() {
   classes=$(tool nullness)
   jmh=$(tool benchmark)
   rm -rf "$work/analysed"
-  javac "${compiler_access[@]/#/-J}" -d "$work/analysed" -encoding UTF-8 -cp "$(libraries)$jmh" --add-modules jdk.incubator.vector \
+  javac "${compiler_access[@]/#/-J}" -J--sun-misc-unsafe-memory-access=allow -d "$work/analysed" -encoding UTF-8 -cp "$(libraries)$jmh" --add-modules jdk.incubator.vector \
     -Werror -Xlint:all,-incubating,-path,-classfile,-restricted -proc:none -processorpath "$classes" \
     -XDcompilePolicy=simple -XDaddTypeAnnotationsToSymbol=true --should-stop=ifError=FLOW \
     '-Xplugin:ErrorProne -XepDisableAllChecks -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true' \

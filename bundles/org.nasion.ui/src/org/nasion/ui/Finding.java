@@ -1,6 +1,5 @@
 package org.nasion.ui;
 
-
 /**
  * A line of the problems view.
  *
