@@ -29,6 +29,10 @@ final class Headless {
       throws IOException, BundleException, InterruptedException, ReflectiveOperationException {
     System.setProperty("java.awt.headless", "true");
     Framework framework = start(prepared(installation), true);
+    if (named(framework, "org.nasion.core").getState() == Bundle.INSTALLED) {
+      // The framework drops its wiring when it finds the machine changed.
+      framework.adapt(FrameworkWiring.class).resolveBundles(null);
+    }
     startRegistry(framework);
     Class<?> main = named(framework, "org.nasion.cli").loadClass("org.nasion.cli.Nasion");
     return (Integer) main.getMethod("run", String[].class).invoke(null, (Object) arguments);
