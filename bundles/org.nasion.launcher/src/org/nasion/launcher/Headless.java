@@ -29,9 +29,13 @@ final class Headless {
       throws IOException, BundleException, InterruptedException, ReflectiveOperationException {
     System.setProperty("java.awt.headless", "true");
     Framework framework = start(prepared(installation), true);
-    if (named(framework, "org.nasion.core").getState() == Bundle.INSTALLED) {
-      // The framework drops its wiring when it finds the machine changed.
-      framework.adapt(FrameworkWiring.class).resolveBundles(null);
+    // The framework drops its wiring when it finds the machine changed.
+    for (Bundle bundle : framework.getBundleContext().getBundles()) {
+      if (bundle.getState() == Bundle.INSTALLED
+          && bundle.getSymbolicName().startsWith("org.nasion.")) {
+        framework.adapt(FrameworkWiring.class).resolveBundles(null);
+        break;
+      }
     }
     startRegistry(framework);
     Class<?> main = named(framework, "org.nasion.cli").loadClass("org.nasion.cli.Nasion");

@@ -24,6 +24,11 @@ import java.util.zip.CRC32C;
 final class Installation {
   private static final Duration FORGOTTEN = Duration.ofDays(14);
 
+  /** The framework's wiring holds only for one Java, system and language. */
+  private static final List<String> WIRED_TO =
+      List.of(
+          "java.home", "java.version", "os.arch", "os.version", "user.language", "user.country");
+
   private final Path product;
   private final Path home;
   private final Path state;
@@ -64,7 +69,10 @@ final class Installation {
                 .map(line -> home.resolve(line.strip()))
                 .toList()
             : List.of();
-    StringBuilder stamps = new StringBuilder(System.getProperty("java.home", ""));
+    StringBuilder stamps = new StringBuilder();
+    for (String property : WIRED_TO) {
+      stamps.append(System.getProperty(property, ""));
+    }
     for (List<Path> jars : List.of(own, users)) {
       for (Path jar : jars) {
         stamps.append(jar).append(jar.toFile().length()).append(jar.toFile().lastModified());
