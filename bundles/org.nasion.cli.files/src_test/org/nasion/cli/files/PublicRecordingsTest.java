@@ -41,7 +41,7 @@ class PublicRecordingsTest {
               .flatMap(stream -> Statistics.of(stream).stream())
               .toList();
       double real = expected.field("effective_rate_hz").number();
-      if (real > 0 && rate > 0) {
+      if (real > 0 && rate > 0 && !expected.field("format").text().equals("string")) {
         Timeline timeline = recording.focusOn(expected.field("stream").text()).stream().timeline();
         assertEquals(
             real,

@@ -8,6 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -73,7 +77,17 @@ public final class User {
 
   /** Asks something on the UI thread. */
   public <T> T ask(Supplier<T> question) {
-    return display.syncCall(question::get);
+    CompletableFuture<T> answer = CompletableFuture.supplyAsync(question, display::asyncExec);
+    while (true) {
+      try {
+        return answer.get(1, TimeUnit.SECONDS);
+      } catch (TimeoutException late) {
+        // While one of the desktop's dialogs is open, SWT can miss a message until the next comes.
+        display.asyncExec(() -> {});
+      } catch (ExecutionException | InterruptedException e) {
+        throw new AssertionError(e.getMessage(), e);
+      }
+    }
   }
 
   /** Does something on the UI thread, which may open a dialog. */
