@@ -1,13 +1,17 @@
 package org.nasion.core.data;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tiles that were read last, within a budget. A new tile is copied into the array of the one
- * that it pushes out, so that streaming a long recording leaves the collector no old garbage.
+ * The tiles that were read last, within a budget. They lie outside the heap, and a new one takes
+ * the place of the one that it pushes out, so that streaming a long recording gives the collector
+ * no work.
  */
 final class RecentTiles {
   /** Its methods are written out, since a record's own are slow to start. */
@@ -23,17 +27,20 @@ final class RecentTiles {
     }
   }
 
-  /** An array that belongs to one tile at a time. */
+  /** Memory that belongs to one tile at a time. */
   private static final class Slot {
-    private final float[] values;
+    private final FloatBuffer values;
     private @Nullable Key holder;
 
-    Slot(float[] values) {
-      this.values = values;
+    Slot(int size) {
+      values =
+          ByteBuffer.allocateDirect(Float.BYTES * size)
+              .order(ByteOrder.nativeOrder())
+              .asFloatBuffer();
     }
 
     synchronized void fill(Key key, float[] tile) {
-      System.arraycopy(tile, 0, values, 0, tile.length);
+      values.put(0, tile);
       holder = key;
     }
 
@@ -41,7 +48,7 @@ final class RecentTiles {
       if (!key.equals(holder)) {
         return false;
       }
-      System.arraycopy(values, from, into, at, count);
+      values.get(from, into, at, count);
       return true;
     }
   }
@@ -81,10 +88,10 @@ final class RecentTiles {
     while (bytesHeld + bytes > budgetBytes) {
       Slot oldest = oldestFirst.next();
       oldestFirst.remove();
-      bytesHeld -= (long) Float.BYTES * oldest.values.length;
-      slot = oldest.values.length == size ? oldest : slot;
+      bytesHeld -= (long) Float.BYTES * oldest.values.capacity();
+      slot = oldest.values.capacity() == size ? oldest : slot;
     }
-    slot = slot == null ? new Slot(new float[size]) : slot;
+    slot = slot == null ? new Slot(size) : slot;
     slots.put(key, slot);
     bytesHeld += bytes;
     return slot;

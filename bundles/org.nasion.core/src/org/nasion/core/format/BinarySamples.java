@@ -22,6 +22,9 @@ import org.nasion.core.data.Tiles;
 public record BinarySamples(
     Path file, long offset, NumberType type, ByteOrder order, double[] gains, long channelLength)
     implements Samples {
+  private static final ThreadLocal<byte[]> PIECES =
+      ThreadLocal.withInitial(() -> new byte[DataFile.PIECE_BYTES]);
+
   /** Gains that leave the numbers as they are. */
   public static double[] unitGains(int channels) {
     return DoubleStream.generate(() -> 1).limit(channels).toArray();
@@ -45,7 +48,9 @@ public record BinarySamples(
     Block block = new Block(gains.length, count);
     int stride = (channelLength == 0 ? gains.length : 1) * type.bytes();
     int step = Math.clamp(count, 1, Math.max(1, DataFile.PIECE_BYTES / stride));
-    ByteBuffer buffer = ByteBuffer.allocate(step * stride).order(order);
+    ByteBuffer buffer =
+        ByteBuffer.wrap(stride > DataFile.PIECE_BYTES ? new byte[stride] : PIECES.get())
+            .order(order);
     try (DataFile in = new DataFile(file)) {
       for (int done = 0; done < count; done += step) {
         int taken = Math.min(step, count - done);

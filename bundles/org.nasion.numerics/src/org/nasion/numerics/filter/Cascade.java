@@ -1,22 +1,22 @@
 package org.nasion.numerics.filter;
 
+import static org.nasion.numerics.kernel.Widening.LANES;
+import static org.nasion.numerics.kernel.Widening.NARROW;
+import static org.nasion.numerics.kernel.Widening.WIDE;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorShape;
-import jdk.incubator.vector.VectorSpecies;
+import org.nasion.numerics.kernel.Finite;
 
 /**
  * Runs second-order sections over a block in place, with one channel in each vector lane and four
  * sections at a time in registers.
  */
 final class Cascade {
-  private static final VectorSpecies<Double> WIDE = DoubleVector.SPECIES_PREFERRED;
-  private static final VectorSpecies<Float> NARROW =
-      VectorSpecies.of(float.class, VectorShape.forBitSize(WIDE.vectorBitSize() / 2));
-  private static final int LANES = WIDE.length();
+
   private static final int GROUP = 4;
 
   /**
@@ -62,6 +62,15 @@ final class Cascade {
 
   int width() {
     return width;
+  }
+
+  int reach() {
+    return reach;
+  }
+
+  /** True once every channel that is filtered has had a finite value. */
+  boolean hasBegun(State state) {
+    return Finite.all(Arrays.copyOf(state.last(), reach));
   }
 
   double[] atRest() {

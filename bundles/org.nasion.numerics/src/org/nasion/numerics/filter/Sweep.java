@@ -1,7 +1,9 @@
 package org.nasion.numerics.filter;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A recursive filter over a signal of any length. One sweep, which goes only as far as is needed,
@@ -40,7 +42,7 @@ final class Sweep {
   private final Object sweeping = new Object();
   private volatile int swept = -1;
   private volatile int settled;
-  private double[][] carry = new double[0][];
+  private @Nullable TileMap map;
 
   Sweep(Iir iir, Frames source, int[] untouched, boolean twice, int padding) {
     this.iir = iir;
@@ -112,6 +114,19 @@ final class Sweep {
       for (int tile = swept; tile < target; tile++) {
         float[] values = read(tile);
         Cascade.State state = starts.get(tile).copy();
+        Optional<TileMap.Edges> edges =
+            twice && tile < tiles - 1 && cascade.hasBegun(state)
+                ? map().across(values, cascade.reach(), state.delays())
+                : Optional.empty();
+        if (edges.isPresent()) {
+          ends.set(tile, edges.get().left());
+          reached(
+              tile + 1,
+              new Cascade.State(
+                  edges.get().ahead(),
+                  Arrays.copyOfRange(values, values.length - source.channels(), values.length)));
+          continue;
+        }
         cascade.forward(values, state);
         if (twice) {
           double[] left = tile == tiles - 1 ? cascade.settledAtEnd(values) : cascade.atRest();
@@ -126,13 +141,12 @@ final class Sweep {
   /** Settles one horizon of tiles at a time, from what the next horizon holds. */
   private void settleThrough(int target) {
     synchronized (sweeping) {
-      carry = carry.length == 0 ? carryMatrix() : carry;
       while (settled <= target) {
         int limit = (int) Math.min(tiles, settled + 2L * horizon);
         sweepTo(limit);
         double[] state = cascade.atRest();
         for (int tile = limit - 1; tile >= settled; tile--) {
-          double[] earlier = carried(state, ends.get(tile));
+          double[] earlier = map().carried(state, ends.get(tile));
           if (tile < settled + horizon || limit == tiles) {
             ends.set(tile, state);
           }
@@ -143,30 +157,11 @@ final class Sweep {
     }
   }
 
-  /** Row i is what remains, after one tile of silence, of a 1 in delay i. */
-  private double[][] carryMatrix() {
-    double[][] matrix = new double[2 * iir.sections().size()][2 * iir.sections().size()];
-    for (int i = 0; i < matrix.length; i++) {
-      matrix[i][i] = 1;
-      iir.run(new double[tileLength], matrix[i], 1);
-      for (int j = 0; j < matrix.length; j++) {
-        matrix[i][j] = Math.abs(matrix[i][j]) < 1e-100 ? 0 : matrix[i][j];
-      }
+  /** Made when first needed, since a short signal has one tile. */
+  private TileMap map() {
+    if (map == null) {
+      map = TileMap.of(iir, tileLength, cascade.width());
     }
-    return matrix;
-  }
-
-  private double[] carried(double[] state, double[] left) {
-    int width = cascade.width();
-    double[] sum = left.clone();
-    for (int from = 0; from < carry.length; from++) {
-      for (int to = 0; to < carry.length; to++) {
-        double weight = carry[from][to];
-        for (int lane = 0; lane < width && weight != 0; lane++) {
-          sum[to * width + lane] += weight * state[from * width + lane];
-        }
-      }
-    }
-    return sum;
+    return map;
   }
 }

@@ -29,8 +29,8 @@ final class WeightedSums {
       DoubleVector right = DoubleVector.zero(SPECIES);
       for (int k = 0, at = first * channels + channel; k < weights.length; k++, at += channels) {
         DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[k]);
-        left = left.add(DoubleVector.fromArray(SPECIES, values, at).mul(weight));
-        right = right.add(DoubleVector.fromArray(SPECIES, values, at + LANES).mul(weight));
+        left = DoubleVector.fromArray(SPECIES, values, at).mul(weight).add(left);
+        right = DoubleVector.fromArray(SPECIES, values, at + LANES).mul(weight).add(right);
       }
       left.intoArray(sums, channel);
       right.intoArray(sums, channel + LANES);

@@ -134,8 +134,8 @@ final class Stockham implements Transform {
         DoubleVector y = DoubleVector.fromArray(SPECIES, pass.im, from);
         DoubleVector cos = DoubleVector.broadcast(SPECIES, roots.re()[root]);
         DoubleVector sin = DoubleVector.broadcast(SPECIES, roots.im()[root]);
-        sumRe = sumRe.add(x.mul(cos).sub(y.mul(sin)));
-        sumIm = sumIm.add(x.fma(sin, y.mul(cos)));
+        sumRe = x.mul(cos).sub(y.mul(sin)).add(sumRe);
+        sumIm = x.fma(sin, y.mul(cos)).add(sumIm);
         root += root + turn >= length ? turn - length : turn;
       }
       sumRe.intoArray(pass.toRe, to + lane);

@@ -1,15 +1,12 @@
 package org.nasion.stage.basic.channels;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
-import org.nasion.core.data.Block;
 import org.nasion.core.data.Channel;
 import org.nasion.core.data.ChannelType;
 import org.nasion.core.data.Channels;
@@ -21,6 +18,7 @@ import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
 import org.nasion.core.stage.LazyStage;
 import org.nasion.core.stage.Result;
+import org.nasion.numerics.kernel.Centring;
 
 /** Changes the EEG's reference. */
 @About(
@@ -96,12 +94,15 @@ public final class Reference implements LazyStage<Reference.Settings, Signal> {
         before.reference().equals(History.AS_RECORDED.reference())
             && channels.subset(sources).list().stream()
                 .allMatch(channel -> channel.type() == ChannelType.EEG && !channel.bad());
-    int[] sourceRuns = runs(sources);
-    int[] targetRuns = runs(targets);
+    Centring centring = new Centring(channels.size(), sources, targets);
     return Result.of(
             input
                 .mapSamples(
-                    channels, block -> subtractMean(block, sourceRuns, sources.length, targetRuns))
+                    channels,
+                    block -> {
+                      centring.apply(block.values());
+                      return block;
+                    })
                 .withHistory(before.withReference(name).losingRank(losesRank ? 1 : 0)))
         .withSummary(
             settings.isAverage()
@@ -137,48 +138,5 @@ public final class Reference implements LazyStage<Reference.Settings, Signal> {
               + "; check their types");
     }
     return good;
-  }
-
-  /**
-   * The start and the end of each run of neighbouring indices, in turn, so that the loops need no
-   * index list.
-   */
-  private static int[] runs(int[] indices) {
-    BitSet set = new BitSet();
-    Arrays.stream(indices).forEach(set::set);
-    return IntStream.rangeClosed(0, set.length())
-        .filter(i -> set.get(i) != (i > 0 && set.get(i - 1)))
-        .toArray();
-  }
-
-  private static Block subtractMean(Block block, int[] sourceRuns, int count, int[] targetRuns) {
-    float[] values = block.values();
-    for (int at = 0; at < values.length; at += block.channels()) {
-      double sum = 0;
-      for (int run = 0; run < sourceRuns.length; run += 2) {
-        sum += sum(values, at + sourceRuns[run], at + sourceRuns[run + 1]);
-      }
-      float mean = (float) (sum / count);
-      for (int run = 0; run < targetRuns.length; run += 2) {
-        int end = at + targetRuns[run + 1];
-        for (int i = at + targetRuns[run]; i < end; i++) {
-          values[i] -= mean;
-        }
-      }
-    }
-    return block;
-  }
-
-  /** Four at a time, so that no addition waits for the last. */
-  private static double sum(float[] values, int start, int end) {
-    double sum = 0;
-    int i = start;
-    for (; i + 4 <= end; i += 4) {
-      sum += ((double) values[i] + values[i + 1]) + ((double) values[i + 2] + values[i + 3]);
-    }
-    for (; i < end; i++) {
-      sum += values[i];
-    }
-    return sum;
   }
 }
