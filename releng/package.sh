@@ -27,14 +27,14 @@ this_system() {
 
 # lay_out PRODUCT FOLDER OS: the bundles and features that Tycho installed, with our own start scripts.
 lay_out() {
-  local plugins
+  local plugins jar
   plugins=$(find "product/target/products/$1/$3" -type d -name plugins -print -quit)
   cp -R "$plugins" "${plugins%/plugins}/features" product/root/* LICENSE "$2/"
   list_extensions >"$2/extensions.tsv"
-  unsign "$2"/plugins/org.eclipse.osgi_*.jar
+  for jar in "$2"/plugins/org.eclipse.{osgi,equinox.common,equinox.registry}_*.jar; do unsign "$jar"; done
 }
 
-# Java checks a signed jar on the class path at every start, and keeps its classes out of the AOT cache.
+# Java checks a signed jar at every start, and keeps one on the class path out of the AOT cache.
 unsign() {
   local scratch jar
   scratch=$(mktemp -d)

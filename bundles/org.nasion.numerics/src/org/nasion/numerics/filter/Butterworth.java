@@ -2,7 +2,6 @@ package org.nasion.numerics.filter;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.math3.complex.Complex;
 
 /**
  * Butterworth filters by the bilinear transform, equal to SciPy's. Frequencies are in Hz, lie
@@ -42,9 +41,9 @@ public final class Butterworth {
   }
 
   /** A pole of the analogue prototype, in the upper half of the plane. */
-  private static Complex prototype(int order, int index) {
+  private static Pole prototype(int order, int index) {
     double angle = Math.PI * (2 * index + 1) / (2 * order);
-    return new Complex(-StrictMath.sin(angle), StrictMath.cos(angle));
+    return new Pole(-StrictMath.sin(angle), StrictMath.cos(angle));
   }
 
   /** The zeros lie at z = -sign. */
@@ -54,7 +53,7 @@ public final class Butterworth {
       sections.add(new Section(1, sign, 0, (edge - 1) / (edge + 1), 0));
     }
     for (int index = order / 2 - 1; index >= 0; index--) {
-      sections.add(section(2 * sign, 1, prototype(order, index).multiply(edge)));
+      sections.add(section(2 * sign, 1, prototype(order, index).times(edge)));
     }
     return normalised(sections, sign > 0 ? 0 : 0.5);
   }
@@ -70,20 +69,15 @@ public final class Butterworth {
       sections.add(section(passes ? 0 : stop, passes ? -1 : 1, high - low, centreSquared));
     }
     for (int index = order / 2 - 1; index >= 0; index--) {
-      Complex half = prototype(order, index).multiply((high - low) / 2);
-      Complex spread = half.multiply(half).subtract(centreSquared).sqrt();
-      Complex upper =
-          half.add(spread).abs() > half.subtract(spread).abs()
-              ? half.add(spread)
-              : half.subtract(spread);
-      sections.add(section(passes ? -2 : stop, 1, upper.reciprocal().multiply(centreSquared)));
+      Pole upper = prototype(order, index).times((high - low) / 2).largerRoot(centreSquared);
+      sections.add(section(passes ? -2 : stop, 1, upper.reciprocal().times(centreSquared)));
       sections.add(section(passes ? 2 : stop, 1, upper));
     }
     return normalised(sections, passes ? StrictMath.atan(Math.sqrt(centreSquared)) / Math.PI : 0);
   }
 
-  private static Section section(double b1, double b2, Complex pole) {
-    return section(b1, b2, -2 * pole.getReal(), pole.abs() * pole.abs());
+  private static Section section(double b1, double b2, Pole pole) {
+    return section(b1, b2, -2 * pole.re(), pole.norm());
   }
 
   /** From the analogue denominator s² + linear s + constant. */

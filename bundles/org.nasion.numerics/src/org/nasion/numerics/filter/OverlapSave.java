@@ -23,9 +23,15 @@ final class OverlapSave {
   OverlapSave(double[] taps, int channels, long length) {
     this.taps = taps;
     this.channels = channels;
-    int wanted =
+    // Powers of four are the quickest, and at least two thirds of a transform should be new
+    // samples.
+    int wanted = 1024;
+    while (wanted < 3 * taps.length && wanted < LONGEST_SIDE_BY_SIDE) {
+      wanted *= 4;
+    }
+    wanted =
         Math.max(
-            1024,
+            wanted,
             Integer.highestOneBit(taps.length) * (taps.length < LONGEST_SIDE_BY_SIDE ? 4 : 3));
     size = Fft.fastLength((int) Math.min(wanted, length + taps.length));
     width = size <= LONGEST_SIDE_BY_SIDE && channels > 2 ? Fft.fastWidth(1) : 1;
@@ -58,8 +64,8 @@ final class OverlapSave {
   }
 
   private void load(float[] values, int first, double[] to) {
-    Arrays.fill(to, 0);
     int lanes = Math.min(width, channels - first);
+    Arrays.fill(to, lanes == width ? values.length / channels * width : 0, to.length, 0);
     for (int from = first, at = 0;
         from < values.length && lanes > 0;
         from += channels, at += width) {
