@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
@@ -46,6 +48,48 @@ final class Run {
 
   /** With {@code gatherOnly}, a recording whose steps are not in the cache counts as failed. */
   RunRecord whole(boolean gatherOnly) {
+    if (scope.cache.isEnabled()) {
+      return checkAndRun(gatherOnly);
+    }
+    // Without a cache only run.json needs the digests, so they are taken beside the work.
+    AtomicBoolean over = new AtomicBoolean();
+    return scope
+        .workers
+        .<Optional<RunRecord>>map(
+            2,
+            2,
+            job -> {
+              if (job == 1) {
+                digestAhead(over);
+                return Optional.empty();
+              }
+              try {
+                return Optional.of(checkAndRun(gatherOnly));
+              } finally {
+                over.set(true);
+              }
+            })
+        .getFirst()
+        .orElseThrow();
+  }
+
+  private void digestAhead(AtomicBoolean over) {
+    for (Evaluation recording : recordings) {
+      try {
+        digestInputs(
+            recording,
+            () -> {
+              if (over.get()) {
+                throw new CancellationException();
+              }
+            });
+      } catch (InputException | CancellationException toldElsewhere) {
+        return;
+      }
+    }
+  }
+
+  private RunRecord checkAndRun(boolean gatherOnly) {
     List<Problem> problems = new Checker(scope, recordings).check(this::isSettled);
     if (problems.stream().anyMatch(Problem::stopsStudy)) {
       throw new StudyException(scope.options.study(), problems);
@@ -107,32 +151,15 @@ final class Run {
           Optional.empty(),
           "its task did not finish; see that task's log, and run again");
     }
-    Attempt attempt =
-        scope.cache.isEnabled()
-            ? steps(recording, folder)
-            : scope
-                .workers
-                .<Optional<Attempt>>map(
-                    2,
-                    2,
-                    job -> {
-                      if (job == 0) {
-                        return Optional.of(steps(recording, folder));
-                      }
-                      digestInputs(recording);
-                      return Optional.empty();
-                    })
-                .getFirst()
-                .orElseThrow();
+    Attempt attempt = steps(recording, folder);
     recording.rest(wantedByGroup);
     return attempt;
   }
 
-  /** Without a cache only run.json needs the digests, so they are taken beside the work. */
-  private void digestInputs(Evaluation evaluation) {
+  private void digestInputs(Evaluation evaluation, Runnable checkCancelled) {
     evaluation.plan().steps().stream()
         .flatMap(step -> evaluation.keys().files(step).stream())
-        .forEach(file -> scope.digests.ofFile(file, scope::checkCancelled));
+        .forEach(file -> scope.digests.ofFile(file, checkCancelled));
   }
 
   private Attempt steps(Evaluation evaluation, OutputFolder folder) {
@@ -152,9 +179,7 @@ final class Run {
             step.id(),
             record.warnings().isEmpty() ? StepState.DONE : StepState.WARNING);
       }
-      if (evaluation.source().isEmpty()) {
-        digestInputs(evaluation);
-      }
+      digestInputs(evaluation, scope::checkCancelled);
       return new Attempt(evaluation, done, Optional.empty(), "");
     } catch (StepFailure failure) {
       scope.monitor.stateChanged(
