@@ -103,6 +103,19 @@ class EditsTest {
   }
 
   @Test
+  void aMarkOfNoChannelIsToldAtItsStep() {
+    study.edits().add(new Edit(Edit.BAD_CHANNEL, "a_1.tiny", "", "Pzz", NONE, NONE, ""));
+    study.edits().add(new Edit(Edit.GOOD_CHANNEL, "a_1.tiny", "cut", "Czz", NONE, NONE, ""));
+    study.edits().add(new Edit(Edit.BAD_CHANNEL, "a_1.tiny", "gain", "pz", NONE, NONE, ""));
+    for (int run = 0; run < 2; run++) {
+      RecordingOutcome outcome = study.run(Monitor.NONE).recordings().getFirst();
+      assertTrue(outcome.notes().getFirst().contains("\"Pzz\" was marked by eye"));
+      assertEquals(List.of(), outcome.steps().getFirst().warnings());
+      assertTrue(outcome.steps().get(1).warnings().getFirst().contains("\"Czz\" was marked"));
+    }
+  }
+
+  @Test
   void anEditThatNoLongerFitsIsNeverDroppedInSilence() {
     study.edits().add(new Edit(Edit.DELETE_EVENT, "a_1.tiny", "gain", "go", 3.5, NONE, ""));
     study.edits().add(new Edit(Edit.ADD_EVENT, "a_1.tiny", "gone", "go", 1, NONE, ""));

@@ -7,7 +7,8 @@ import java.util.Set;
  * to the stage of its step.
  *
  * @param source the file that it is tied to, as {@code Part.source}; empty for a group step
- * @param step the step's id; it matters for events and for a stage's own kinds
+ * @param step the step's id; it matters for events and for a stage's own kinds, and says where a
+ *     marked channel was seen
  * @param target a channel, an event's label, or whatever the stage's kind is about
  * @param start in s, in the source file, or in the epoch for a stage's window; NaN if it has none
  * @param end likewise

@@ -32,6 +32,7 @@ public final class EditReplay {
   static final double REACH = 0.5;
 
   private static final String BY_EYE = "by eye";
+  private static final Set<String> OF_CHANNELS = Set.of(Edit.BAD_CHANNEL, Edit.GOOD_CHANNEL);
   private static final Set<String> OF_EVENTS =
       Set.of(Edit.ADD_EVENT, Edit.DELETE_EVENT, Edit.MOVE_EVENT);
 
@@ -90,6 +91,7 @@ public final class EditReplay {
     if (edits.isEmpty()) {
       return result;
     }
+    warnOfStrayMarks(step, result, warn);
     List<Edit> own = affecting(step);
     Result edited =
         new EventEdits(own.stream().filter(edit -> OF_EVENTS.contains(edit.kind())).toList(), warn)
@@ -112,6 +114,36 @@ public final class EditReplay {
             .toList());
   }
 
+  private void warnOfStrayMarks(Step step, Result result, Consumer<String> warn) {
+    List<Channels> given = result.data().stream().flatMap(EditReplay::channelsOf).toList();
+    if (given.isEmpty()) {
+      return;
+    }
+    channelMarks()
+        .filter(mark -> belongsTo(mark, step))
+        .map(Edit::target)
+        .filter(name -> given.stream().allMatch(channels -> channels.find(name).isEmpty()))
+        .distinct()
+        .forEach(
+            name ->
+                warn.accept(
+                    "The channel \""
+                        + name
+                        + "\" was marked by eye, but there is no such channel here; in the edits folder, correct its name, or give the step that makes it."));
+  }
+
+  private Stream<Edit> channelMarks() {
+    return edits.stream().filter(edit -> OF_CHANNELS.contains(edit.kind()));
+  }
+
+  private static Stream<Channels> channelsOf(Data data) {
+    return switch (data) {
+      case Recording recording -> recording.streams().stream().map(SignalStream::channels);
+      case Signal signal -> Stream.of(signal.channels());
+      default -> Stream.empty();
+    };
+  }
+
   private Recording withChannelMarks(Recording recording, Data input) {
     return recording.withStreams(
         recording.streams().stream()
@@ -124,18 +156,9 @@ public final class EditReplay {
 
   /** A bad mark is set only where the channel first appears, so that a later repair can lift it. */
   private Channels marked(Channels channels, Data input) {
-    List<Channels> before =
-        switch (input) {
-          case Recording recording ->
-              recording.streams().stream().map(SignalStream::channels).toList();
-          case Signal signal -> List.of(signal.channels());
-          default -> List.of();
-        };
+    List<Channels> before = channelsOf(input).toList();
     Map<String, Boolean> isBad = new LinkedHashMap<>();
-    edits.stream()
-        .filter(
-            edit -> edit.kind().equals(Edit.BAD_CHANNEL) || edit.kind().equals(Edit.GOOD_CHANNEL))
-        .forEach(edit -> isBad.put(edit.target(), edit.kind().equals(Edit.BAD_CHANNEL)));
+    channelMarks().forEach(edit -> isBad.put(edit.target(), edit.kind().equals(Edit.BAD_CHANNEL)));
     Channels marked = channels;
     for (Map.Entry<String, Boolean> mark : isBad.entrySet()) {
       if (!mark.getValue()

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
@@ -21,11 +20,11 @@ import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Panel;
 import org.nasion.core.figure.Plot;
 import org.nasion.core.settings.Node;
-import org.nasion.core.stage.Edit;
 import org.nasion.engine.RecordingInfo;
 import org.nasion.engine.StepInfo;
 import org.nasion.methods.erp.WindowEdits;
 import org.nasion.ui.Shown;
+import org.nasion.ui.StepEdits;
 import org.nasion.ui.StepPart;
 import org.nasion.ui.Theme;
 import org.nasion.ui.Ui;
@@ -92,10 +91,7 @@ abstract class WindowPart extends StepPart {
     Controls parts = Objects.requireNonNull(controls);
     parts.figure().show(new Figure(figure.title(), figure.caption(), figure.columns(), bare));
     parts.figure().setHandles(handles);
-    parts
-        .forget()
-        .setEnabled(
-            current().edits().of(step.recording()).stream().anyMatch(edit -> isOf(step, edit)));
+    parts.forget().setEnabled(dragged(step).exist());
     Table table = step.result().get(Table.class);
     WideRows.of(table.select(keys -> !keys.has("trials"))).showIn(parts.table(), step);
   }
@@ -113,8 +109,8 @@ abstract class WindowPart extends StepPart {
             });
   }
 
-  private static boolean isOf(Shown step, Edit edit) {
-    return edit.kind().equals(WindowEdits.KIND) && edit.step().equals(step.step().id());
+  private static StepEdits dragged(Shown step) {
+    return new StepEdits(step, WindowEdits.KIND);
   }
 
   /**
@@ -126,38 +122,17 @@ abstract class WindowPart extends StepPart {
         step.view().input().orElseThrow() instanceof TimeLocked waves
             ? waves.times().window()
             : extent;
-    Edit moved =
-        new Edit(
-            WindowEdits.KIND,
-            current().edits().source(step.recording()),
-            step.step().id(),
+    dragged(step)
+        .put(
+            "Move the window",
             handle.id(),
-            Math.clamp(extent.start(), room.start(), room.end()),
-            Math.clamp(extent.end(), room.start(), room.end()),
-            "");
-    replace(
-        "Move the window",
-        step,
-        old -> old.target().equalsIgnoreCase(moved.target()),
-        List.of(moved));
+            new Window(
+                Math.clamp(extent.start(), room.start(), room.end()),
+                Math.clamp(extent.end(), room.start(), room.end())));
   }
 
   private void forget(Shown step) {
-    replace("Forget the dragged windows", step, _ -> true, List.of());
-  }
-
-  private void replace(String label, Shown step, Predicate<Edit> outdated, List<Edit> added) {
-    current()
-        .edits()
-        .change(
-            label,
-            step.recording(),
-            edits -> {
-              List<Edit> kept = new ArrayList<>(edits);
-              kept.removeIf(edit -> isOf(step, edit) && outdated.test(edit));
-              kept.addAll(added);
-              return kept;
-            });
+    dragged(step).forget("Forget the dragged windows");
   }
 
   private void share(Shown step) {

@@ -137,7 +137,7 @@ public final class ProbeView extends StepPart {
                       .list()
                       .stream()
                       .filter(channel -> channel.bad() == pair.bad())
-                      .map(channel -> Decision.toggleChannel(source, channel))
+                      .map(channel -> Decision.toggleChannel(source, step.step().id(), channel))
                       .toList();
               new Decision(
                       "Mark " + pair.name() + (pair.bad() ? " good" : " bad"),

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
@@ -20,12 +19,12 @@ import org.nasion.core.data.Wave;
 import org.nasion.core.data.Window;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.settings.Node;
-import org.nasion.core.stage.Edit;
 import org.nasion.methods.alignment.TrialGroups;
 import org.nasion.methods.erp.Averaging;
 import org.nasion.methods.erp.WaveFigures;
 import org.nasion.methods.erp.WindowEdits;
 import org.nasion.ui.Shown;
+import org.nasion.ui.StepEdits;
 import org.nasion.ui.Theme;
 import org.nasion.ui.Ui;
 import org.nasion.ui.widgets.Handle;
@@ -142,43 +141,17 @@ public final class WindowsView extends FigurePart {
             .anchor();
     DoubleUnaryOperator inMilliseconds =
         time -> Math.round(1000 * (Math.clamp(time, epoch.start(), epoch.end()) - anchor)) / 1000.0;
-    Edit edit =
-        new Edit(
-            WindowEdits.KIND,
-            current().edits().source(step.recording()),
-            step.step().id(),
-            handle.id(),
-            inMilliseconds.applyAsDouble(handle.extent().start()),
-            inMilliseconds.applyAsDouble(handle.extent().end()),
-            "");
-    current()
-        .edits()
-        .change(
+    new StepEdits(step, WindowEdits.KIND)
+        .put(
             "Move the window " + handle.id(),
-            step.recording(),
-            edits ->
-                Stream.concat(
-                        edits.stream()
-                            .filter(
-                                old ->
-                                    !(isWindowOf(step, old) && old.target().equals(handle.id()))),
-                        Stream.of(edit))
-                    .toList());
-  }
-
-  private static boolean isWindowOf(Shown step, Edit edit) {
-    return edit.kind().equals(WindowEdits.KIND) && edit.step().equals(step.step().id());
+            handle.id(),
+            new Window(
+                inMilliseconds.applyAsDouble(handle.extent().start()),
+                inMilliseconds.applyAsDouble(handle.extent().end())));
   }
 
   private void forgetEdits(Shown step) {
-    if (current().edits().of(step.recording()).stream().anyMatch(edit -> isWindowOf(step, edit))) {
-      current()
-          .edits()
-          .change(
-              "Forget the dragged windows",
-              step.recording(),
-              edits -> edits.stream().filter(edit -> !isWindowOf(step, edit)).toList());
-    }
+    new StepEdits(step, WindowEdits.KIND).forget("Forget the dragged windows");
   }
 
   private void writeToStudy(Shown step) {

@@ -27,7 +27,7 @@ public record Decision(String label, UnaryOperator<List<Edit>> change) {
   private static final double SAME_TIME = 1e-6;
 
   /** Takes back a mark made by eye, or else marks the channel as the opposite of what it is. */
-  public static Decision toggleChannel(String source, Channel channel) {
+  public static Decision toggleChannel(String source, String step, Channel channel) {
     Predicate<Edit> about =
         edit ->
             List.of(Edit.BAD_CHANNEL, Edit.GOOD_CHANNEL).contains(edit.kind())
@@ -38,7 +38,7 @@ public record Decision(String label, UnaryOperator<List<Edit>> change) {
         new Edit(
             channel.bad() ? Edit.GOOD_CHANNEL : Edit.BAD_CHANNEL,
             source,
-            "",
+            step,
             channel.name(),
             NONE,
             NONE,

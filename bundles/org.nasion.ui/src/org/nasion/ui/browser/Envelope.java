@@ -40,7 +40,7 @@ record Envelope(int columns, int channels, float[] low, float[] high) {
         continue;
       }
       boolean suitsOverview =
-          values > FEW_VALUES && step * 2 >= overview.finest() && last < overview.built();
+          values > FEW_VALUES && step * 3 >= overview.finest() && last < overview.built();
       Optional<Block> block =
           suitsOverview || values > MOST_VALUES
               ? Optional.empty()

@@ -236,7 +236,7 @@ final class Gestures {
   private void toggleChannel(Channel channel) {
     decide(
         Decision.toggleChannel(
-            CurrentStudy.get().edits().source(editing.orElseThrow().recording()), channel));
+            CurrentStudy.get().edits().source(editing.orElseThrow().recording()), step(), channel));
   }
 
   /** Only a rule's verdict can be overruled, and an epoch that was never cut whole has none. */

@@ -45,9 +45,10 @@ class DecisionTest {
   @Test
   void aSecondClickTakesTheFirstBack() {
     Channel channel = Channel.of("Cz");
-    List<Edit> marked = Decision.toggleChannel("a.edf", channel).change().apply(List.of());
+    List<Edit> marked = Decision.toggleChannel("a.edf", "read", channel).change().apply(List.of());
     assertEquals(
-        List.of(), Decision.toggleChannel("a.edf", channel.withBad(true)).change().apply(marked));
+        List.of(),
+        Decision.toggleChannel("a.edf", "read", channel.withBad(true)).change().apply(marked));
     Trial trial = Trial.of(3, "move");
     List<Edit> rejected = Decision.toggleEpoch(trial).change().apply(List.of());
     assertEquals(
@@ -58,7 +59,7 @@ class DecisionTest {
   void aRulesVerdictIsOverruled() {
     assertEquals(
         Edit.GOOD_CHANNEL,
-        Decision.toggleChannel("a.edf", Channel.of("Cz").withBad(true))
+        Decision.toggleChannel("a.edf", "read", Channel.of("Cz").withBad(true))
             .change()
             .apply(List.of())
             .getFirst()
