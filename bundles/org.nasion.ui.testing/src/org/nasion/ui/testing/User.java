@@ -77,6 +77,9 @@ public final class User {
 
   /** Asks something on the UI thread. */
   public <T> T ask(Supplier<T> question) {
+    if (Display.getCurrent() != null) {
+      return question.get();
+    }
     CompletableFuture<T> answer = CompletableFuture.supplyAsync(question, display::asyncExec);
     while (true) {
       try {
