@@ -31,7 +31,7 @@ lay_out() {
   plugins=$(find "product/target/products/$1/$3" -type d -name plugins -print -quit)
   cp -R "$plugins" "${plugins%/plugins}/features" product/root/* LICENSE "$2/"
   list_extensions >"$2/extensions.tsv"
-  for jar in "$2"/plugins/org.eclipse.{osgi,equinox.common,equinox.registry}_*.jar; do unsign "$jar"; done
+  for jar in "$2"/plugins/org.eclipse.{osgi,osgi.compatibility.state,equinox.common,equinox.registry}_*.jar; do unsign "$jar"; done
 }
 
 # Java checks a signed jar at every start, and keeps one on the class path out of the AOT cache.

@@ -28,6 +28,26 @@ import org.nasion.core.stage.Stage;
  */
 public record Bound<S extends Record, I extends Data>(
     Stage<S, I> stage, S settings, Node.Mapping written) {
+  private record Member(Setting setting, Method accessor) {}
+
+  /** Kept, since reflection parses a record's annotations anew at each call. */
+  private static final ClassValue<List<Member>> MEMBERS =
+      new ClassValue<>() {
+        @Override
+        protected List<Member> computeValue(Class<?> type) {
+          List<Member> members = new ArrayList<>();
+          for (RecordComponent component : type.getRecordComponents()) {
+            Setting setting = component.getAnnotation(Setting.class);
+            if (setting != null) {
+              Method accessor = component.getAccessor();
+              accessor.setAccessible(true);
+              members.add(new Member(setting, accessor));
+            }
+          }
+          return members;
+        }
+      };
+
   static <S extends Record, I extends Data> Optional<Bound<?, ?>> of(
       Stage<S, I> stage, Node node, Consumer<Mistake> report) {
     return Binder.bind(stage.settingsType(), node, report)
@@ -74,16 +94,11 @@ public record Bound<S extends Record, I extends Data>(
   }
 
   private static void gather(Record group, BiConsumer<Setting, Object> visitor) {
-    for (RecordComponent component : group.getClass().getRecordComponents()) {
-      Setting setting = component.getAnnotation(Setting.class);
-      if (setting != null) {
-        try {
-          Method accessor = component.getAccessor();
-          accessor.setAccessible(true);
-          visit(setting, accessor.invoke(group), visitor);
-        } catch (ReflectiveOperationException e) {
-          throw new IllegalStateException(e);
-        }
+    for (Member member : MEMBERS.get(group.getClass())) {
+      try {
+        visit(member.setting(), member.accessor().invoke(group), visitor);
+      } catch (ReflectiveOperationException e) {
+        throw new IllegalStateException(e);
       }
     }
   }

@@ -4,8 +4,10 @@ import static org.nasion.numerics.kernel.Widening.LANES;
 import static org.nasion.numerics.kernel.Widening.NARROW;
 import static org.nasion.numerics.kernel.Widening.WIDE;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
@@ -18,6 +20,9 @@ import org.nasion.numerics.kernel.Finite;
 final class Cascade {
 
   private static final int GROUP = 4;
+
+  /** Fills a group. Its zeros cancel its poles, so its delays stay at exactly zero. */
+  private static final Section FILLER = new Section(1, 0, 1, 0, 1);
 
   /**
    * The samples that all channels go through before the next ones, so that they stay in the nearest
@@ -43,7 +48,14 @@ final class Cascade {
   /** The channels from this one on need no filtering; EMG and triggers usually come last. */
   private final int reach;
 
-  private final Section[] sections;
+  private final Iir grouped;
+
+  /**
+   * Each group's coefficients, as whole vectors: the compiler would spread a single number over the
+   * lanes again at every sample.
+   */
+  private final double[][] groups;
+
   private final double[] steady;
 
   /** Channels that are not wanted may come out with any value. */
@@ -54,10 +66,58 @@ final class Cascade {
     Arrays.stream(unwanted).forEach(wanted::clear);
     reach = wanted.length();
     width = Math.ceilDiv(channels, LANES) * LANES;
-    sections = new Section[Math.ceilDiv(iir.sections().size(), GROUP) * GROUP];
-    Arrays.setAll(
-        sections, i -> i < iir.sections().size() ? iir.sections().get(i) : Section.IDENTITY);
-    steady = iir.steady(1);
+    List<Section> all = inGroups(iir.sections());
+    grouped = new Iir(all);
+    steady = grouped.steady(1);
+    fill(all);
+    groups = new double[all.size() / GROUP][];
+    Arrays.setAll(groups, i -> vectors(all.subList(i * GROUP, (i + 1) * GROUP)));
+  }
+
+  /**
+   * The same filter, in which only the first section of each group has a b0 or b2 other than 1.
+   * That saves a third of the multiplications, and as many registers.
+   */
+  private static List<Section> inGroups(List<Section> given) {
+    List<Section> sections = new ArrayList<>();
+    for (Section section : given) {
+      if (!section.isSymmetric()) {
+        fill(sections);
+      }
+      int first = sections.size() / GROUP * GROUP;
+      if (first == sections.size()) {
+        sections.add(section);
+      } else {
+        sections.set(first, sections.get(first).scaled(section.b0()));
+        sections.add(new Section(1, section.b1() / section.b0(), 1, section.a1(), section.a2()));
+      }
+    }
+    return sections;
+  }
+
+  private static void fill(List<Section> sections) {
+    while (sections.size() % GROUP != 0) {
+      sections.add(FILLER);
+    }
+  }
+
+  private static double[] vectors(List<Section> group) {
+    double[] vectors = new double[(2 + 3 * GROUP) * LANES];
+    Arrays.fill(vectors, 0, LANES, group.getFirst().b0());
+    Arrays.fill(vectors, LANES, 2 * LANES, group.getFirst().b2());
+    int at = 2 * LANES;
+    for (Section section : group) {
+      for (double weight : new double[] {section.b1(), -section.a1(), -section.a2()}) {
+        Arrays.fill(vectors, at, at + LANES, weight);
+        at += LANES;
+      }
+    }
+    return vectors;
+  }
+
+  /** The filter in the form to which the delays belong. */
+  Iir grouped() {
+    return grouped;
   }
 
   int width() {
@@ -121,7 +181,7 @@ final class Cascade {
   private void run(float[] values, double[] delays, int direction) {
     int length = values.length / channels;
     int whole = Math.min(WIDE.loopBound(channels), Math.ceilDiv(reach, LANES) * LANES);
-    double[] all = Arrays.copyOf(delays, 2 * sections.length * width);
+    double[] all = Arrays.copyOf(delays, 2 * GROUP * groups.length * width);
     float[] rest = new float[STRETCH * LANES];
     for (int done = 0; done < length; done += STRETCH) {
       int count = Math.min(STRETCH, length - done);
@@ -130,7 +190,7 @@ final class Cascade {
       for (int channel = whole; channel < reach; channel++) {
         copy(values, at + channel, step, rest, channel - whole, LANES, count);
       }
-      for (int group = 0; group < sections.length; group += GROUP) {
+      for (int group = 0; group < groups.length; group++) {
         for (int channel = 0; channel < whole; channel += LANES) {
           fourSections(values, at + channel, step, count, group, all, channel);
         }
@@ -155,31 +215,22 @@ final class Cascade {
   /** Written out in full, since vectors stay in registers only as local variables of one method. */
   private void fourSections(
       float[] values, int start, int step, int count, int group, double[] delays, int channel) {
-    int row = 2 * group * width + channel;
-    Section p = sections[group];
-    DoubleVector pb0 = DoubleVector.broadcast(WIDE, p.b0());
-    DoubleVector pb1 = DoubleVector.broadcast(WIDE, p.b1());
-    DoubleVector pb2 = DoubleVector.broadcast(WIDE, p.b2());
-    DoubleVector pa1 = DoubleVector.broadcast(WIDE, -p.a1());
-    DoubleVector pa2 = DoubleVector.broadcast(WIDE, -p.a2());
-    Section q = sections[group + 1];
-    DoubleVector qb0 = DoubleVector.broadcast(WIDE, q.b0());
-    DoubleVector qb1 = DoubleVector.broadcast(WIDE, q.b1());
-    DoubleVector qb2 = DoubleVector.broadcast(WIDE, q.b2());
-    DoubleVector qa1 = DoubleVector.broadcast(WIDE, -q.a1());
-    DoubleVector qa2 = DoubleVector.broadcast(WIDE, -q.a2());
-    Section r = sections[group + 2];
-    DoubleVector rb0 = DoubleVector.broadcast(WIDE, r.b0());
-    DoubleVector rb1 = DoubleVector.broadcast(WIDE, r.b1());
-    DoubleVector rb2 = DoubleVector.broadcast(WIDE, r.b2());
-    DoubleVector ra1 = DoubleVector.broadcast(WIDE, -r.a1());
-    DoubleVector ra2 = DoubleVector.broadcast(WIDE, -r.a2());
-    Section s = sections[group + 3];
-    DoubleVector sb0 = DoubleVector.broadcast(WIDE, s.b0());
-    DoubleVector sb1 = DoubleVector.broadcast(WIDE, s.b1());
-    DoubleVector sb2 = DoubleVector.broadcast(WIDE, s.b2());
-    DoubleVector sa1 = DoubleVector.broadcast(WIDE, -s.a1());
-    DoubleVector sa2 = DoubleVector.broadcast(WIDE, -s.a2());
+    int row = 2 * GROUP * group * width + channel;
+    double[] weights = groups[group];
+    DoubleVector pb0 = DoubleVector.fromArray(WIDE, weights, 0);
+    DoubleVector pb2 = DoubleVector.fromArray(WIDE, weights, LANES);
+    DoubleVector pb1 = DoubleVector.fromArray(WIDE, weights, 2 * LANES);
+    DoubleVector pa1 = DoubleVector.fromArray(WIDE, weights, 3 * LANES);
+    DoubleVector pa2 = DoubleVector.fromArray(WIDE, weights, 4 * LANES);
+    DoubleVector qb1 = DoubleVector.fromArray(WIDE, weights, 5 * LANES);
+    DoubleVector qa1 = DoubleVector.fromArray(WIDE, weights, 6 * LANES);
+    DoubleVector qa2 = DoubleVector.fromArray(WIDE, weights, 7 * LANES);
+    DoubleVector rb1 = DoubleVector.fromArray(WIDE, weights, 8 * LANES);
+    DoubleVector ra1 = DoubleVector.fromArray(WIDE, weights, 9 * LANES);
+    DoubleVector ra2 = DoubleVector.fromArray(WIDE, weights, 10 * LANES);
+    DoubleVector sb1 = DoubleVector.fromArray(WIDE, weights, 11 * LANES);
+    DoubleVector sa1 = DoubleVector.fromArray(WIDE, weights, 12 * LANES);
+    DoubleVector sa2 = DoubleVector.fromArray(WIDE, weights, 13 * LANES);
     DoubleVector z0 = DoubleVector.fromArray(WIDE, delays, row);
     DoubleVector z1 = DoubleVector.fromArray(WIDE, delays, row + width);
     DoubleVector z2 = DoubleVector.fromArray(WIDE, delays, row + 2 * width);
@@ -188,22 +239,23 @@ final class Cascade {
     DoubleVector z5 = DoubleVector.fromArray(WIDE, delays, row + 5 * width);
     DoubleVector z6 = DoubleVector.fromArray(WIDE, delays, row + 6 * width);
     DoubleVector z7 = DoubleVector.fromArray(WIDE, delays, row + 7 * width);
-    for (int i = 0, at = start; i < count; i++, at += step) {
+    // Without a counter the loop is not unrolled, which would spill the delays to memory.
+    for (int at = start, end = start + count * step; at != end; at += step) {
       DoubleVector x =
           (DoubleVector)
               FloatVector.fromArray(NARROW, values, at).convertShape(VectorOperators.F2D, WIDE, 0);
       DoubleVector y = x.fma(pb0, z0);
       z0 = y.fma(pa1, x.fma(pb1, z1));
       z1 = y.fma(pa2, x.mul(pb2));
-      x = y.fma(qb0, z2);
+      x = y.add(z2);
       z2 = x.fma(qa1, y.fma(qb1, z3));
-      z3 = x.fma(qa2, y.mul(qb2));
-      y = x.fma(rb0, z4);
+      z3 = x.fma(qa2, y);
+      y = x.add(z4);
       z4 = y.fma(ra1, x.fma(rb1, z5));
-      z5 = y.fma(ra2, x.mul(rb2));
-      x = y.fma(sb0, z6);
+      z5 = y.fma(ra2, x);
+      x = y.add(z6);
       z6 = x.fma(sa1, y.fma(sb1, z7));
-      z7 = x.fma(sa2, y.mul(sb2));
+      z7 = x.fma(sa2, y);
       ((FloatVector) x.convertShape(VectorOperators.D2F, NARROW, 0)).intoArray(values, at);
     }
     z0.intoArray(delays, row);

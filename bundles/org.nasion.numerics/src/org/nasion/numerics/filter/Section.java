@@ -2,7 +2,10 @@ package org.nasion.numerics.filter;
 
 /** A second-order section, (b0 + b1/z + b2/z²) / (1 + a1/z + a2/z²). */
 public record Section(double b0, double b1, double b2, double a1, double a2) {
-  static final Section IDENTITY = new Section(1, 0, 0, 0, 0);
+  /** True if its zeros lie on the unit circle, as those of most designs do. */
+  boolean isSymmetric() {
+    return b0 == b2 && b0 != 0;
+  }
 
   double gain(double cycles) {
     return size(b0, b1, b2, cycles) / size(1, a1, a2, cycles);

@@ -20,7 +20,6 @@ final class Sweep {
   /** Tiles grow, up to a limit, so that the states of a long signal fit in this. */
   private static final long STATE_BYTES = 48L << 20;
 
-  private final Iir iir;
   private final Frames source;
   private final int[] untouched;
   private final boolean twice;
@@ -45,7 +44,6 @@ final class Sweep {
   private @Nullable TileMap map;
 
   Sweep(Iir iir, Frames source, int[] untouched, boolean twice, int padding) {
-    this.iir = iir;
     this.source = source;
     this.untouched = untouched.clone();
     this.twice = twice;
@@ -160,7 +158,7 @@ final class Sweep {
   /** Made when first needed, since a short signal has one tile. */
   private TileMap map() {
     if (map == null) {
-      map = TileMap.of(iir, tileLength, cascade.width());
+      map = TileMap.of(cascade.grouped(), tileLength, cascade.width());
     }
     return map;
   }

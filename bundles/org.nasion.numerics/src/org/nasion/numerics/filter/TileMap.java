@@ -112,28 +112,7 @@ final class TileMap {
     if (channels < LANES) {
       return Optional.empty();
     }
-    double[] sums = new double[weights.length * GROUP * width];
-    double[] lanes = new double[GROUP * LANES];
-    for (int channel = 0; channel < reach; channel += LANES) {
-      // The last vector may overlap the one before.
-      int first = Math.min(channel, channels - LANES);
-      for (int group = 0; group < weights.length; group++) {
-        Arrays.fill(lanes, 0);
-        for (int time = 0; time < length; time += STRETCH) {
-          eightSums(
-              values,
-              time * channels + first,
-              channels,
-              weights[group],
-              time * GROUP,
-              Math.min(length, time + STRETCH) * GROUP,
-              lanes);
-        }
-        for (int i = 0; i < GROUP; i++) {
-          System.arraycopy(lanes, i * LANES, sums, (group * GROUP + i) * width + first, LANES);
-        }
-      }
-    }
+    double[] sums = weightedSums(values, channels, reach);
     for (int channel = 0; channel < width; channel++) {
       if (!Double.isFinite(sums[channel])) {
         return Optional.empty();
@@ -144,6 +123,37 @@ final class TileMap {
         new Edges(
             plus(Arrays.copyOf(sums, size), carry, before),
             plus(Arrays.copyOfRange(sums, size, 2 * size), echo, before)));
+  }
+
+  /** One row for each sum. A stretch of time serves them all while it is in the nearest cache. */
+  private double[] weightedSums(float[] values, int channels, int reach) {
+    int vectors = Math.ceilDiv(reach, LANES);
+    double[][] parts = new double[vectors * weights.length][GROUP * LANES];
+    for (int time = 0; time < length; time += STRETCH) {
+      for (int part = 0; part < parts.length; part++) {
+        eightSums(
+            values,
+            time * channels + firstChannel(part % vectors, channels),
+            channels,
+            weights[part / vectors],
+            time * GROUP,
+            Math.min(length, time + STRETCH) * GROUP,
+            parts[part]);
+      }
+    }
+    double[] sums = new double[weights.length * GROUP * width];
+    for (int part = 0; part < parts.length; part++) {
+      int at = part / vectors * GROUP * width + firstChannel(part % vectors, channels);
+      for (int i = 0; i < GROUP; i++) {
+        System.arraycopy(parts[part], i * LANES, sums, at + i * width, LANES);
+      }
+    }
+    return sums;
+  }
+
+  /** The last vector may overlap the one before. */
+  private static int firstChannel(int vector, int channels) {
+    return Math.min(vector * LANES, channels - LANES);
   }
 
   private double[] plus(double[] sum, double[][] matrix, double[] state) {
