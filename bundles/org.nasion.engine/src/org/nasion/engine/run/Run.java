@@ -153,6 +153,7 @@ final class Run {
     }
     Attempt attempt = steps(recording, folder);
     recording.rest(wantedByGroup);
+    Heap.collectIfGrown();
     return attempt;
   }
 

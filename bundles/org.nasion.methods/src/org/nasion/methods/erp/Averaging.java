@@ -7,10 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Averages;
@@ -69,8 +69,10 @@ public final class Averaging {
             });
     List<Wave> waves = new ArrayList<>();
     for (Factors cell : cells) {
-      RunningMean whole = start(epochs);
-      parts.forEach(part -> Optional.ofNullable(part.get(cell)).ifPresent(whole::add));
+      List<RunningMean> shares =
+          parts.stream().flatMap(part -> Stream.ofNullable(part.get(cell))).toList();
+      RunningMean whole = shares.isEmpty() ? start(epochs) : shares.getFirst();
+      shares.stream().skip(1).forEach(whole::add);
       long cut =
           epochs.all().stream().filter(trial -> cellOf(trial.factors(), by).equals(cell)).count();
       waves.add(
