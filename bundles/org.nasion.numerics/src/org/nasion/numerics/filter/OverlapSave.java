@@ -12,6 +12,9 @@ final class OverlapSave {
   /** Longer transforms take one pair of channels at a time, to save memory. */
   private static final int LONGEST_SIDE_BY_SIDE = 1 << 14;
 
+  /** The samples that are copied for all lanes while they are in the nearest cache. */
+  private static final int STRETCH = 64;
+
   private record Workspace(Convolution convolution, double[] re, double[] im) {}
 
   private final double[] taps;
@@ -52,36 +55,41 @@ final class OverlapSave {
                     new double[size * width],
                     new double[size * width]));
     float[] result = new float[count * channels];
+    int rows = values.length / channels;
     for (int first = 0; first < channels; first += 2 * width) {
-      load(values, first, work.re);
-      load(values, first + width, work.im);
+      int inRe = Math.min(width, channels - first);
+      int inIm = Math.clamp(channels - first - width, 0, width);
+      Arrays.fill(work.re, inRe == width ? rows * width : 0, size * width, 0);
+      Arrays.fill(work.im, inIm == width ? rows * width : 0, size * width, 0);
+      for (int row = 0; row < rows; row += STRETCH) {
+        int some = Math.min(STRETCH, rows - row);
+        load(values, row * channels + first, inRe, work.re, row * width, some);
+        load(values, row * channels + first + width, inIm, work.im, row * width, some);
+      }
       work.convolution.apply(work.re, work.im);
-      store(work.re, first, result);
-      store(work.im, first + width, result);
+      for (int row = 0; row < count; row += STRETCH) {
+        int some = Math.min(STRETCH, count - row);
+        int at = (taps.length - 1 + row) * width;
+        store(work.re, at, inRe, result, row * channels + first, some);
+        store(work.im, at, inIm, result, row * channels + first + width, some);
+      }
     }
     idle.add(work);
     return result;
   }
 
-  private void load(float[] values, int first, double[] to) {
-    int lanes = Math.min(width, channels - first);
-    Arrays.fill(to, lanes == width ? values.length / channels * width : 0, to.length, 0);
-    for (int from = first, at = 0;
-        from < values.length && lanes > 0;
-        from += channels, at += width) {
-      for (int lane = 0; lane < lanes; lane++) {
-        to[at + lane] = values[from + lane];
+  private void load(float[] values, int start, int lanes, double[] to, int at, int rows) {
+    for (int lane = 0; lane < lanes; lane++) {
+      for (int row = 0; row < rows; row++) {
+        to[at + row * width + lane] = values[start + row * channels + lane];
       }
     }
   }
 
-  private void store(double[] from, int first, float[] result) {
-    int lanes = Math.min(width, channels - first);
-    for (int to = first, at = (taps.length - 1) * width;
-        to < result.length && lanes > 0;
-        to += channels, at += width) {
-      for (int lane = 0; lane < lanes; lane++) {
-        result[to + lane] = (float) from[at + lane];
+  private void store(double[] from, int at, int lanes, float[] result, int start, int rows) {
+    for (int lane = 0; lane < lanes; lane++) {
+      for (int row = 0; row < rows; row++) {
+        result[start + row * channels + lane] = (float) from[at + row * width + lane];
       }
     }
   }

@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
  * left out for that channel. For one thread at a time.
  */
 public final class Welch {
+  /** The samples that are copied for all lanes while they are in the nearest cache. */
+  private static final int STRETCH = 64;
+
   private final int channels;
   private final double rate;
   private final int step;
@@ -18,7 +21,7 @@ public final class Welch {
   private final Fft fft;
   private final double[] re;
   private final double[] im;
-  private final double[] sums;
+  private final double[][] sums;
   private final int[] pieces;
 
   /** Pieces of {@code length} samples that begin {@code step} samples apart. */
@@ -36,7 +39,7 @@ public final class Welch {
     fft = new Fft(points, width);
     re = new double[points * width];
     im = new double[points * width];
-    sums = new double[(points / 2 + 1) * channels];
+    sums = new double[channels][points / 2 + 1];
     pieces = new int[channels];
   }
 
@@ -68,26 +71,32 @@ public final class Welch {
 
   /** Gives, for each channel, a quarter if its piece holds any power and otherwise zero. */
   private double[] load(float[] values, int start, int first, int count, double[] to) {
-    double[] means = new double[count];
-    for (int k = 0; k < taper.length; k++) {
+    Arrays.fill(to, count == width ? taper.length * width : 0, to.length, 0);
+    double[] totals = new double[count];
+    for (int from = 0; from < taper.length; from += STRETCH) {
+      int limit = Math.min(taper.length, from + STRETCH);
       for (int lane = 0; lane < count; lane++) {
-        means[lane] += values[(start + k) * channels + first + lane];
+        double total = totals[lane];
+        for (int k = from; k < limit; k++) {
+          double value = values[(start + k) * channels + first + lane];
+          to[k * width + lane] = value;
+          total += value;
+        }
+        totals[lane] = total;
       }
     }
-    Arrays.setAll(means, lane -> means[lane] / taper.length);
-    Arrays.fill(to, 0);
     double[] weights = new double[count];
     for (int lane = 0; lane < count; lane++) {
-      if (Double.isFinite(means[lane])) {
-        pieces[first + lane]++;
-        boolean varies = false;
-        for (int k = 0; k < taper.length; k++) {
-          double centred = values[(start + k) * channels + first + lane] - means[lane];
-          to[k * width + lane] = centred * taper[k];
-          varies = varies || centred != 0;
-        }
-        weights[lane] = varies ? 0.25 : 0;
+      double mean = totals[lane] / taper.length;
+      boolean whole = Double.isFinite(mean);
+      boolean varies = false;
+      for (int k = 0; k < taper.length; k++) {
+        double centred = whole ? to[k * width + lane] - mean : 0;
+        to[k * width + lane] = centred * taper[k];
+        varies = varies || centred != 0;
       }
+      pieces[first + lane] += whole ? 1 : 0;
+      weights[lane] = varies ? 0.25 : 0;
     }
     return weights;
   }
@@ -96,13 +105,14 @@ public final class Welch {
    * Two real series share a transform: one is its even part (sign 1), and the other its odd part.
    */
   private void gather(int first, double[] weights, int sign) {
-    for (int bin = 0; bin <= points / 2; bin++) {
-      int at = bin * width;
-      int mirror = bin == 0 ? 0 : (points - bin) * width;
-      for (int lane = 0; lane < weights.length; lane++) {
-        double x = re[at + lane] + sign * re[mirror + lane];
-        double y = im[at + lane] - sign * im[mirror + lane];
-        sums[bin * channels + first + lane] += weights[lane] * (x * x + y * y);
+    for (int lane = 0; lane < weights.length; lane++) {
+      double[] powers = sums[first + lane];
+      for (int bin = 0; bin < powers.length; bin++) {
+        int at = bin * width + lane;
+        int mirror = bin == 0 ? lane : (points - bin) * width + lane;
+        double x = re[at] + sign * re[mirror];
+        double y = im[at] - sign * im[mirror];
+        powers[bin] += weights[lane] * (x * x + y * y);
       }
     }
   }
@@ -116,8 +126,7 @@ public final class Welch {
     for (int channel = 0; channel < channels; channel++) {
       for (int bin = 0; bin <= points / 2; bin++) {
         int sides = bin == 0 || 2 * bin == points ? 1 : 2;
-        density[channel][bin] =
-            sides * sums[bin * channels + channel] / (pieces[channel] * rate * energy);
+        density[channel][bin] = sides * sums[channel][bin] / (pieces[channel] * rate * energy);
       }
     }
     return density;
@@ -125,7 +134,9 @@ public final class Welch {
 
   /** Forgets what was added, so that it can serve the next trial. */
   public Welch clear() {
-    Arrays.fill(sums, 0);
+    for (double[] powers : sums) {
+      Arrays.fill(powers, 0);
+    }
     Arrays.fill(pieces, 0);
     return this;
   }

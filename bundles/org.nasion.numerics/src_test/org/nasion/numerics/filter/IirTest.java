@@ -160,6 +160,25 @@ class IirTest {
   }
 
   @Test
+  void anyChainOfSectionsGivesWhatTheyGiveOneByOne() {
+    Iir chain =
+        Butterworth.highpass(3, 0.2, 512)
+            .then(Iir.notch(50, 2, 512))
+            .then(Butterworth.lowpass(5, 80, 512))
+            .then(new Iir(List.of(new Section(0, 1, 0, -0.2, 0))))
+            .then(Butterworth.bandstop(4, 20, 24, 512));
+    double[] series = probe();
+    double[][] exact = {chain.causal(series), chain.zeroPhase(series)};
+    float[][] streamed = {
+      chain.causal().apply(repeated(series, 11), 11),
+      chain.zeroPhase().apply(repeated(series, 11), 11)
+    };
+    for (int way = 0; way < exact.length; way++) {
+      assertArrayEquals(repeated(exact[way], 11), streamed[way], 1e-4f);
+    }
+  }
+
+  @Test
   void theStartOfALongSignalNeedsOnlyItsStart() {
     AtomicLong furthest = new AtomicLong();
     Frames frames =
