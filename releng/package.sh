@@ -34,7 +34,7 @@ lay_out() {
   for jar in "$2"/plugins/org.eclipse.{osgi,osgi.compatibility.state,equinox.common,equinox.registry}_*.jar; do unsign "$jar"; done
 }
 
-# Java checks a signed jar at every start, and keeps one on the class path out of the AOT cache.
+# Java checks a signed jar at every start, and keeps one on the class path out of its archive of classes.
 unsign() {
   local scratch jar
   scratch=$(mktemp -d)

@@ -1,5 +1,6 @@
 package org.nasion.core.data;
 
+import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
@@ -10,12 +11,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The tiles that were read last, within a budget. They lie outside the heap, and a new one takes
- * the place of the one that it pushes out, so that streaming a long recording gives the collector
- * no work.
+ * the place of the oldest if that is abandoned or the budget is spent, so that streaming a long
+ * recording gives the collector no work.
  */
 final class RecentTiles {
-  /** Its methods are written out, since a record's own are slow to start. */
-  record Key(long owner, long start) {
+  /**
+   * Its methods are written out, since a record's own are slow to start.
+   *
+   * @param owner one object for all tiles of a signal, which is cleared when nobody can read them
+   */
+  record Key(Reference<?> owner, long start) {
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Key key && key.owner == owner && key.start == start;
@@ -23,7 +28,7 @@ final class RecentTiles {
 
     @Override
     public int hashCode() {
-      return Long.hashCode((owner * 31 + start) * 0x9E3779B97F4A7C15L);
+      return Long.hashCode((owner.hashCode() * 31L + start) * 0x9E3779B97F4A7C15L);
     }
   }
 
@@ -84,12 +89,16 @@ final class RecentTiles {
       return null;
     }
     Slot slot = null;
-    Iterator<Slot> oldestFirst = slots.values().iterator();
-    while (bytesHeld + bytes > budgetBytes) {
-      Slot oldest = oldestFirst.next();
+    Iterator<Map.Entry<Key, Slot>> oldestFirst = slots.entrySet().iterator();
+    while (slot == null && oldestFirst.hasNext()) {
+      Map.Entry<Key, Slot> entry = oldestFirst.next();
+      if (bytesHeld + bytes <= budgetBytes && !entry.getKey().owner().refersTo(null)) {
+        break;
+      }
+      Slot oldest = entry.getValue();
       oldestFirst.remove();
       bytesHeld -= (long) Float.BYTES * oldest.values.capacity();
-      slot = oldest.values.capacity() == size ? oldest : slot;
+      slot = oldest.values.capacity() == size ? oldest : null;
     }
     slot = slot == null ? new Slot(size) : slot;
     slots.put(key, slot);

@@ -1,7 +1,8 @@
 package org.nasion.core.data;
 
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Samples that are computed in tiles at fixed positions, so that a result never depends on how it
@@ -9,11 +10,10 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 public final class Tiles implements Samples {
   private static final int VALUES_PER_TILE = 1 << 16;
-  private static final AtomicLong IDENTITIES = new AtomicLong();
   private static final RecentTiles RECENT =
       new RecentTiles(Math.min(Runtime.getRuntime().maxMemory() / 6, 192L << 20));
 
-  private final long identity = IDENTITIES.incrementAndGet();
+  private final Reference<Tiles> identity = new WeakReference<>(this);
   private final int channels;
   private final long length;
   private final int tileLength;

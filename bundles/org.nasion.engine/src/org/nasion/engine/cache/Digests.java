@@ -1,7 +1,7 @@
 package org.nasion.engine.cache;
 
 import java.io.IOException;
-import java.io.InputStream;
+import java.nio.channels.ReadableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -105,7 +105,7 @@ public final class Digests {
   }
 
   private static String read(Path file, Runnable checkCancelled) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
+    try (ReadableByteChannel in = Files.newByteChannel(file)) {
       return Xxh64.of(in, checkCancelled);
     }
   }

@@ -1,9 +1,9 @@
 package org.nasion.engine.cache;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.ReadableByteChannel;
 import java.util.HexFormat;
 
 /**
@@ -24,20 +24,29 @@ final class Xxh64 {
 
   private Xxh64() {}
 
-  static String of(InputStream in, Runnable checkCancelled) throws IOException {
+  static String of(ReadableByteChannel in, Runnable checkCancelled) throws IOException {
     Xxh64 sum = new Xxh64();
-    ByteBuffer piece = ByteBuffer.allocate(PIECE).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer piece = ByteBuffer.allocateDirect(PIECE).order(ByteOrder.LITTLE_ENDIAN);
     long length = 0;
     int count;
     do {
       checkCancelled.run();
-      count = in.readNBytes(piece.array(), 0, PIECE);
+      count = fill(piece, in);
       length += count;
-      piece.asLongBuffer().get(sum.words);
+      piece.rewind().asLongBuffer().get(sum.words);
       sum.stripes(count / STRIPE);
     } while (count == PIECE);
     return HexFormat.of()
         .toHexDigits(sum.finish(length, piece.limit(count).position(count - count % STRIPE)));
+  }
+
+  /** Gives the bytes read, which fall short only at the end. */
+  private static int fill(ByteBuffer piece, ReadableByteChannel in) throws IOException {
+    int last = 0;
+    while (piece.hasRemaining() && last >= 0) {
+      last = in.read(piece);
+    }
+    return piece.position();
   }
 
   private void stripes(int count) {

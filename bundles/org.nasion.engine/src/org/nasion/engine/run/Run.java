@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
@@ -48,48 +49,6 @@ final class Run {
 
   /** With {@code gatherOnly}, a recording whose steps are not in the cache counts as failed. */
   RunRecord whole(boolean gatherOnly) {
-    if (scope.cache.isEnabled()) {
-      return checkAndRun(gatherOnly);
-    }
-    // Without a cache only run.json needs the digests, so they are taken beside the work.
-    AtomicBoolean over = new AtomicBoolean();
-    return scope
-        .workers
-        .<Optional<RunRecord>>map(
-            2,
-            2,
-            job -> {
-              if (job == 1) {
-                digestAhead(over);
-                return Optional.empty();
-              }
-              try {
-                return Optional.of(checkAndRun(gatherOnly));
-              } finally {
-                over.set(true);
-              }
-            })
-        .getFirst()
-        .orElseThrow();
-  }
-
-  private void digestAhead(AtomicBoolean over) {
-    for (Evaluation recording : recordings) {
-      try {
-        digestInputs(
-            recording,
-            () -> {
-              if (over.get()) {
-                throw new CancellationException();
-              }
-            });
-      } catch (InputException | CancellationException toldElsewhere) {
-        return;
-      }
-    }
-  }
-
-  private RunRecord checkAndRun(boolean gatherOnly) {
     List<Problem> problems = new Checker(scope, recordings).check(this::isSettled);
     if (problems.stream().anyMatch(Problem::stopsStudy)) {
       throw new StudyException(scope.options.study(), problems);
@@ -100,7 +59,10 @@ final class Run {
             + scope.study.plan(Study.GROUP).steps().size());
     try (OutputFolder folder = OutputFolder.lock(scope)) {
       List<Attempt> attempts =
-          scope.forEachRecording(recordings, recording -> attempt(recording, gatherOnly, folder));
+          besideDigests(
+              () ->
+                  scope.forEachRecording(
+                      recordings, recording -> attempt(recording, gatherOnly, folder)));
       requireAnyDone(attempts);
       Attempt group =
           steps(
@@ -121,6 +83,47 @@ final class Run {
         throw new StudyException(scope.options.study(), List.of(group.failure().get().as("")));
       }
       return record;
+    }
+  }
+
+  /** Without a cache only run.json needs the digests, so they are taken beside the work. */
+  private List<Attempt> besideDigests(Supplier<List<Attempt>> work) {
+    if (scope.cache.isEnabled()) {
+      return work.get();
+    }
+    AtomicBoolean over = new AtomicBoolean();
+    return scope
+        .workers
+        .<List<Attempt>>map(
+            2,
+            2,
+            job -> {
+              if (job == 1) {
+                digestUntil(over);
+                return List.of();
+              }
+              try {
+                return work.get();
+              } finally {
+                over.set(true);
+              }
+            })
+        .getFirst();
+  }
+
+  private void digestUntil(AtomicBoolean over) {
+    for (Evaluation recording : recordings) {
+      try {
+        digestInputs(
+            recording,
+            () -> {
+              if (over.get()) {
+                throw new CancellationException();
+              }
+            });
+      } catch (InputException | CancellationException toldElsewhere) {
+        return;
+      }
     }
   }
 

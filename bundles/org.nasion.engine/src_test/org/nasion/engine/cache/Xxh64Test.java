@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.channels.Channels;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -24,6 +25,7 @@ class Xxh64Test {
     for (int i = 0; i < length; i++) {
       bytes[i] = (byte) (i * 7 + 3);
     }
-    assertEquals(expected, Xxh64.of(new ByteArrayInputStream(bytes), () -> {}));
+    assertEquals(
+        expected, Xxh64.of(Channels.newChannel(new ByteArrayInputStream(bytes)), () -> {}));
   }
 }
