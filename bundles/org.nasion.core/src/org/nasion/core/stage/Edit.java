@@ -49,6 +49,9 @@ public record Edit(
   /** A person has looked at the step; it changes no result. */
   public static final String REVIEWED = "reviewed";
 
+  /** The kinds whose {@code target} is a channel. */
+  public static final Set<String> CHANNEL_KINDS = Set.of(BAD_CHANNEL, GOOD_CHANNEL);
+
   /** The kinds that never reach a stage. */
   public static final Set<String> ENGINE_KINDS =
       Set.of(

@@ -32,7 +32,6 @@ public final class EditReplay {
   static final double REACH = 0.5;
 
   private static final String BY_EYE = "by eye";
-  private static final Set<String> OF_CHANNELS = Set.of(Edit.BAD_CHANNEL, Edit.GOOD_CHANNEL);
   private static final Set<String> OF_EVENTS =
       Set.of(Edit.ADD_EVENT, Edit.DELETE_EVENT, Edit.MOVE_EVENT);
 
@@ -133,7 +132,7 @@ public final class EditReplay {
   }
 
   private Stream<Edit> channelMarks() {
-    return edits.stream().filter(edit -> OF_CHANNELS.contains(edit.kind()));
+    return edits.stream().filter(edit -> Edit.CHANNEL_KINDS.contains(edit.kind()));
   }
 
   private static Stream<Channels> channelsOf(Data data) {

@@ -30,7 +30,7 @@ public record Decision(String label, UnaryOperator<List<Edit>> change) {
   public static Decision toggleChannel(String source, String step, Channel channel) {
     Predicate<Edit> about =
         edit ->
-            List.of(Edit.BAD_CHANNEL, Edit.GOOD_CHANNEL).contains(edit.kind())
+            Edit.CHANNEL_KINDS.contains(edit.kind())
                 && Names.channelKey(edit.target()).equals(Names.channelKey(channel.name()));
     return toggle(
         "Mark " + channel.name() + (channel.bad() ? " good" : " bad"),
