@@ -7,8 +7,11 @@ package org.nasion.engine.run;
 final class Heap {
   private static final double GROWTH = 1.25;
 
-  /** In bytes. */
-  private static long collectedAt = Runtime.getRuntime().totalMemory();
+  /**
+   * In bytes. The first call always collects, which moves all that starting made out of the
+   * nursery, where each of the next fifteen collections would copy it.
+   */
+  private static long collectedAt;
 
   private Heap() {}
 

@@ -154,9 +154,9 @@ final class Run {
           Optional.empty(),
           "its task did not finish; see that task's log, and run again");
     }
+    Heap.collectIfGrown();
     Attempt attempt = steps(recording, folder);
     recording.rest(wantedByGroup);
-    Heap.collectIfGrown();
     return attempt;
   }
 

@@ -159,14 +159,16 @@ final class TileMap {
   private double[] plus(double[] sum, double[][] matrix, double[] state) {
     for (int from = 0; from < delays; from++) {
       for (int to = 0; to < delays; to++) {
-        addRow(sum, to * width, matrix[from][to], state, from * width);
+        if (matrix[from][to] != 0) {
+          addRow(sum, to * width, matrix[from][to], state, from * width);
+        }
       }
     }
     return sum;
   }
 
   private void addRow(double[] sum, int at, double weight, double[] state, int from) {
-    for (int lane = 0; lane < width && weight != 0; lane++) {
+    for (int lane = 0; lane < width; lane++) {
       sum[at + lane] += weight * state[from + lane];
     }
   }
