@@ -4,10 +4,8 @@ import static org.nasion.numerics.kernel.Widening.LANES;
 import static org.nasion.numerics.kernel.Widening.NARROW;
 import static org.nasion.numerics.kernel.Widening.WIDE;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
@@ -18,11 +16,6 @@ import org.nasion.numerics.kernel.Finite;
  * sections at a time in registers.
  */
 final class Cascade {
-
-  private static final int GROUP = 4;
-
-  /** Fills a group. Its zeros cancel its poles, so its delays stay at exactly zero. */
-  private static final Section FILLER = new Section(1, 0, 1, 0, 1);
 
   /**
    * The samples that all channels go through before the next ones, so that they stay in the nearest
@@ -48,14 +41,7 @@ final class Cascade {
   /** The channels from this one on need no filtering; EMG and triggers usually come last. */
   private final int reach;
 
-  private final Iir grouped;
-
-  /**
-   * Each group's coefficients, as whole vectors: the compiler would spread a single number over the
-   * lanes again at every sample.
-   */
-  private final double[][] groups;
-
+  private final SectionGroups groups;
   private final double[] steady;
 
   /** Channels that are not wanted may come out with any value. */
@@ -66,58 +52,13 @@ final class Cascade {
     Arrays.stream(unwanted).forEach(wanted::clear);
     reach = wanted.length();
     width = Math.ceilDiv(channels, LANES) * LANES;
-    List<Section> all = inGroups(iir.sections());
-    grouped = new Iir(all);
-    steady = grouped.steady(1);
-    fill(all);
-    groups = new double[all.size() / GROUP][];
-    Arrays.setAll(groups, i -> vectors(all.subList(i * GROUP, (i + 1) * GROUP)));
-  }
-
-  /**
-   * The same filter, in which only the first section of each group has a b0 or b2 other than 1.
-   * That saves a third of the multiplications, and as many registers.
-   */
-  private static List<Section> inGroups(List<Section> given) {
-    List<Section> sections = new ArrayList<>();
-    for (Section section : given) {
-      if (!section.isSymmetric()) {
-        fill(sections);
-      }
-      int first = sections.size() / GROUP * GROUP;
-      if (first == sections.size()) {
-        sections.add(section);
-      } else {
-        sections.set(first, sections.get(first).scaled(section.b0()));
-        sections.add(new Section(1, section.b1() / section.b0(), 1, section.a1(), section.a2()));
-      }
-    }
-    return sections;
-  }
-
-  private static void fill(List<Section> sections) {
-    while (sections.size() % GROUP != 0) {
-      sections.add(FILLER);
-    }
-  }
-
-  private static double[] vectors(List<Section> group) {
-    double[] vectors = new double[(2 + 3 * GROUP) * LANES];
-    Arrays.fill(vectors, 0, LANES, group.getFirst().b0());
-    Arrays.fill(vectors, LANES, 2 * LANES, group.getFirst().b2());
-    int at = 2 * LANES;
-    for (Section section : group) {
-      for (double weight : new double[] {section.b1(), -section.a1(), -section.a2()}) {
-        Arrays.fill(vectors, at, at + LANES, weight);
-        at += LANES;
-      }
-    }
-    return vectors;
+    groups = new SectionGroups(iir);
+    steady = groups.iir().steady(1);
   }
 
   /** The filter in the form to which the delays belong. */
   Iir grouped() {
-    return grouped;
+    return groups.iir();
   }
 
   int width() {
@@ -181,7 +122,7 @@ final class Cascade {
   private void run(float[] values, double[] delays, int direction) {
     int length = values.length / channels;
     int whole = Math.min(WIDE.loopBound(channels), Math.ceilDiv(reach, LANES) * LANES);
-    double[] all = Arrays.copyOf(delays, 2 * GROUP * groups.length * width);
+    double[] all = Arrays.copyOf(delays, 2 * SectionGroups.SIZE * groups.count() * width);
     float[] rest = new float[STRETCH * LANES];
     for (int done = 0; done < length; done += STRETCH) {
       int count = Math.min(STRETCH, length - done);
@@ -190,7 +131,7 @@ final class Cascade {
       for (int channel = whole; channel < reach; channel++) {
         copy(values, at + channel, step, rest, channel - whole, LANES, count);
       }
-      for (int group = 0; group < groups.length; group++) {
+      for (int group = 0; group < groups.count(); group++) {
         for (int channel = 0; channel < whole; channel += LANES) {
           fourSections(values, at + channel, step, count, group, all, channel);
         }
@@ -215,8 +156,8 @@ final class Cascade {
   /** Written out in full, since vectors stay in registers only as local variables of one method. */
   private void fourSections(
       float[] values, int start, int step, int count, int group, double[] delays, int channel) {
-    int row = 2 * GROUP * group * width + channel;
-    double[] weights = groups[group];
+    int row = 2 * SectionGroups.SIZE * group * width + channel;
+    double[] weights = groups.vectors(group);
     DoubleVector pb0 = DoubleVector.fromArray(WIDE, weights, 0);
     DoubleVector pb2 = DoubleVector.fromArray(WIDE, weights, LANES);
     DoubleVector pb1 = DoubleVector.fromArray(WIDE, weights, 2 * LANES);

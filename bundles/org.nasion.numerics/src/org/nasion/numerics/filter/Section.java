@@ -2,7 +2,7 @@ package org.nasion.numerics.filter;
 
 /** A second-order section, (b0 + b1/z + b2/z²) / (1 + a1/z + a2/z²). */
 public record Section(double b0, double b1, double b2, double a1, double a2) {
-  /** True if its zeros lie on the unit circle, as those of most designs do. */
+  /** True if dividing by b0 makes both b0 and b2 one, as in most designs. */
   boolean isSymmetric() {
     return b0 == b2 && b0 != 0;
   }

@@ -89,7 +89,8 @@ final class UnsortedConvolution {
 
   /**
    * Butterflies and then twiddles. They are counted from {@code first} to {@code last} in steps of
-   * a vector, and their inputs lie {@code apart}.
+   * a vector, and their inputs lie {@code apart}. The butterfly is that of {@link Stockham},
+   * written out again since vectors stay in registers only as local variables of one method.
    */
   private static void split(
       double[] re, double[] im, int start, int first, int last, int apart, double[] table) {
