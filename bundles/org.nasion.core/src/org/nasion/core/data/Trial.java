@@ -24,6 +24,9 @@ public record Trial(
     double sourceTime,
     List<Event> nearby,
     String rejection) {
+  /** The factor of an epoch that is itself an average, read from a file: its count of trials. */
+  public static final String AVERAGED = "averaged-trials";
+
   public Trial {
     nearby = List.copyOf(nearby);
   }
@@ -36,6 +39,12 @@ public record Trial(
 
   public String condition() {
     return factors.get(Factors.CONDITION);
+  }
+
+  /** How many trials this epoch stands for: 1, unless it came from a file of averages. */
+  public int count() {
+    String stated = factors.get(AVERAGED);
+    return stated.matches("\\d{1,9}") ? Integer.parseInt(stated) : 1;
   }
 
   public boolean isKept() {

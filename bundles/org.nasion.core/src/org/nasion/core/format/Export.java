@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
@@ -21,10 +20,8 @@ import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Event;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Recording;
-import org.nasion.core.data.Samples;
 import org.nasion.core.data.Signal;
 import org.nasion.core.data.SignalStream;
-import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.TimeLocked;
 import org.nasion.core.data.Timeline;
 import org.nasion.core.data.Trial;
@@ -82,7 +79,13 @@ public record Export(Recording recording, List<String> notes) {
             }
             yield endToEnd(
                 averages,
-                waves.stream().map(wave -> List.of(Event.of(0, wave.factors().label()))).toList(),
+                waves.stream()
+                    .map(
+                        wave ->
+                            List.of(
+                                new EpochFile.Average(wave.factors().label(), wave.count())
+                                    .event()))
+                    .toList(),
                 index -> waves.get(index).mean());
           }
         },
@@ -228,35 +231,7 @@ public record Export(Recording recording, List<String> notes) {
 
   private static Recording endToEnd(
       TimeLocked signal, List<List<Event>> eventsOfEach, IntFunction<Block> samples) {
-    TimeAxis times = signal.times();
-    long length = times.length();
-    List<Event> events = new ArrayList<>();
-    List<Samples.Piece> pieces = new ArrayList<>();
-    for (int i = 0; i < eventsOfEach.size(); i++) {
-      int index = i;
-      double zero = (i * length - times.first()) / times.rate();
-      for (Event event : eventsOfEach.get(i)) {
-        // An epoch that does not reach its own event is labelled at its nearest end.
-        events.add(
-            event.at(
-                zero + Math.clamp(event.time(), times.window().start(), times.window().end())));
-      }
-      pieces.add(
-          new Samples.Piece(
-              (start, count) -> samples.apply(index).slice((int) start, count), 0, length));
-    }
-    Timeline timeline =
-        Timeline.regular(
-            times.rate(),
-            length * pieces.size(),
-            LongStream.range(0, pieces.size()).map(i -> i * length).toArray());
-    SignalStream stream =
-        new SignalStream(
-            "EEG",
-            signal.channels(),
-            timeline,
-            signal.history(),
-            Samples.joined(signal.channels().size(), pieces));
-    return Recording.of(List.of(stream), events).asFileOfEpochs(times.time(0));
+    Recording file = EpochFile.ofEpochs(signal.channels(), signal.times(), eventsOfEach, samples);
+    return file.withHistory(signal.history());
   }
 }

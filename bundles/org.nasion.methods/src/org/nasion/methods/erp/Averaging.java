@@ -62,7 +62,7 @@ public final class Averaging {
                       lane * trials.size() / lanes, (lane + 1) * trials.size() / lanes)) {
                 means
                     .computeIfAbsent(cellOf(trial.factors(), by), _ -> start(epochs))
-                    .add(epochs.read(trial));
+                    .add(epochs.read(trial), trial.count());
                 context.progress((double) done.incrementAndGet() / trials.size());
               }
               return means;
@@ -74,7 +74,10 @@ public final class Averaging {
       RunningMean whole = shares.isEmpty() ? start(epochs) : shares.getFirst();
       shares.stream().skip(1).forEach(whole::add);
       long cut =
-          epochs.all().stream().filter(trial -> cellOf(trial.factors(), by).equals(cell)).count();
+          epochs.all().stream()
+              .filter(trial -> cellOf(trial.factors(), by).equals(cell))
+              .mapToLong(Trial::count)
+              .sum();
       waves.add(
           whole.count() >= Math.max(1, least)
               ? whole.toWave(cell)
@@ -86,7 +89,7 @@ public final class Averaging {
   /** The mean of some trials, read in turn. */
   public static Block mean(Epochs epochs, List<Trial> trials) {
     RunningMean mean = start(epochs);
-    trials.forEach(trial -> mean.add(epochs.read(trial)));
+    trials.forEach(trial -> mean.add(epochs.read(trial), trial.count()));
     return mean.mean();
   }
 

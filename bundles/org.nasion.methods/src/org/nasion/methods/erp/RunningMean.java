@@ -18,6 +18,7 @@ public final class RunningMean {
   private final double[] squares;
   private int @Nullable [] absent;
   private int count;
+  private boolean holdsAverages;
 
   public RunningMean(int channels, int length) {
     this.channels = channels;
@@ -27,13 +28,20 @@ public final class RunningMean {
   }
 
   public void add(Block block) {
-    float[] values = Finite.all(block.values()) ? block.values() : withGapsCounted(block.values());
+    add(block, 1);
+  }
+
+  /** Adds the average of some trials, which weighs as they would, but whose scatter is unknown. */
+  public void add(Block block, int trials) {
+    float[] values =
+        Finite.all(block.values()) ? block.values() : withGapsCounted(block.values(), trials);
     for (int i = 0; i < values.length; i++) {
       double value = values[i];
-      sums[i] += value;
+      sums[i] += trials * value;
       squares[i] += value * value;
     }
-    count++;
+    count += trials;
+    holdsAverages |= trials > 1;
   }
 
   /** Adds all that another has gathered. */
@@ -48,6 +56,7 @@ public final class RunningMean {
       Arrays.setAll(ours, i -> ours[i] + theirs[i]);
     }
     count += other.count;
+    holdsAverages |= other.holdsAverages;
   }
 
   public int count() {
@@ -63,20 +72,22 @@ public final class RunningMean {
   }
 
   /**
-   * The SD, with the divisor n - 1, over the root of n; NaN where there are fewer than two values.
+   * The SD, with the divisor n - 1, over the root of n; NaN where there are fewer than two values,
+   * or once an average was added.
    */
   public Block error() {
     Block error = new Block(channels, length);
     for (int i = 0; i < sums.length; i++) {
       double n = present(i);
       double scatter = Math.max(0, squares[i] - sums[i] * sums[i] / n);
-      error.values()[i] = n < 2 ? Float.NaN : (float) Math.sqrt(scatter / (n - 1) / n);
+      error.values()[i] =
+          n < 2 || holdsAverages ? Float.NaN : (float) Math.sqrt(scatter / (n - 1) / n);
     }
     return error;
   }
 
   public Wave toWave(Factors factors) {
-    return new Wave(factors, count, mean(), count < 2 ? null : error(), "");
+    return new Wave(factors, count, mean(), count < 2 || holdsAverages ? null : error(), "");
   }
 
   private int present(int index) {
@@ -90,13 +101,13 @@ public final class RunningMean {
     return absent;
   }
 
-  private float[] withGapsCounted(float[] values) {
+  private float[] withGapsCounted(float[] values, int trials) {
     int[] gaps = gaps();
     float[] filled = values.clone();
     for (int i = 0; i < filled.length; i++) {
       if (!Float.isFinite(filled[i])) {
         filled[i] = 0;
-        gaps[i]++;
+        gaps[i] += trials;
       }
     }
     return filled;

@@ -35,7 +35,8 @@ import org.nasion.methods.erp.Baseline;
         recording, crosses a boundary, touches a bad stretch or repeats another of its condition stays in the list as \
         rejected, with the reason. The factors of its joined file and the attributes of its event become the trial's \
         factors. The baseline is subtracted from every channel but triggers, and misc channels that are not in µV. In a file of epochs, \
-        leave out events to take every epoch under the label of its event at time zero, and window to take it whole.
+        leave out events to take every epoch under the label of its event at time zero, and window to take it whole. \
+        In a file of averages each is an epoch, whose factor averaged-trials is its count, and its weight in an average.
 
         Table: by condition, the numbers of events and of trials kept; and by trial, dropped, with the reason and the time as its note.""")
 @Flow(gives = {Epochs.class, Table.class})

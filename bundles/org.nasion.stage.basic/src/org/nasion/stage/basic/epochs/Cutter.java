@@ -28,7 +28,8 @@ final class Cutter {
   /** 400 MB as floats; a minute of 256 channels at 4800 Hz is less. */
   private static final long MOST_VALUES = 100_000_000;
 
-  private record Lock(Event event, String condition) {}
+  /** {@code segment} should hold the trial; there is none where nothing was recorded. */
+  private record Lock(Event event, String condition, Optional<Segment> segment) {}
 
   private final Recording recording;
   private final SignalStream stream;
@@ -76,15 +77,23 @@ final class Cutter {
     for (Lock lock : locks) {
       Event event = lock.event();
       number += trials.isEmpty() || !locks.get(trials.size() - 1).event().equals(event) ? 1 : 0;
-      String fault = fault(event.time());
+      String fault = fault(lock);
       if (fault.isEmpty()
-          && !taken.add(List.of(lock.condition(), stream.timeline().sampleAt(event.time())))) {
+          && !taken.add(
+              List.of(lock.condition(), lock.segment().orElseThrow().nearest(event.time())))) {
         fault = "it repeats an event on the same sample";
       }
-      Part part = recording.partAt(event.time());
+      Part part =
+          recording.partAt(
+              lock.segment()
+                  .map(
+                      segment ->
+                          Math.clamp(
+                              event.time(), segment.start(), segment.timeOf(segment.limit() - 1)))
+                  .orElse(event.time()));
       Factors condition = Factors.of(Factors.CONDITION, lock.condition());
       Factors factors = condition.with(part.factors()).with(event.attributes()).with(condition);
-      trials.add(
+      Trial trial =
           new Trial(
               trials.size(),
               number,
@@ -93,19 +102,15 @@ final class Cutter {
               event.time(),
               event.time() - part.offset(),
               nearby(event.time()),
-              fault));
+              fault);
+      trials.add(trial.count() == 0 ? trial.withRejection("it is the average of no trial") : trial);
     }
     List<String> names =
         conditions.names().isEmpty()
             ? locks.stream().map(Lock::condition).distinct().toList()
             : conditions.names();
     return new Epochs(
-        stream.channels(),
-        times,
-        stream.history(),
-        names,
-        trials,
-        slot -> read(locks.get(slot).event().time()));
+        stream.channels(), times, stream.history(), names, trials, slot -> read(locks.get(slot)));
   }
 
   private List<Lock> locks(Conditions conditions) {
@@ -115,8 +120,8 @@ final class Cutter {
         .forEach(
             (condition, labels) ->
                 recording.events(labels).stream()
-                    .filter(event -> !takesWholeEpochs || isAtZero(event))
-                    .forEach(event -> locks.add(new Lock(event, condition))));
+                    .filter(event -> !takesWholeEpochs || segmentLabelledBy(event).isPresent())
+                    .forEach(event -> locks.add(lock(event, condition))));
     locks.sort(Comparator.comparingDouble(lock -> lock.event().time()));
     return locks;
   }
@@ -133,11 +138,12 @@ final class Cutter {
         .map(
             segment -> {
               double zero = zeroOf(segment);
+              double labelled = segment.timeOf(labelledSample(segment));
               Event event =
-                  between(zero - half, zero + half).stream()
+                  between(labelled - half, labelled + half).stream()
                       .findFirst()
                       .orElse(Event.of(zero, "epoch"));
-              return new Lock(event.at(zero), event.label());
+              return new Lock(event.at(zero), event.label(), Optional.of(segment));
             })
         .toList();
   }
@@ -147,12 +153,28 @@ final class Cutter {
         segment.first() - TimeAxis.nearest(recording.epochStart().orElse(0), stream.rate()));
   }
 
-  private boolean isAtZero(Event event) {
+  /**
+   * A file's epoch bears its label at time zero or, if it does not reach that, at its nearest end.
+   */
+  private long labelledSample(Segment segment) {
+    return Math.clamp(segment.nearest(zeroOf(segment)), segment.first(), segment.limit() - 1);
+  }
+
+  private Optional<Segment> segmentLabelledBy(Event event) {
     return stream
         .timeline()
         .segmentAt(event.time())
-        .filter(segment -> segment.nearest(event.time()) == segment.nearest(zeroOf(segment)))
-        .isPresent();
+        .filter(
+            segment ->
+                recording.epochStart().isPresent()
+                    && segment.nearest(event.time()) == labelledSample(segment));
+  }
+
+  private Lock lock(Event event, String condition) {
+    return segmentLabelledBy(event)
+        .filter(segment -> segment.nearest(zeroOf(segment)) != labelledSample(segment))
+        .map(segment -> new Lock(event.at(zeroOf(segment)), condition, Optional.of(segment)))
+        .orElseGet(() -> new Lock(event, condition, segmentOf(event.time())));
   }
 
   /**
@@ -166,8 +188,9 @@ final class Cutter {
         .or(() -> stream.timeline().segmentAt(time + times.time(times.length() / 2.0)));
   }
 
-  private String fault(double time) {
-    Optional<Segment> found = segmentOf(time);
+  private String fault(Lock lock) {
+    double time = lock.event().time();
+    Optional<Segment> found = lock.segment();
     if (found.isEmpty()) {
       return "its event lies where nothing was recorded";
     }
@@ -210,8 +233,9 @@ final class Cutter {
   }
 
   /** What lies outside the trial's segment is missing. */
-  private Block read(double time) {
-    Optional<Segment> found = segmentOf(time);
+  private Block read(Lock lock) {
+    double time = lock.event().time();
+    Optional<Segment> found = lock.segment();
     long first = found.map(segment -> segment.nearest(time) + times.first()).orElse(0L);
     long from = Math.max(first, found.map(Segment::first).orElse(0L));
     int count =

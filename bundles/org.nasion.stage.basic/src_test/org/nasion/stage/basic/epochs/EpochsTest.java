@@ -2,6 +2,7 @@ package org.nasion.stage.basic.epochs;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
@@ -19,7 +20,9 @@ import org.nasion.core.data.Recording;
 import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.Timeline;
 import org.nasion.core.data.Trial;
+import org.nasion.core.data.Wave;
 import org.nasion.core.data.Window;
+import org.nasion.core.format.EpochFile;
 import org.nasion.core.stage.Result;
 import org.nasion.testkit.PublicData;
 import org.nasion.testkit.Signals;
@@ -120,6 +123,45 @@ class EpochsTest {
     assertEquals(List.of("a", "b"), all.trials().stream().map(Trial::condition).toList());
     assertEquals(new TimeAxis(100, -200, 1000), all.times());
     assertEquals(List.of(""), rejections(Stages.run(new CutEpochs(), "{events: [b]}", file)));
+  }
+
+  private static Recording fileOfAverages(TimeAxis times) {
+    return EpochFile.ofAverages(
+        Channels.of("Cz"),
+        times,
+        List.of(
+            new EpochFile.Average("rare", 30),
+            new EpochFile.Average("rare", 10),
+            new EpochFile.Average("often", 120),
+            new EpochFile.Average("empty", 0)),
+        index -> Signals.block(1, times, (_, time) -> 4 * index + time));
+  }
+
+  @Test
+  void averagesOfAFileKeepTheirCountsAndWeighByThem() {
+    Epochs epochs =
+        Stages.run(new CutEpochs(), "{}", fileOfAverages(new TimeAxis(100, -10, 50)))
+            .get(Epochs.class);
+    List<Wave> waves = Stages.run(new Average(), "{least: 35}", epochs).get(Averages.class).waves();
+    assertEquals(List.of(40, 120, 0), waves.stream().map(Wave::count).toList());
+    assertEquals(List.of(true, true, false), waves.stream().map(Wave::exists).toList());
+    assertEquals(10 * 4 / 40.0, waves.getFirst().mean().get(0, 10), 1e-6);
+    assertNull(waves.getFirst().error());
+  }
+
+  @Test
+  void epochsOfAFileNeedNotReachTheirEvent() {
+    for (TimeAxis times : List.of(new TimeAxis(100, 20, 50), new TimeAxis(100, -80, 50))) {
+      for (String settings : List.of("{}", "{events: [rare, often]}")) {
+        Epochs epochs =
+            Stages.run(new CutEpochs(), settings, fileOfAverages(times)).get(Epochs.class);
+        assertEquals(times, epochs.times());
+        assertEquals(
+            List.of("rare", "rare", "often"),
+            epochs.trials().stream().map(Trial::condition).toList());
+        assertEquals(8 + times.time(0), epochs.read(epochs.trials().getLast()).get(0, 0), 1e-6);
+      }
+    }
   }
 
   @Test
