@@ -3,7 +3,9 @@ package org.nasion.core.text;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -11,9 +13,15 @@ import javax.xml.stream.XMLStreamReader;
 import org.nasion.core.InputException;
 
 /** An element of a small XML text. No entity is expanded, and no other file is opened. */
-public record XmlElement(String name, String text, List<XmlElement> children) {
+public record XmlElement(
+    String name, String text, List<XmlElement> children, Map<String, String> attributes) {
   private static final int DEEPEST = 64;
   private static final XmlElement ABSENT = new XmlElement("", "", List.of());
+
+  /** An element without attributes. */
+  public XmlElement(String name, String text, List<XmlElement> children) {
+    this(name, text, children, Map.of());
+  }
 
   /** The root element of a text that came from this file. */
   public static XmlElement parse(Path file, String xml) {
@@ -60,11 +68,20 @@ public record XmlElement(String name, String text, List<XmlElement> children) {
     return child(childName).text;
   }
 
+  /** An attribute's value; empty if there is none. */
+  public String attribute(String attributeName) {
+    return attributes.getOrDefault(attributeName, "");
+  }
+
   private static XmlElement element(XMLStreamReader reader, int depth) throws XMLStreamException {
     if (depth > DEEPEST) {
       throw new XMLStreamException("elements are nested more than " + DEEPEST + " deep");
     }
     String name = reader.getLocalName();
+    Map<String, String> attributes = new HashMap<>();
+    for (int i = 0; i < reader.getAttributeCount(); i++) {
+      attributes.put(reader.getAttributeLocalName(i), reader.getAttributeValue(i));
+    }
     StringBuilder text = new StringBuilder();
     List<XmlElement> children = new ArrayList<>();
     for (int next = reader.next(); next != XMLStreamConstants.END_ELEMENT; next = reader.next()) {
@@ -74,6 +91,7 @@ public record XmlElement(String name, String text, List<XmlElement> children) {
         text.append(reader.getText());
       }
     }
-    return new XmlElement(name, text.toString().strip(), List.copyOf(children));
+    return new XmlElement(
+        name, text.toString().strip(), List.copyOf(children), Map.copyOf(attributes));
   }
 }

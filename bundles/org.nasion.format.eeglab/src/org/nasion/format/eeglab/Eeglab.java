@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Event;
@@ -27,6 +28,7 @@ import org.nasion.core.format.Export;
 import org.nasion.core.format.NumberType;
 import org.nasion.core.format.ReadOptions;
 import org.nasion.core.format.WritableFormat;
+import org.nasion.format.mat.Chanlocs;
 import org.nasion.format.mat.MatFile;
 import org.nasion.format.mat.MatValue;
 
@@ -62,7 +64,19 @@ public final class Eeglab implements WritableFormat {
   /** An .fdt stands for the .set beside it. */
   @Override
   public boolean recognises(Path path, byte[] head) {
-    return MatFile.begins(head) || !setOf(path).equals(path);
+    return MatFile.begins(head) && mayBeSet(path) || !setOf(path).equals(path);
+  }
+
+  /** A MATLAB file whose variables cannot be listed is taken too, so that reading says why. */
+  private static boolean mayBeSet(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".set")
+        || MatFile.outline(file)
+            .map(
+                outline ->
+                    Stream.of("", "EEG")
+                        .map(variable -> outline.getOrDefault(variable, Set.of()))
+                        .anyMatch(fields -> fields.containsAll(Set.of("srate", "data"))))
+            .orElse(true);
   }
 
   @Override
@@ -108,7 +122,7 @@ public final class Eeglab implements WritableFormat {
             data.count(),
             epoched ? new ArrayList<>() : boundaries,
             notes);
-    Channels channels = Locations.read(set, shape[0], notes);
+    Channels channels = Chanlocs.read(set, shape[0], notes);
     History history =
         set.field("ref").text().matches("(?i)ave(ref|rage)")
             ? History.AS_RECORDED.withReference("average").losingRank(1)

@@ -19,6 +19,7 @@ import org.nasion.core.data.SignalStream;
 import org.nasion.core.format.BinarySamples;
 import org.nasion.core.format.Companions;
 import org.nasion.core.format.Export;
+import org.nasion.format.mat.Chanlocs;
 import org.nasion.format.mat.MatValue;
 import org.nasion.format.mat.MatWriter;
 
@@ -72,7 +73,7 @@ final class SetWriter {
     set.put("srate", MatValue.of(stream.rate()));
     set.put("xmin", MatValue.of(start));
     set.put("xmax", MatValue.of(start + (points - 1) / stream.rate()));
-    set.put("chanlocs", Locations.of(stream.channels()));
+    set.put("chanlocs", Chanlocs.of(stream.channels()));
     set.put("chaninfo", new MatValue.Structure(Map.of("nosedir", new MatValue.Text("+X"))));
     set.putAll(Weights.of(export));
     List<Map<String, MatValue>> events = events(export, epoched ? points : 0);

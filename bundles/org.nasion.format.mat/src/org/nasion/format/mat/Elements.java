@@ -9,6 +9,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.zip.InflaterInputStream;
+import java.util.zip.ZipException;
+import org.nasion.core.InputException;
 import org.nasion.core.format.DataFile;
 import org.nasion.core.format.NumberType;
 
@@ -32,22 +34,7 @@ final class Elements implements AutoCloseable {
   record Source(Path file, ByteOrder order, long start, boolean compressed) {}
 
   /** An element's content of so many bytes is followed by padding up to {@code end}. */
-  record Tag(int type, long bytes, long end) {
-    NumberType numberType() {
-      return switch (type) {
-        case INT8 -> NumberType.INT8;
-        case 2, UTF8 -> NumberType.UINT8;
-        case 3 -> NumberType.INT16;
-        case UINT16, UTF16 -> NumberType.UINT16;
-        case INT32 -> NumberType.INT32;
-        case UINT32, 18 -> NumberType.UINT32;
-        case 7 -> NumberType.FLOAT32;
-        case DOUBLE -> NumberType.FLOAT64;
-        case 12, 13 -> NumberType.INT64;
-        default -> throw new IllegalStateException("unknown kind of number " + type);
-      };
-    }
-  }
+  record Tag(int type, long bytes, long end) {}
 
   private final Source source;
   private final InputStream in;
@@ -73,6 +60,21 @@ final class Elements implements AutoCloseable {
     return source;
   }
 
+  NumberType numberType(Tag tag) {
+    return switch (tag.type) {
+      case INT8 -> NumberType.INT8;
+      case 2, UTF8 -> NumberType.UINT8;
+      case 3 -> NumberType.INT16;
+      case UINT16, UTF16 -> NumberType.UINT16;
+      case INT32 -> NumberType.INT32;
+      case UINT32, 18 -> NumberType.UINT32;
+      case 7 -> NumberType.FLOAT32;
+      case DOUBLE -> NumberType.FLOAT64;
+      case 12, 13 -> NumberType.INT64;
+      default -> throw MatFile.damaged(source.file(), "no kind of number has the code " + tag.type);
+    };
+  }
+
   /** From the variable's tag. */
   long position() {
     return position;
@@ -84,7 +86,7 @@ final class Elements implements AutoCloseable {
     boolean small = first >>> 16 != 0;
     long bytes = small ? first >>> 16 : Integer.toUnsignedLong(bytes(Integer.BYTES).getInt());
     if (position + bytes > limit || small && bytes > Integer.BYTES) {
-      throw new IllegalStateException("an element is longer than what holds it");
+      throw MatFile.damaged(source.file(), "an element is longer than what holds it");
     }
     return new Tag(
         first & 0xffff,
@@ -96,7 +98,12 @@ final class Elements implements AutoCloseable {
 
   /** Memory is taken only as the bytes arrive. */
   ByteBuffer bytes(int count) throws IOException {
-    byte[] bytes = in.readNBytes(count);
+    byte[] bytes;
+    try {
+      bytes = in.readNBytes(count);
+    } catch (ZipException e) {
+      throw notInflated();
+    }
     if (bytes.length < count) {
       throw new EOFException();
     }
@@ -105,8 +112,16 @@ final class Elements implements AutoCloseable {
   }
 
   void skipTo(long end) throws IOException {
-    in.skipNBytes(end - position);
+    try {
+      in.skipNBytes(end - position);
+    } catch (ZipException e) {
+      throw notInflated();
+    }
     position = Math.max(position, end);
+  }
+
+  private InputException notInflated() {
+    return MatFile.damaged(source.file(), "its compressed data cannot be unpacked");
   }
 
   @Override

@@ -8,17 +8,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.nasion.core.InputException;
-import org.nasion.core.data.Block;
 import org.nasion.core.format.BinarySamples;
 import org.nasion.core.format.DataFile;
 import org.nasion.core.format.NumberType;
-import org.nasion.core.format.UnpackedSamples;
+import org.nasion.format.mat.Choice.Use;
 
 /**
  * Parses MAT-files of level 5, as MathWorks documents them. Large arrays stay in the file until
@@ -31,6 +30,7 @@ final class Version5 {
   static final int DOUBLE = 6;
 
   private static final int LAST_NUMERIC = 15;
+  private static final int COMPLEX = 0x800;
   private static final int LARGEST_READ_AT_ONCE = 1 << 16;
 
   /** For everything but samples, with a share for each value however small. */
@@ -39,21 +39,25 @@ final class Version5 {
   private static final int BYTES_PER_VALUE = 64;
   private static final long MOST_BYTES_UNPACKED = 2L << 30;
 
+  /** Deflate packs no better than this. */
+  private static final long BEST_COMPRESSION = 1100;
+
   private final Path file;
   private final ByteOrder order;
-  private final Predicate<String> wanted;
+  private final Choice choice;
   private final Map<String, MatValue> variables = new LinkedHashMap<>();
+  private final Map<Elements.Source, PackedArrays> packed = new HashMap<>();
   private long bytesKept;
+  private long bytesUnpacked;
 
-  Version5(Path file, ByteOrder order, Predicate<String> wanted) {
+  Version5(Path file, ByteOrder order, Choice choice) {
     this.file = file;
     this.order = order;
-    this.wanted = wanted;
+    this.choice = choice;
   }
 
   MatValue variables() throws IOException {
     long size = Files.size(file);
-    long unpacked = 0;
     try (DataFile top = new DataFile(file)) {
       for (long position = MatFile.HEADER_BYTES; position + Elements.TAG_BYTES <= size; ) {
         ByteBuffer tag = top.read(position, Elements.TAG_BYTES).order(order);
@@ -75,16 +79,8 @@ final class Version5 {
                     order,
                     compressed ? position + Elements.TAG_BYTES : position,
                     compressed))) {
-          Elements.Tag variable = in.tag(compressed ? Long.MAX_VALUE : end - position);
-          unpacked += compressed ? variable.bytes() : 0;
-          if (unpacked > MOST_BYTES_UNPACKED) {
-            throw InputException.inFile(
-                file,
-                "it unpacks to more than the limit of "
-                    + (MOST_BYTES_UNPACKED >> 30)
-                    + " GB; save it without compression, as EEGLAB does when it writes a .set with an .fdt");
-          }
-          matrix(in, variable, 0);
+          matrix(
+              in, in.tag((end - position) * (compressed ? BEST_COMPRESSION : 1)), 0, Use.BY_SIZE);
         }
         position = end;
       }
@@ -101,41 +97,48 @@ final class Version5 {
     return new MatValue.Text(text.toString());
   }
 
-  private MatValue matrix(Elements in, Elements.Tag tag, int depth) throws IOException {
+  private MatValue matrix(Elements in, Elements.Tag tag, int depth, Use given) throws IOException {
     keep(BYTES_PER_VALUE);
     if (tag.type() != Elements.MATRIX || depth > MatFile.DEEPEST) {
-      throw new IllegalStateException(
-          "its MATLAB values are out of order, or nested more than " + MatFile.DEEPEST + " deep");
+      throw MatFile.damaged(
+          file, "its values are out of order, or nested more than " + MatFile.DEEPEST + " deep");
     } else if (tag.bytes() == 0) {
       return MatValue.EMPTY;
     }
-    int kind = (int) numbers(in, in.tag(tag.end()))[0] & 0xff;
+    int flags = firstNumber(in, tag.end());
+    int kind = flags & 0xff;
     if (kind > LAST_NUMERIC) {
       return MatValue.EMPTY;
     }
     int[] shape =
         Arrays.stream(numbers(in, in.tag(tag.end()))).mapToInt(length -> (int) length).toArray();
     String name = firstRow(numbers(in, in.tag(tag.end())), 1).text();
-    if (depth == 0 && !wanted.test(name)) {
+    Use use = depth == 0 ? choice.use(0, name, List.of(), given) : given;
+    if (use == Use.SKIP) {
       return MatValue.EMPTY;
+    } else if (depth == 0 && use != Use.NAMES && in.source().compressed()) {
+      unpack(tag.bytes());
     }
-    long count = Arrays.stream(shape).asLongStream().reduce(1, Math::multiplyExact);
+    long count = count(shape);
     MatValue value =
-        switch (kind) {
+        switch (use == Use.NAMES && kind != STRUCT ? 0 : kind) {
           case CELL -> {
             List<MatValue> items = new ArrayList<>();
             for (long i = 0; i < count; i++) {
-              items.add(inner(in, tag.end(), depth, true));
+              items.add(inner(in, tag.end(), depth, use));
             }
             yield new MatValue.Items(items, false);
           }
-          case STRUCT -> structures(in, tag.end(), count, depth);
+          case STRUCT -> structures(in, tag.end(), count, depth, use);
           case CHAR ->
               in.position() >= tag.end() ? MatValue.EMPTY : text(in, in.tag(tag.end()), shape[0]);
           default ->
-              kind < DOUBLE || count == 0
+              use == Use.NAMES
+                      || kind < DOUBLE
+                      || count == 0
+                      || use == Use.SAMPLES && (flags & COMPLEX) != 0
                   ? MatValue.EMPTY
-                  : numeric(in, in.tag(tag.end()), shape, count);
+                  : numeric(in, in.tag(tag.end()), shape, use);
         };
     if (depth == 0) {
       variables.put(name, value);
@@ -143,27 +146,43 @@ final class Version5 {
     return value;
   }
 
-  private MatValue inner(Elements in, long limit, int depth, boolean needed) throws IOException {
+  private long count(int[] shape) {
+    double count = Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
+    if (shape.length < 2 || Arrays.stream(shape).anyMatch(length -> length < 0) || count > 1e15) {
+      throw MatFile.damaged(file, "an array has an impossible size");
+    }
+    return (long) count;
+  }
+
+  private int firstNumber(Elements in, long limit) throws IOException {
+    return (int) Arrays.stream(numbers(in, in.tag(limit))).findFirst().orElse(0);
+  }
+
+  private MatValue inner(Elements in, long limit, int depth, Use use) throws IOException {
     Elements.Tag tag = in.tag(limit);
-    MatValue value = needed ? matrix(in, tag, depth + 1) : MatValue.EMPTY;
+    MatValue value = use == Use.SKIP ? MatValue.EMPTY : matrix(in, tag, depth + 1, use);
     in.skipTo(tag.end());
     return value;
   }
 
-  private MatValue structures(Elements in, long limit, long count, int depth) throws IOException {
-    int width = Math.max(1, (int) numbers(in, in.tag(limit))[0]);
+  private MatValue structures(Elements in, long limit, long count, int depth, Use use)
+      throws IOException {
+    int width = Math.max(1, firstNumber(in, limit));
     String joined = firstRow(numbers(in, in.tag(limit)), 1).text();
     List<String> names =
         IntStream.range(0, joined.length() / width)
             .mapToObj(
                 i -> joined.substring(i * width, (i + 1) * width).replaceFirst("(?s)\0.*", ""))
             .toList();
-    boolean picked = MatFile.picksFields(depth + 1, names);
     List<Map<String, MatValue>> elements = new ArrayList<>();
-    for (long i = 0; i < count && !names.isEmpty(); i++) {
+    for (long i = 0; i < (use == Use.NAMES ? 1 : count) && !names.isEmpty(); i++) {
       Map<String, MatValue> fields = new LinkedHashMap<>();
       for (String name : names) {
-        fields.put(name, inner(in, limit, depth, !picked || wanted.test(name)));
+        fields.put(
+            name,
+            use == Use.NAMES
+                ? MatValue.EMPTY
+                : inner(in, limit, depth, choice.use(depth + 1, name, names, use)));
       }
       elements.add(fields);
     }
@@ -179,30 +198,30 @@ final class Version5 {
         new String(in.bytes((int) tag.bytes()).array(), StandardCharsets.UTF_8));
   }
 
-  private MatValue numeric(Elements in, Elements.Tag tag, int[] shape, long count)
-      throws IOException {
-    NumberType type = tag.numberType();
+  private MatValue numeric(Elements in, Elements.Tag tag, int[] shape, Use use) throws IOException {
+    NumberType type = in.numberType(tag);
+    long count = count(shape);
     if (tag.bytes() != count * type.bytes()) {
-      throw new IllegalStateException("an array holds other than its " + count + " numbers");
-    } else if (tag.bytes() <= LARGEST_READ_AT_ONCE) {
+      throw MatFile.damaged(file, "an array holds other than its " + count + " numbers");
+    } else if (use == Use.WHOLE || use == Use.BY_SIZE && tag.bytes() <= LARGEST_READ_AT_ONCE) {
       return MatValue.of(shape, numbers(in, tag));
     }
     Elements.Source source = in.source();
     long position = in.position();
+    PackedArrays together = packed.computeIfAbsent(source, PackedArrays::new);
     return new MatValue.Numeric(
         shape,
-        () -> reread(source, position, again -> numbers(again, tag)),
+        () -> {
+          try (Elements again = new Elements(source)) {
+            again.skipTo(position);
+            return numbers(again, tag);
+          } catch (IOException e) {
+            throw InputException.of(file, e);
+          }
+        },
         channels ->
             source.compressed()
-                ? new UnpackedSamples(
-                    file,
-                    count,
-                    () ->
-                        reread(
-                            source,
-                            position,
-                            again ->
-                                floats(again, type, new Block(channels, (int) (count / channels)))))
+                ? together.samples(position, type, count, channels)
                 : new BinarySamples(
                     file,
                     source.start() + position,
@@ -212,40 +231,25 @@ final class Version5 {
                     0));
   }
 
-  private interface Reading<T> {
-    T from(Elements in) throws IOException;
-  }
-
-  private static <T> T reread(Elements.Source source, long position, Reading<T> reading) {
-    try (Elements in = new Elements(source)) {
-      in.skipTo(position);
-      return reading.from(in);
-    } catch (IOException e) {
-      throw InputException.of(source.file(), e);
-    }
-  }
-
-  private static Block floats(Elements in, NumberType type, Block block) throws IOException {
-    float[] values = block.values();
-    int step = DataFile.PIECE_BYTES / type.bytes();
-    for (int done = 0; done < values.length; done += step) {
-      int taken = Math.min(step, values.length - done);
-      ByteBuffer bytes = in.bytes(taken * type.bytes());
-      for (int i = 0; i < taken; i++) {
-        values[done + i] = (float) type.get(bytes, i * type.bytes());
-      }
-    }
-    return block;
-  }
-
   private double[] numbers(Elements in, Elements.Tag tag) throws IOException {
-    NumberType type = tag.numberType();
+    NumberType type = in.numberType(tag);
     keep(tag.bytes() / type.bytes() * Double.BYTES);
     ByteBuffer bytes = in.bytes((int) tag.bytes());
     in.skipTo(tag.end());
     double[] values = new double[bytes.limit() / type.bytes()];
     Arrays.setAll(values, i -> type.get(bytes, i * type.bytes()));
     return values;
+  }
+
+  private void unpack(long bytes) {
+    bytesUnpacked += bytes;
+    if (bytesUnpacked > MOST_BYTES_UNPACKED) {
+      throw InputException.inFile(
+          file,
+          "it unpacks to more than the limit of "
+              + (MOST_BYTES_UNPACKED >> 30)
+              + " GB; save it without compression, as EEGLAB does when it writes a .set with an .fdt");
+    }
   }
 
   private void keep(long bytes) {

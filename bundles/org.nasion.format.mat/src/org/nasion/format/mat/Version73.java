@@ -1,30 +1,35 @@
 package org.nasion.format.mat;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.nasion.core.InputException;
+import org.nasion.core.data.Block;
 import org.nasion.core.data.Samples;
 import org.nasion.format.hdf5.Hdf5Node;
+import org.nasion.format.mat.Choice.Use;
 
 /** MATLAB's way of keeping values in HDF5, where dimensions run the other way round. */
 final class Version73 {
   private static final long MOST_VALUES_READ_AT_ONCE = 1 << 21;
   private static final int MOST_NODES = 5_000_000;
 
-  private final Predicate<String> wanted;
+  private final Path file;
+  private final Choice choice;
   private int nodes;
 
-  Version73(Predicate<String> wanted) {
-    this.wanted = wanted;
+  Version73(Path file, Choice choice) {
+    this.file = file;
+    this.choice = choice;
   }
 
-  MatValue value(Hdf5Node node, int depth) {
+  MatValue value(Hdf5Node node, int depth, Use use) {
     if (depth > MatFile.DEEPEST || ++nodes > MOST_NODES) {
-      throw new InputException(
+      throw InputException.inFile(
+          file,
           "its values are nested more than "
               + MatFile.DEEPEST
               + " deep, or number more than "
@@ -37,10 +42,12 @@ final class Version73 {
         || !node.attribute("MATLAB_object_decode").isEmpty()) {
       return MatValue.EMPTY;
     } else if (node.isGroup()) {
-      return structures(node, depth);
+      return structures(node, depth, use);
+    } else if (use == Use.NAMES) {
+      return MatValue.EMPTY;
     } else if (node.holdsReferences()) {
       return new MatValue.Items(
-          node.targets().stream().map(target -> value(target, depth + 1)).toList(), false);
+          node.targets().stream().map(target -> value(target, depth + 1, use)).toList(), false);
     }
     int[] stored = node.shape();
     int[] shape =
@@ -50,34 +57,43 @@ final class Version73 {
     if (kind.equals("char")) {
       return Version5.firstRow(node.numbers(), shape[0]);
     }
-    if (Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b)
-        <= MOST_VALUES_READ_AT_ONCE) {
+    double count = Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
+    if (!(count > 0)) {
+      return MatValue.EMPTY;
+    } else if (use == Use.WHOLE || use == Use.BY_SIZE && count <= MOST_VALUES_READ_AT_ONCE) {
       return MatValue.of(shape, node.numbers());
     }
-    Samples samples = node.samples(shape[0], true);
+    Samples flat = node.samples(1, true);
     return new MatValue.Numeric(
         shape,
         () -> {
-          throw new InputException(
+          throw InputException.inFile(
+              file,
               "an array of more than "
                   + MOST_VALUES_READ_AT_ONCE
                   + " values stands where a small one belongs; save the file again");
         },
-        channels -> samples);
+        channels ->
+            (start, length) ->
+                new Block(
+                    channels, length, flat.read(start * channels, length * channels).values()));
   }
 
   /**
    * In an array of structures each field is a dataset of references, which has no class of its own.
    */
-  private MatValue structures(Hdf5Node group, int depth) {
+  private MatValue structures(Hdf5Node group, int depth, Use outer) {
     Map<String, MatValue> fields = new LinkedHashMap<>();
     boolean array = false;
     List<String> names = group.names();
     for (String name : names) {
-      Hdf5Node field = group.get(name);
-      if (wanted.test(name) || !MatFile.picksFields(depth, names)) {
-        fields.put(name, value(field, depth + 1));
-        array |= field.holdsReferences() && field.attribute("MATLAB_class").isEmpty();
+      Use use = name.startsWith("#") ? Use.SKIP : choice.use(depth, name, names, outer);
+      if (outer == Use.NAMES) {
+        fields.put(name, MatValue.EMPTY);
+      } else if (use != Use.SKIP) {
+        Hdf5Node field = group.get(name);
+        fields.put(name, value(field, depth + 1, use));
+        array |= depth > 0 && field.holdsReferences() && field.attribute("MATLAB_class").isEmpty();
       }
     }
     if (!array) {

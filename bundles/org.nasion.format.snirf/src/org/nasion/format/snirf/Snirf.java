@@ -3,6 +3,8 @@ package org.nasion.format.snirf;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import org.nasion.core.InputException;
 import org.nasion.core.data.Recording;
 import org.nasion.core.data.Signal;
 import org.nasion.core.extension.About;
@@ -27,7 +29,17 @@ public final class Snirf implements WritableFormat {
 
   @Override
   public boolean recognises(Path path, byte[] head) {
-    return new String(head, StandardCharsets.ISO_8859_1).startsWith(HDF5_SIGNATURE);
+    return new String(head, StandardCharsets.ISO_8859_1).startsWith(HDF5_SIGNATURE)
+        && (path.toString().toLowerCase(Locale.ROOT).endsWith(".snirf") || mayHoldNirs(path));
+  }
+
+  /** An HDF5 file that cannot be opened is taken too, so that reading says why. */
+  private static boolean mayHoldNirs(Path file) {
+    try {
+      return Hdf5.read(file, root -> root.names().stream().anyMatch(n -> n.startsWith("nirs")));
+    } catch (InputException unreadable) {
+      return true;
+    }
   }
 
   @Override

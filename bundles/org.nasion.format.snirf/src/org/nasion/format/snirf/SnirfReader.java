@@ -25,6 +25,7 @@ import org.nasion.core.data.SignalStream;
 import org.nasion.core.data.Timeline;
 import org.nasion.core.data.Window;
 import org.nasion.core.format.Export;
+import org.nasion.core.format.SampleTimes;
 import org.nasion.core.format.StoredUnit;
 import org.nasion.format.hdf5.Hdf5Node;
 
@@ -117,7 +118,7 @@ final class SnirfReader {
     }
     long length = size(series) / count;
     Timeline timeline =
-        Times.timeline(data.get("time").numbers(), length, seconds, notes)
+        SampleTimes.timeline(data.get("time").numbers(), length, seconds, notes)
             .orElseThrow(
                 () ->
                     InputException.inFile(
@@ -164,7 +165,7 @@ final class SnirfReader {
       Channels.requireCount(count);
       double offset = aux.get("timeOffset").number();
       Optional<Timeline> times =
-          Times.timeline(aux.get("time").numbers(), size(series) / count, seconds, notes)
+          SampleTimes.timeline(aux.get("time").numbers(), size(series) / count, seconds, notes)
               .map(timeline -> timeline.onClock(Double.isFinite(offset) ? offset * seconds : 0, 1));
       if (times.isEmpty()) {
         notes.add(

@@ -1,4 +1,4 @@
-package org.nasion.format.eeglab;
+package org.nasion.format.mat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,16 +14,16 @@ import org.nasion.core.data.Position;
 import org.nasion.core.format.EeglabAxes;
 import org.nasion.core.format.NamedPositions;
 import org.nasion.core.format.StoredUnit;
-import org.nasion.format.mat.MatValue;
 
-/** EEGLAB's chanlocs, both ways. */
-final class Locations {
+/** The channels as EEGLAB and ERPLAB describe them, both ways. */
+public final class Chanlocs {
   /** In mm, as in EEGLAB's own templates. */
   private static final double HEAD_RADIUS = 85;
 
-  private Locations() {}
+  private Chanlocs() {}
 
-  static Channels read(MatValue set, int count, List<String> notes) {
+  /** From a structure with the fields chanlocs and, perhaps, chaninfo. */
+  public static Channels read(MatValue set, int count, List<String> notes) {
     List<MatValue> entries = set.field("chanlocs").items();
     if (entries.size() != count) {
       notes.add(
@@ -83,7 +83,7 @@ final class Locations {
     return located.attachTo(new Channels(channels));
   }
 
-  static MatValue of(Channels channels) {
+  public static MatValue of(Channels channels) {
     boolean microvolts =
         channels.list().stream().allMatch(channel -> channel.unit().equals(Channel.MICROVOLT));
     return MatValue.ofStructures(

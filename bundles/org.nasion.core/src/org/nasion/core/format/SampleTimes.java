@@ -1,4 +1,4 @@
-package org.nasion.format.snirf;
+package org.nasion.core.format;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -11,12 +11,16 @@ import org.nasion.core.Numbers;
 import org.nasion.core.data.Segment;
 import org.nasion.core.data.Timeline;
 
-/** Turns SNIRF's times, given in full or as start and step, into a timeline. */
-final class Times {
-  private Times() {}
+/** Turns the times of a stream's samples, given in full or as start and step, into a timeline. */
+public final class SampleTimes {
+  private SampleTimes() {}
 
-  /** None if the times do not fit the samples. */
-  static Optional<Timeline> timeline(
+  /**
+   * None if the times do not fit the samples.
+   *
+   * @param seconds the length of the times' unit
+   */
+  public static Optional<Timeline> timeline(
       double[] times, long length, double seconds, List<String> notes) {
     if (!Arrays.stream(times).allMatch(Double::isFinite)) {
       return Optional.empty();
