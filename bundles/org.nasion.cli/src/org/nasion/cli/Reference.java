@@ -176,7 +176,16 @@ final class Reference {
             + (gives.isEmpty() ? "" : " Gives: " + String.join(", ", gives) + ".")
             + (stage instanceof Learner<?, ?>
                 ? " It learns a model, so it has the keys fit, fit-on and model-file."
-                : ""));
+                : "")
+            + presumptions(stage));
+  }
+
+  private static String presumptions(Stage<?, ?> stage) {
+    return stage.presumptions().isEmpty()
+        ? ""
+        : stage.presumptions().stream()
+            .map(each -> each.statement() + " (" + each.name() + ")")
+            .collect(Collectors.joining("; that ", " It presumes that ", "."));
   }
 
   private static List<Line> lines(Extension extension) {

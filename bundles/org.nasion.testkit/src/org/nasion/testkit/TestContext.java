@@ -8,11 +8,15 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.nasion.core.InputException;
 import org.nasion.core.data.Data;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Model;
 import org.nasion.core.extension.Catalog;
 import org.nasion.core.figure.Figure;
+import org.nasion.core.provenance.Effect;
+import org.nasion.core.provenance.Presumption;
+import org.nasion.core.provenance.Provenance;
 import org.nasion.core.settings.InputFile;
 import org.nasion.core.stage.Chain;
 import org.nasion.core.stage.Context;
@@ -21,6 +25,7 @@ import org.nasion.core.stage.Edit;
 /** A context for running one stage in a test. Set what the stage needs, then read its warnings. */
 public final class TestContext implements Context {
   private final List<String> warnings = new CopyOnWriteArrayList<>();
+  private final List<Effect> effects = new CopyOnWriteArrayList<>();
   private long seed = 1;
   private Factors factors = Factors.NONE;
   private Path folder = Path.of("");
@@ -29,6 +34,9 @@ public final class TestContext implements Context {
   private List<String> upstream = List.of();
   private List<Edit> edits = List.of();
   private Optional<Chain> chain = Optional.empty();
+  private Provenance provenance = Provenance.UNKNOWN;
+  private List<String> overruled = List.of();
+  private Optional<Data> unfiltered = Optional.empty();
   private boolean repeating;
   private boolean backwards;
 
@@ -71,6 +79,27 @@ public final class TestContext implements Context {
   public TestContext withChain(Chain newChain) {
     chain = Optional.of(newChain);
     return this;
+  }
+
+  public TestContext withProvenance(Provenance newProvenance) {
+    provenance = newProvenance;
+    return this;
+  }
+
+  /** As if the step overruled the presumptions of these names. */
+  public TestContext overruling(String... names) {
+    overruled = List.of(names);
+    return this;
+  }
+
+  public TestContext withUnfilteredInput(Data input) {
+    unfiltered = Optional.of(input);
+    return this;
+  }
+
+  /** The effects that the stage declared as it ran. */
+  public List<Effect> effects() {
+    return List.copyOf(effects);
   }
 
   public TestContext repeating() {
@@ -159,6 +188,32 @@ public final class TestContext implements Context {
   @Override
   public <D extends Data> Optional<D> ancestor(Class<D> kind) {
     return ancestors.reversed().stream().filter(kind::isInstance).map(kind::cast).findFirst();
+  }
+
+  @Override
+  public Provenance provenance() {
+    return provenance;
+  }
+
+  @Override
+  public void declare(Effect effect) {
+    effects.add(effect);
+  }
+
+  @Override
+  public Optional<String> objection(Presumption presumption, String why) {
+    if (overruled.contains(presumption.name())) {
+      return Optional.empty();
+    }
+    if (presumption.response() == Presumption.Response.REFUSE) {
+      throw new InputException(presumption.objection(why));
+    }
+    return Optional.of(presumption.objection(why));
+  }
+
+  @Override
+  public Optional<Data> unfilteredInput() {
+    return unfiltered;
   }
 
   @Override

@@ -11,6 +11,9 @@ import org.nasion.core.data.Factors;
 import org.nasion.core.data.Model;
 import org.nasion.core.extension.Catalog;
 import org.nasion.core.figure.Figure;
+import org.nasion.core.provenance.Effect;
+import org.nasion.core.provenance.Presumption;
+import org.nasion.core.provenance.Provenance;
 import org.nasion.core.settings.InputFile;
 
 /**
@@ -62,6 +65,37 @@ public interface Context {
 
   /** The latest data of a kind from which the input was made, as epochs are for their averages. */
   <D extends Data> Optional<D> ancestor(Class<D> kind);
+
+  /** Where the input came from, and what was done to it. */
+  Provenance provenance();
+
+  /** Adds an effect that depends on the input. Call it outside {@link #remember}. */
+  void declare(Effect effect);
+
+  /**
+   * Says that one of the stage's presumptions fails, for a reason that is given as a clause. One
+   * that refuses ends the step.
+   *
+   * @return the note to put in the place of the claim; nothing if the step overrules the
+   *     presumption
+   */
+  Optional<String> objection(Presumption presumption, String why);
+
+  /** The first objection that the provenance gives rise to, so that a stage can spare its test. */
+  default Optional<String> objection(List<Presumption> presumptions) {
+    return presumptions.stream()
+        .flatMap(
+            each ->
+                each.failure().apply(provenance()).flatMap(why -> objection(each, why)).stream())
+        .findFirst();
+  }
+
+  /**
+   * The input made again without the filters that look ahead, but with the same events, trials,
+   * marks and models: what a claim about the time before an event must also hold in. It costs as
+   * much as the input did.
+   */
+  Optional<Data> unfilteredInput();
 
   /** The names of the stages that made the input, earliest first. */
   List<String> upstream();

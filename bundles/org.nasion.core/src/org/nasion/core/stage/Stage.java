@@ -1,6 +1,12 @@
 package org.nasion.core.stage;
 
+import java.util.List;
+import java.util.Optional;
 import org.nasion.core.data.Data;
+import org.nasion.core.provenance.Claim;
+import org.nasion.core.provenance.Effect;
+import org.nasion.core.provenance.Presumption;
+import org.nasion.core.provenance.Presumptions;
 import org.nasion.core.settings.Configurable;
 
 /**
@@ -25,8 +31,33 @@ public interface Stage<S extends Record, I extends Data> extends Configurable<S>
     return Result.of();
   }
 
-  /** False if a sample of the output can depend on signal from after its trial's end. */
+  /**
+   * False if a sample of the output can depend on later signal, which a live study cannot have.
+   * Such a stage says how far it looks with {@link Effect.LooksAhead}, or is taken to see
+   * everything.
+   */
   default boolean isCausal(S settings) {
     return true;
+  }
+
+  /** What it does to the data that a later claim must know; see also {@link Context#declare}. */
+  default List<Effect> effects(S settings) {
+    return List.of();
+  }
+
+  /**
+   * What it asserts. A stage that gives a measure {@code p} and declares neither a claim nor a
+   * presumption is taken to compare conditions, and is held to {@link Presumptions#OF_ANY_TEST}.
+   */
+  default Optional<Claim> claim(S settings) {
+    return Optional.empty();
+  }
+
+  /**
+   * All that it presumes. The engine judges those that the provenance decides before the stage
+   * runs, and the stage raises the others with {@link Context#objection(Presumption, String)}.
+   */
+  default List<Presumption> presumptions() {
+    return List.of();
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Recording;
+import org.nasion.core.provenance.Provenance;
 import org.nasion.core.stage.Result;
 
 /**
@@ -11,10 +12,18 @@ import org.nasion.core.stage.Result;
  *
  * @param outputs for each file that it wrote, by its path from the output folder, a stamp
  */
-public record StepRecord(Result result, List<String> warnings, Map<String, String> outputs) {
-  public static StepRecord of(Result whole, List<String> warnings, Map<String, String> outputs) {
+public record StepRecord(
+    Result result, Provenance provenance, List<String> warnings, Map<String, String> outputs) {
+  /** For what is kept in the cache and is no step's result. */
+  public StepRecord(Result result, List<String> warnings, Map<String, String> outputs) {
+    this(result, Provenance.UNKNOWN, warnings, outputs);
+  }
+
+  public static StepRecord of(
+      Result whole, Provenance provenance, List<String> warnings, Map<String, String> outputs) {
     return new StepRecord(
         whole.withData(whole.data().stream().filter(data -> holds(data.getClass())).toList()),
+        provenance,
         List.copyOf(warnings),
         outputs);
   }

@@ -12,6 +12,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.data.Data;
 import org.nasion.core.data.Model;
+import org.nasion.core.provenance.Claim;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.Binder;
 import org.nasion.core.settings.Mistake;
 import org.nasion.core.settings.Node;
@@ -74,6 +76,14 @@ public record Bound<S extends Record, I extends Data>(
 
   public Result apply(Model model, Data input, Context context) {
     return ((Learner<S, I>) stage).apply(settings, model, typed(input), context);
+  }
+
+  public List<Effect> effects() {
+    return stage.effects(settings);
+  }
+
+  public Optional<Claim> claim() {
+    return stage.claim(settings);
   }
 
   public boolean isCausal() {

@@ -12,6 +12,8 @@ import org.nasion.core.Names;
 import org.nasion.core.extension.Catalog;
 import org.nasion.core.extension.Extension;
 import org.nasion.core.extension.Point;
+import org.nasion.core.provenance.Presumption;
+import org.nasion.core.provenance.Presumptions;
 import org.nasion.core.settings.Binder;
 import org.nasion.core.settings.Choice;
 import org.nasion.core.settings.Configurable;
@@ -100,6 +102,7 @@ public record Call(
               withoutSlips(mapping.where(key -> !engines.contains(key)), stage, engines, placed),
               written.line());
     }
+    keys.ifPresent(sound -> checkOverruled(sound, stage, given, placed));
     boolean keysAreSound = keys.isPresent();
     Optional<Bound<?, ?>> bound = Bound.of(stage, settings, placed).filter(sound -> keysAreSound);
     List<Extension> extensions = new ArrayList<>(List.of(extension));
@@ -114,6 +117,24 @@ public record Call(
       bound = bound.filter(sound -> decoder.isPresent());
     }
     return new Call(written, given, stage, keys.orElse(StepKeys.NONE), bound, extensions);
+  }
+
+  private static void checkOverruled(
+      StepKeys keys, Stage<?, ?> stage, Node given, Consumer<Mistake> report) {
+    List<String> known =
+        (stage.presumptions().isEmpty() ? Presumptions.OF_ANY_TEST : stage.presumptions())
+            .stream().map(Presumption::name).toList();
+    for (String name : keys.overrule()) {
+      if (!known.contains(name)) {
+        report.accept(
+            new Mistake(
+                lineOfText(given, name).orElse(0),
+                "overrule: the stage has no presumption \""
+                    + name
+                    + "\""
+                    + Names.hint(name, known)));
+      }
+    }
   }
 
   /** The binder knows only the stage's settings, so slips of the engine's keys are caught here. */

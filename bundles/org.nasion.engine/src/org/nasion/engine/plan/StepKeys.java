@@ -25,6 +25,7 @@ public record StepKeys(
     @Setting(help = "It runs once for each level of these factors.", byDefault = "[]")
         List<String> by,
     @Setting(help = "It takes only the items with these levels.", byDefault = "{}") Selection where,
+    @Setting(help = "The presumptions that it may break.", byDefault = "[]") List<String> overrule,
     @Setting(help = "It learns only from the items with these levels.", byDefault = "{}")
         Selection fit,
     @Setting(help = "It learns from this step's result.", byDefault = "") String fitOn,

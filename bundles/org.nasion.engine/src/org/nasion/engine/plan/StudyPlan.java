@@ -15,9 +15,11 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
+import org.nasion.core.Names;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Selection;
 import org.nasion.core.extension.Catalog;
+import org.nasion.core.provenance.People;
 import org.nasion.core.settings.Mistake;
 import org.nasion.core.settings.Node;
 import org.nasion.engine.Study;
@@ -47,6 +49,7 @@ public final class StudyPlan {
   private final List<Written> steps;
   private final List<StudyOverride> overrides;
   private final Plan group;
+  private final String people;
 
   public StudyPlan(String text, Path data, Catalog catalog) {
     this.catalog = catalog;
@@ -58,6 +61,7 @@ public final class StudyPlan {
             .orElse(Node.EMPTY);
     file = StudyFile.of(root, parsed.isPresent() ? mistakes::add : mistake -> {});
     sources = Sources.find(file, root, data, catalog, mistakes::add);
+    people = findPeople(root);
     StepLists lists = new StepLists(file, mistakes::add);
     steps = lists.read(file.steps());
     List<Written> groupSteps = lists.read(file.group());
@@ -123,6 +127,27 @@ public final class StudyPlan {
         when -> true,
         Set.of(),
         conditional ? mistake -> {} : mistakes::add);
+  }
+
+  private String findPeople(Node.Mapping root) {
+    if (file.people().isEmpty()) {
+      return People.among(sources.everyLevel()).orElse("");
+    }
+    if (!factorNames().isEmpty() && !factorNames().contains(file.people())) {
+      mistakes.add(
+          new Mistake(
+              StudyFile.lineOf(root, "people"),
+              "people: no factor \""
+                  + file.people()
+                  + "\""
+                  + Names.hint(file.people(), factorNames())));
+    }
+    return file.people();
+  }
+
+  /** The factor that tells people apart; empty if there is none. */
+  public String people() {
+    return people;
   }
 
   private Set<String> factorNames() {

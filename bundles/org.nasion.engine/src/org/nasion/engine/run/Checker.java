@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.nasion.core.data.Data;
+import org.nasion.core.provenance.Provenance;
 import org.nasion.engine.Problem;
 import org.nasion.engine.Study;
 import org.nasion.engine.plan.Step;
@@ -42,6 +43,7 @@ final class Checker {
             .flatMap(step -> step.inputs().stream())
             .toList();
     Map<Step.Link, Data> forGroup = new ConcurrentHashMap<>();
+    Map<Step.Link, Provenance> traced = new ConcurrentHashMap<>();
     List<List<StepFailure>> failures =
         scope.forEachRecording(
             recordings,
@@ -49,17 +51,22 @@ final class Checker {
               if (isSettled.test(recording)) {
                 return List.of();
               }
-              Outlines outlines = new Outlines(recording, link -> Optional.empty());
+              Outlines outlines = new Outlines(recording);
               wantedByGroup.stream()
                   .filter(link -> link.recording().equals(recording.id()))
                   .forEach(
-                      link -> outlines.forGroup(link).ifPresent(data -> forGroup.put(link, data)));
+                      link -> {
+                        outlines.forGroup(link).ifPresent(data -> forGroup.put(link, data));
+                        outlines.provenance(link).ifPresent(known -> traced.put(link, known));
+                      });
               return outlines.failures();
             });
     List<Problem> problems = new ArrayList<>(mistakesOf(scope.study));
     problems.addAll(blame(recordings, failures));
     new Outlines(
-            Evaluation.ofGroup(scope, recordings), link -> Optional.ofNullable(forGroup.get(link)))
+            Evaluation.ofGroup(scope, recordings),
+            link -> Optional.ofNullable(forGroup.get(link)),
+            link -> Optional.ofNullable(traced.get(link)))
         .failures()
         .forEach(failure -> problems.add(failure.as("")));
     return problems.stream().distinct().sorted(Comparator.comparingInt(Problem::line)).toList();

@@ -19,6 +19,7 @@ import org.nasion.core.data.Factors;
 import org.nasion.core.data.Model;
 import org.nasion.core.data.Recording;
 import org.nasion.core.data.Table;
+import org.nasion.core.provenance.Provenance;
 import org.nasion.core.stage.Result;
 import org.nasion.engine.EditStore;
 import org.nasion.engine.Study;
@@ -106,7 +107,9 @@ final class Evaluation {
         new Evaluation(scope, Source.idOf(factors), factors, Optional.empty(), plan, Map.of());
     live.edits = new EditReplay(List.of());
     live.givenModels = models;
-    live.slot(plan.steps().getFirst()).live = Result.of(recording);
+    Slot reading = live.slot(plan.steps().getFirst());
+    reading.live = Result.of(recording);
+    reading.record = StepRecord.of(reading.live, live.provenanceOf(recording), List.of(), Map.of());
     return live;
   }
 
@@ -231,7 +234,19 @@ final class Evaluation {
         warn);
   }
 
-  private Data data(Step.Link link) {
+  /** The provenance of what the links lead to. */
+  Provenance provenance(List<Step.Link> links) {
+    return Tracing.pooled(
+        scope.study.people(),
+        available(links),
+        link -> ownerOf(link).record(link.step()).provenance());
+  }
+
+  private Provenance provenanceOf(Recording read) {
+    return Tracing.ofReading(scope.study.people(), read, Fingerprints.of(read));
+  }
+
+  Data data(Step.Link link) {
     return (StepRecord.holds(link.kind()) ? record(link.step()).result() : result(link.step()))
         .get(link.kind());
   }
@@ -269,7 +284,13 @@ final class Evaluation {
               Result edited = edits().apply(step, input, given, context::warn);
               if (slot.record == null) {
                 StepRecord record =
-                    StepRecord.of(edited, context.warnings(), context.outputStamps());
+                    StepRecord.of(
+                        edited,
+                        step.isReading()
+                            ? provenanceOf(edited.get(Recording.class))
+                            : context.provenanceAfter(input, edited),
+                        context.warnings(),
+                        context.outputStamps());
                 if (scope.cache.isEnabled()) {
                   scope.cache.put(keys.of(step), record);
                 }
@@ -325,6 +346,7 @@ final class Evaluation {
                     record
                         .result()
                         .withData(List.copyOf(record.result().find(Table.class).stream().toList())),
+                    record.provenance(),
                     record.warnings(),
                     record.outputs());
           }

@@ -81,6 +81,8 @@ final class Keys {
         keys.stream(),
         keys.by(),
         keys.where(),
+        keys.overrule(),
+        scope.study.people(),
         keys.fit(),
         keys.savedModel(),
         step.variant(),

@@ -119,18 +119,7 @@ final class Outcomes {
     if (!lacking.isEmpty()) {
       String note = "lacks " + Names.list(lacking) + ", which failed";
       warnings.addFirst("This result " + note + ".");
-      table =
-          new Table(
-              table.rows().stream()
-                  .map(
-                      row ->
-                          new Table.Row(
-                              row.keys(),
-                              row.measure(),
-                              row.value(),
-                              row.unit(),
-                              row.note().isEmpty() ? note : row.note() + "; " + note))
-                  .toList());
+      table = new Table(table.rows().stream().map(row -> Objections.noted(row, note)).toList());
     }
     return new StepOutcome(
         step.id(),

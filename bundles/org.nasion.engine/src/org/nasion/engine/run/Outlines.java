@@ -19,6 +19,7 @@ import org.nasion.core.data.Signal;
 import org.nasion.core.data.Table;
 import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.Window;
+import org.nasion.core.provenance.Provenance;
 import org.nasion.core.stage.Result;
 import org.nasion.engine.plan.Step;
 
@@ -33,28 +34,43 @@ final class Outlines {
   private final Evaluation evaluation;
   private final Function<Step.Link, Optional<Data>> elsewhere;
   private final Map<Step, Result> outlines = new HashMap<>();
+  private final Map<Step, Provenance> provenances = new HashMap<>();
+  private final Function<Step.Link, Optional<Provenance>> tracedElsewhere;
   private final Set<Step> guessed = new HashSet<>();
   private final List<StepFailure> failures = new ArrayList<>();
 
-  /** {@code elsewhere} gives what a group step takes from a recording. */
-  Outlines(Evaluation evaluation, Function<Step.Link, Optional<Data>> elsewhere) {
+  /** For a recording's own steps. */
+  Outlines(Evaluation evaluation) {
+    this(evaluation, link -> Optional.empty(), link -> Optional.empty());
+  }
+
+  /** The two functions give what a group step takes from a recording. */
+  Outlines(
+      Evaluation evaluation,
+      Function<Step.Link, Optional<Data>> elsewhere,
+      Function<Step.Link, Optional<Provenance>> tracedElsewhere) {
     this.evaluation = evaluation;
     this.elsewhere = elsewhere;
+    this.tracedElsewhere = tracedElsewhere;
     for (Step step : evaluation.plan().steps()) {
       evaluation.scope().checkCancelled();
       Optional<Data> input = input(step);
       try {
         if (step.isReading()) {
           Result read = evaluation.reading();
+          provenances.put(
+              step,
+              Tracing.ofReading(
+                  evaluation.scope().study.people(), read.get(Recording.class), Map.of()));
           outlines.put(
               step,
               StepFailure.guarding(
                   step,
                   evaluation.id(),
                   () -> evaluation.edits().apply(step, Table.EMPTY, read, warning -> {})));
-        } else if (input.isPresent() && step.call().bound().isPresent()) {
-          outlines.put(
-              step, StepFailure.guarding(step, evaluation.id(), () -> describe(step, input.get())));
+        } else if (step.call().bound().isPresent()) {
+          StepFailure.guarding(step, evaluation.id(), () -> describe(step, input))
+              .ifPresent(outline -> outlines.put(step, outline));
         } else {
           input.ifPresent(data -> guess(step, data));
         }
@@ -111,16 +127,40 @@ final class Outlines {
                 });
   }
 
-  private Result describe(Step step, Data input) {
-    StepContext context = new StepContext(evaluation, step, StepContext.Mode.DESCRIBING);
+  /** As far as it is known without reading a sample. */
+  Optional<Provenance> provenance(Step.Link link) {
+    return Optional.ofNullable(provenances.get(link.step()));
+  }
+
+  /** A step whose input has no outline is still held to its presumptions. */
+  private Optional<Result> describe(Step step, Optional<Data> outline) {
+    Provenance given =
+        Tracing.pooled(
+            evaluation.scope().study.people(),
+            step.inputs(),
+            link ->
+                (link.recording().isEmpty() ? provenance(link) : tracedElsewhere.apply(link))
+                    .orElse(Provenance.UNKNOWN));
+    StepContext context = new StepContext(evaluation, step, StepContext.Mode.DESCRIBING, given);
+    provenances.put(step, given.after(step.stage(), context.effects()));
+    Optional<Data> focused = outline.map(data -> StepRunner.focused(step, data));
+    focused.ifPresent(context::takes);
+    context.objections().judge(context.provenance());
+    if (outline.isEmpty() || focused.isEmpty()) {
+      return Optional.empty();
+    }
     step.call().keys().savedModel().ifPresent(context::file);
-    return evaluation
-        .edits()
-        .apply(
-            step,
-            input,
-            step.bound().describe(StepRunner.focused(step, input), context),
-            warning -> {});
+    Result described = step.bound().describe(focused.get(), context);
+    Result result =
+        evaluation
+            .edits()
+            .apply(
+                step,
+                outline.get(),
+                Tracing.withLookAhead(step, context.effects(), focused.get(), described),
+                warning -> {});
+    provenances.put(step, context.provenanceAfter(outline.get(), result));
+    return Optional.of(result);
   }
 
   private void guess(Step step, Data input) {

@@ -116,8 +116,8 @@ public final class PlannedStudy implements Study {
       Outlines outlines =
           new Outlines(
               evaluation,
-              link ->
-                  new Outlines(evaluation.ownerOf(link), none -> Optional.empty()).forGroup(link));
+              link -> new Outlines(evaluation.ownerOf(link)).forGroup(link),
+              link -> Optional.empty());
       return outlines.input(evaluation.plan().step(step));
     }
   }

@@ -3,6 +3,7 @@ package org.nasion.engine.run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,6 +17,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
 import org.nasion.core.data.Data;
@@ -24,6 +26,9 @@ import org.nasion.core.data.Factors;
 import org.nasion.core.data.Model;
 import org.nasion.core.extension.Catalog;
 import org.nasion.core.figure.Figure;
+import org.nasion.core.provenance.Effect;
+import org.nasion.core.provenance.Presumption;
+import org.nasion.core.provenance.Provenance;
 import org.nasion.core.settings.InputFile;
 import org.nasion.core.stage.Chain;
 import org.nasion.core.stage.Context;
@@ -40,7 +45,9 @@ final class StepContext implements Context {
   enum Mode {
     DESCRIBING,
     RUNNING,
-    REPEATING
+    REPEATING,
+    /** To make a table again for {@link Unfiltered}. */
+    UNFILTERED
   }
 
   private final Evaluation owner;
@@ -52,50 +59,83 @@ final class StepContext implements Context {
   private final DoubleUnaryOperator shareOfStep;
   private final List<String> warnings;
   private final Set<String> outputs;
+  private final Set<Effect> declared;
+  private final Objections objections;
+  private volatile Provenance provenance;
 
   StepContext(Evaluation owner, Step step, Mode mode) {
-    this(
-        owner,
-        step,
-        mode,
-        Factors.NONE,
-        data -> data,
-        done -> done,
-        new CopyOnWriteArrayList<>(),
-        new ConcurrentSkipListSet<>());
+    this(owner, step, mode, owner.provenance(step.inputs()));
   }
 
-  private StepContext(
-      Evaluation owner,
-      Step step,
-      Mode mode,
-      Factors share,
-      UnaryOperator<Data> narrowing,
-      DoubleUnaryOperator shareOfStep,
-      List<String> warnings,
-      Set<String> outputs) {
+  /** {@code provenance} is that of the step's input. */
+  StepContext(Evaluation owner, Step step, Mode mode, Provenance provenance) {
     this.owner = owner;
     this.scope = owner.scope();
     this.step = step;
     this.mode = mode;
+    this.provenance = provenance;
+    share = Factors.NONE;
+    narrowing = data -> data;
+    shareOfStep = done -> done;
+    warnings = new CopyOnWriteArrayList<>();
+    outputs = new ConcurrentSkipListSet<>();
+    declared = new ConcurrentSkipListSet<>(Comparator.comparing(Effect::toString));
+    objections = new Objections(step);
+  }
+
+  private StepContext(
+      StepContext whole,
+      Factors share,
+      UnaryOperator<Data> narrowing,
+      DoubleUnaryOperator shareOfStep,
+      Provenance provenance) {
     this.share = share;
     this.narrowing = narrowing;
     this.shareOfStep = shareOfStep;
-    this.warnings = warnings;
-    this.outputs = outputs;
+    this.provenance = provenance;
+    owner = whole.owner;
+    scope = whole.scope;
+    step = whole.step;
+    mode = whole.mode;
+    warnings = whole.warnings;
+    outputs = whole.outputs;
+    declared = whole.declared;
+    objections = whole.objections;
   }
 
-  /** For one of several shares of the input, which {@code wanted} picks. */
-  StepContext forShare(Factors levels, Predicate<Factors> wanted, int index, int count) {
+  /** For one of several shares of the input: {@code picked}, which {@code wanted} picks. */
+  StepContext forShare(
+      Factors levels, Predicate<Factors> wanted, Data picked, int index, int count) {
     return new StepContext(
-        owner,
-        step,
-        mode,
+        this,
         levels,
         data -> data.select(wanted),
         done -> (index + done) / count,
-        warnings,
-        outputs);
+        Tracing.narrowed(provenance, picked));
+  }
+
+  /** Says which stream of a recording the step acts on. */
+  void takes(Data focused) {
+    provenance = Tracing.focused(provenance, focused);
+  }
+
+  Objections objections() {
+    return objections;
+  }
+
+  /** Those of the step's settings, and those that its stage declared as it ran. */
+  List<Effect> effects() {
+    return Stream.concat(Tracing.declared(step).stream(), declared.stream()).toList();
+  }
+
+  Provenance provenanceAfter(Data input, Result result) {
+    return Tracing.after(
+        step,
+        provenance,
+        effects(),
+        StepRunner.focused(step, input),
+        result.withData(
+            result.data().stream().map(data -> StepRunner.focused(step, data)).toList()));
   }
 
   Evaluation owner() {
@@ -104,7 +144,10 @@ final class StepContext implements Context {
 
   /** In a fixed order, whichever threads gave them. */
   List<String> warnings() {
-    return warnings.stream().distinct().sorted(Names.NATURAL_ORDER).toList();
+    return Stream.concat(warnings.stream(), objections.warnings().stream())
+        .distinct()
+        .sorted(Names.NATURAL_ORDER)
+        .toList();
   }
 
   Map<String, String> outputStamps() {
@@ -232,6 +275,28 @@ final class StepContext implements Context {
                         ? owner.record(link.step()).result()
                         : owner.result(link.step()))
                     .get(kind));
+  }
+
+  @Override
+  public Provenance provenance() {
+    return provenance;
+  }
+
+  @Override
+  public void declare(Effect effect) {
+    declared.add(effect);
+  }
+
+  @Override
+  public Optional<String> objection(Presumption presumption, String why) {
+    return objections.raise(presumption, why);
+  }
+
+  @Override
+  public Optional<Data> unfilteredInput() {
+    return mode == Mode.RUNNING && !step.inputs().isEmpty()
+        ? Optional.of(narrowing.apply(StepRunner.focused(step, Unfiltered.inputOf(owner, step))))
+        : Optional.empty();
   }
 
   @Override

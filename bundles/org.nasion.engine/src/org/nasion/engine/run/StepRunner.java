@@ -31,6 +31,12 @@ final class StepRunner {
 
   static Result run(Step step, Data whole, StepContext context) {
     Data input = focused(step, whole);
+    context.takes(input);
+    Result result = context.objections().disclosed(inShares(step, input, context));
+    return Tracing.withLookAhead(step, context.effects(), input, result);
+  }
+
+  private static Result inShares(Step step, Data input, StepContext context) {
     Predicate<Factors> wanted = choice(step.call().keys().where(), "where", input, context);
     Data chosen = step.call().keys().where().equals(Selection.ALL) ? input : input.select(wanted);
     List<String> by =
@@ -44,7 +50,7 @@ final class StepRunner {
           once(
               step,
               chosen,
-              chosen == input ? context : context.forShare(Factors.NONE, wanted, 0, 1)),
+              chosen == input ? context : context.forShare(Factors.NONE, wanted, chosen, 0, 1)),
           context);
     }
     List<Result> results =
@@ -53,12 +59,13 @@ final class StepRunner {
             index -> {
               Factors levels = shares.get(index);
               Predicate<Factors> own = label -> label.only(by).equals(levels);
+              Data share = chosen.select(own);
               return checked(
                   step,
                   once(
                       step,
-                      chosen.select(own),
-                      context.forShare(levels, wanted.and(own), index, shares.size())),
+                      share,
+                      context.forShare(levels, wanted.and(own), share, index, shares.size())),
                   context);
             });
     return merged(shares, results, context);
@@ -128,6 +135,12 @@ final class StepRunner {
   }
 
   private static Result once(Step step, Data input, StepContext context) {
+    return context.isRepeating()
+        ? call(step, input, context)
+        : context.objections().guarding(context.provenance(), () -> call(step, input, context));
+  }
+
+  private static Result call(Step step, Data input, StepContext context) {
     Bound<?, ?> bound = step.bound();
     if (!bound.learns()) {
       return bound.run(input, context);

@@ -24,6 +24,10 @@ public record StudyFile(
         List<String> join,
     @Setting(help = "A table whose columns become factors.", byDefault = "none")
         @Nullable InputFile participants,
+    @Setting(
+            help = "The factor that tells people apart, if its name does not say so.",
+            byDefault = "")
+        String people,
     @Setting(help = "Only the files with these levels.", byDefault = "{}") Selection where,
     @Setting(help = "Files to leave out, each with its reason.", byDefault = "[]")
         List<Node> exclude,

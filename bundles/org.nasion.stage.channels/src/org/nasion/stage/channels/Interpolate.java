@@ -10,6 +10,7 @@ import org.nasion.core.data.Channels;
 import org.nasion.core.data.Position;
 import org.nasion.core.data.Signal;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -106,6 +107,7 @@ public final class Interpolate implements LazyStage<Interpolate.Settings, Signal
         Mixing.replace(input, weights, sources, targets)
             .withChannels(
                 channels.change(targets, channel -> channel.withBad(false).withUnit(unit)));
+    context.declare(new Effect.Interpolates(channels.subset(targets).names()));
     return Result.of(output.withHistory(input.history().losingRank(targets.length)))
         .withSummary(
             Names.list(channels.subset(targets).names())

@@ -24,6 +24,7 @@ import org.nasion.core.figure.Axis;
 import org.nasion.core.figure.Bars;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Mark;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -167,6 +168,11 @@ public final class Responsiveness implements Stage<Responsiveness.Settings, Epoc
                 + ") in each channel, with "
                 + settings.permutations()
                 + " permutations of sign and the largest t over channels.");
+  }
+
+  @Override
+  public List<Effect> effects(Settings settings) {
+    return List.of(new Effect.LooksAhead(0));
   }
 
   @Override

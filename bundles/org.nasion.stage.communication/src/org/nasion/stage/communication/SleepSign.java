@@ -17,6 +17,7 @@ import org.nasion.core.figure.Curve;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Mark;
 import org.nasion.core.figure.Plot;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -130,6 +131,11 @@ public final class SleepSign implements Stage<SleepSign.Settings, Epochs> {
   }
 
   /** The first trials are judged by one another. */
+  @Override
+  public List<Effect> effects(Settings settings) {
+    return List.of(new Effect.LooksAhead(0));
+  }
+
   @Override
   public boolean isCausal(Settings settings) {
     return settings.first() == 1;

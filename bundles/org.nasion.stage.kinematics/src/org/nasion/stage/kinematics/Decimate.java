@@ -12,6 +12,7 @@ import org.nasion.core.data.Signal;
 import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.TimeLocked;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -110,6 +111,11 @@ public final class Decimate implements LazyStage<Decimate.Settings, Signal> {
                         + (plain.length == 0
                             ? "."
                             : ", except in " + Names.list(unfiltered.names()) + ".")));
+  }
+
+  @Override
+  public List<Effect> effects(Settings settings) {
+    return List.of(new Effect.LooksAhead(0), new Effect.MixesTimes());
   }
 
   @Override

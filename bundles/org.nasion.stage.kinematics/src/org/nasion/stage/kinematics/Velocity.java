@@ -13,6 +13,7 @@ import org.nasion.core.data.Signal;
 import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.TimeLocked;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -105,6 +106,11 @@ public final class Velocity implements LazyStage<Velocity.Settings, Signal> {
                 + ", "
                 + width
                 + " wide.");
+  }
+
+  @Override
+  public List<Effect> effects(Settings settings) {
+    return List.of(new Effect.LooksAhead(0));
   }
 
   @Override

@@ -16,6 +16,7 @@ import org.nasion.core.data.Segment;
 import org.nasion.core.data.SignalStream;
 import org.nasion.core.data.Tiles;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -112,6 +113,11 @@ public final class OpticalDensity implements Stage<OpticalDensity.Settings, Reco
                 + (settings.first() == null
                     ? "."
                     : " over the first " + Numbers.brief(settings.first()) + " s."));
+  }
+
+  @Override
+  public List<Effect> effects(Settings settings) {
+    return List.of(new Effect.LooksAhead(0));
   }
 
   @Override

@@ -22,6 +22,7 @@ import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Image;
 import org.nasion.core.figure.Mark;
 import org.nasion.core.figure.Plot;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -153,6 +154,11 @@ public final class ScalpCoupling implements Stage<ScalpCoupling.Settings, Record
     return context.wantsFigures() && pulse.length() > 1
         ? result.plus(figures(settings, output, windows, length))
         : result;
+  }
+
+  @Override
+  public List<Effect> effects(Settings settings) {
+    return List.of(new Effect.LooksAhead(0));
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.nasion.core.figure.Axis;
 import org.nasion.core.figure.Curve;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Plot;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.NoSettings;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -123,6 +124,11 @@ public final class Tddr implements Stage<NoSettings, Recording> {
                         curve("before", stream, worst).withColour(Curve.GREY),
                         curve("after", output, worst)))))
         : result;
+  }
+
+  @Override
+  public List<Effect> effects(NoSettings settings) {
+    return List.of(new Effect.LooksAhead(0));
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Table;
 import org.nasion.core.data.Window;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.InputFile;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
@@ -203,6 +204,11 @@ public final class Ride implements Stage<Ride.Settings, Epochs> {
     plan(settings, input, context);
     return Result.of(
         input, input.outlineOfAverages().pickChannels(decomposed(settings, input.channels())));
+  }
+
+  @Override
+  public List<Effect> effects(Settings settings) {
+    return List.of(new Effect.LooksAhead(0));
   }
 
   @Override

@@ -10,6 +10,7 @@ import org.nasion.core.data.Table;
 import org.nasion.core.data.Trial;
 import org.nasion.core.data.Window;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.InputFile;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
@@ -126,6 +127,11 @@ public final class Woody implements Stage<Woody.Settings, Epochs> {
   public Result describe(Settings settings, Epochs input, Context context) {
     Plan.of(settings, input, context);
     return Result.of(input);
+  }
+
+  @Override
+  public List<Effect> effects(Settings settings) {
+    return List.of(new Effect.LooksAhead(0));
   }
 
   @Override

@@ -21,6 +21,7 @@ import org.nasion.core.data.Table;
 import org.nasion.core.data.Timeline;
 import org.nasion.core.data.Window;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -220,6 +221,11 @@ public final class EmgOnsets implements Stage<EmgOnsets.Settings, Recording> {
     return context.wantsFigures()
         ? result.plus(OnsetFigure.of(name, model, events, settings.decibels(input.rate())))
         : result;
+  }
+
+  @Override
+  public List<Effect> effects(Settings settings) {
+    return List.of(new Effect.LooksAhead(0));
   }
 
   @Override

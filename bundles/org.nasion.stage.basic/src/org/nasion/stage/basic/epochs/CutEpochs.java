@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
@@ -15,6 +16,7 @@ import org.nasion.core.data.Table;
 import org.nasion.core.data.Trial;
 import org.nasion.core.data.Window;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.Conditions;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
@@ -57,6 +59,13 @@ public final class CutEpochs implements LazyStage<CutEpochs.Settings, Recording>
           @Nullable Window window,
       @Setting(help = "The stretch whose mean is subtracted from each trial.", byDefault = "none")
           @Nullable Window baseline) {}
+
+  @Override
+  public List<Effect> effects(Settings settings) {
+    return Stream.ofNullable(settings.baseline())
+        .<Effect>map(Effect.SubtractsBaseline::new)
+        .toList();
+  }
 
   @Override
   public Result run(Settings settings, Recording recording, Context context) {

@@ -1,8 +1,10 @@
 package org.nasion.stage.basic.epochs;
 
+import java.util.List;
 import org.nasion.core.data.TimeLocked;
 import org.nasion.core.data.Window;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -23,6 +25,11 @@ import org.nasion.methods.erp.Baseline;
 public final class SubtractBaseline implements LazyStage<SubtractBaseline.Settings, TimeLocked> {
   /** The settings of the step. */
   public record Settings(@Setting(help = "The stretch whose mean is subtracted.") Window window) {}
+
+  @Override
+  public List<Effect> effects(Settings settings) {
+    return List.of(new Effect.SubtractsBaseline(settings.window()));
+  }
 
   @Override
   public Result run(Settings settings, TimeLocked input, Context context) {

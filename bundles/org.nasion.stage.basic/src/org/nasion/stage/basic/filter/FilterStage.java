@@ -11,6 +11,7 @@ import org.nasion.core.data.Signal;
 import org.nasion.core.data.TimeLocked;
 import org.nasion.core.data.Window;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -173,6 +174,11 @@ public final class FilterStage implements LazyStage<FilterStage.Settings, Signal
         ? result.plus(
             Response.figure(design.filter(), input.rate(), design.edges(), design.methods()))
         : result;
+  }
+
+  @Override
+  public List<Effect> effects(Settings settings) {
+    return List.of(new Effect.LooksAhead(0), new Effect.MixesTimes());
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.nasion.stage.basic.filter;
 
+import java.util.List;
 import org.nasion.core.InputException;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.ChannelType;
@@ -8,6 +9,7 @@ import org.nasion.core.data.Signal;
 import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.TimeLocked;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -76,6 +78,11 @@ public final class Resample implements LazyStage<Resample.Settings, Signal> {
             "The signal was resampled to "
                 + target
                 + " with a zero-phase polyphase filter against aliasing (Kaiser window, 80 dB).");
+  }
+
+  @Override
+  public List<Effect> effects(Settings settings) {
+    return List.of(new Effect.LooksAhead(0), new Effect.MixesTimes());
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.nasion.core.Numbers;
 import org.nasion.core.data.Signal;
 import org.nasion.core.data.TimeLocked;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -104,6 +105,11 @@ public final class Smooth implements LazyStage<Smooth.Settings, Signal> {
                 + ", "
                 + Numbers.brief(settings.width())
                 + " s wide.");
+  }
+
+  @Override
+  public List<Effect> effects(Settings settings) {
+    return List.of(new Effect.LooksAhead(0), new Effect.MixesTimes());
   }
 
   @Override

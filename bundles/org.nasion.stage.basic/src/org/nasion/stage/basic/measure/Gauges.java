@@ -44,6 +44,23 @@ final class Gauges {
     return all;
   }
 
+  /** The measures that noise alone enlarges: all that take an extreme, or drop the sign. */
+  List<String> growingWithNoise() {
+    return settings.kind().stream()
+        .distinct()
+        .flatMap(
+            kind ->
+                switch (kind) {
+                  case PEAK -> Stream.of("amplitude");
+                  case PEAK_TO_PEAK, RMS -> Stream.of(Names.dashed(kind.name()));
+                  case AREA ->
+                      settings.area() == Area.SIGNED ? Stream.<String>empty() : Stream.of("area");
+                  case MEAN, FRACTIONAL_PEAK_LATENCY, FRACTIONAL_AREA_LATENCY ->
+                      Stream.<String>empty();
+                })
+        .toList();
+  }
+
   /** The samples that any measure can look at. */
   TimeAxis.Range reach() {
     return new TimeAxis.Range(

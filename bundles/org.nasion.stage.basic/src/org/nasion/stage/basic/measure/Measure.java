@@ -18,6 +18,7 @@ import org.nasion.core.extension.About;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Mark;
 import org.nasion.core.figure.Plot;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -136,8 +137,12 @@ public final class Measure implements Stage<Measure.Settings, TimeLocked> {
   public Result run(Settings settings, TimeLocked input, Context context) {
     describe(settings, input, context);
     Window window = WindowEdits.find(context, "").orElse(settings.window());
+    context.declare(new Effect.Describes(window));
     int[] channels = input.channels().pick(settings.channels());
     Gauges gauges = new Gauges(settings, input.times(), input.times().range(window, "window"));
+    if (!gauges.growingWithNoise().isEmpty()) {
+      context.declare(new Effect.GrowsWithNoise(gauges.growingWithNoise()));
+    }
     input.channels().subset(channels).list().stream()
         .filter(Channel::bad)
         .forEach(

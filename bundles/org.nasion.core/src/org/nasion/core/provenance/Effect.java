@@ -1,0 +1,41 @@
+package org.nasion.core.provenance;
+
+import java.util.List;
+import org.nasion.core.data.Window;
+
+/** Something that a step does to its data, and that a later claim may have to allow for. */
+public sealed interface Effect {
+  /**
+   * A value can show signal from up to so many seconds later. Zero says that a stage which is not
+   * causal takes only a constant or a mark from the future, or has set its signal's history itself.
+   */
+  record LooksAhead(double seconds) implements Effect {}
+
+  /** A value depends on its neighbours in time, as after a filter or a change of rate. */
+  record MixesTimes() implements Effect {}
+
+  /** Trials were treated by their level of these factors, so they differ by it even in noise. */
+  record FittedToLabels(List<String> factors) implements Effect {}
+
+  /**
+   * Trials were fitted to their own noise, as by alignment, so any later amplitude grows with it.
+   */
+  record FittedToNoise() implements Effect {}
+
+  /**
+   * These measures, or with none named all the values, grow with noise, as a peak's height does.
+   */
+  record GrowsWithNoise(List<String> measures) implements Effect {}
+
+  /** These measures change with the sampling rate, as a sum over samples does. */
+  record DependsOnRate(List<String> measures) implements Effect {}
+
+  /** The values describe this part of the trial. */
+  record Describes(Window window) implements Effect {}
+
+  /** The mean over this part of the trial was subtracted, and so shows in every value. */
+  record SubtractsBaseline(Window window) implements Effect {}
+
+  /** These channels were computed from the others. */
+  record Interpolates(List<String> channels) implements Effect {}
+}

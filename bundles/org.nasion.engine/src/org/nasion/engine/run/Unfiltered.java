@@ -1,0 +1,104 @@
+package org.nasion.engine.run;
+
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.nasion.core.data.Averages;
+import org.nasion.core.data.Data;
+import org.nasion.core.data.Epochs;
+import org.nasion.core.data.Model;
+import org.nasion.core.data.Recording;
+import org.nasion.core.data.Signal;
+import org.nasion.core.data.Table;
+import org.nasion.core.data.Trial;
+import org.nasion.core.stage.Result;
+import org.nasion.engine.plan.Step;
+
+/**
+ * Makes a step's input again without the filters that look ahead. Whatever the real run decided
+ * stays: its events, bad channels, rejected trials and models.
+ */
+final class Unfiltered {
+  private Unfiltered() {}
+
+  static Data inputOf(Evaluation owner, Step step) {
+    return Pooling.pool(
+        owner.available(step.inputs()).stream()
+            .map(link -> new Pooling.Share(link.labels(), outputOf(owner.ownerOf(link), link)))
+            .toList(),
+        warning -> {});
+  }
+
+  private static Data outputOf(Evaluation owner, Step.Link link) {
+    Step step = link.step();
+    if (step.inputs().isEmpty()
+        || link.kind() != Recording.class && owner.record(step).provenance().lookAhead() == 0) {
+      return owner.data(link);
+    }
+    Data input = StepRunner.focused(step, inputOf(owner, step));
+    Data real = StepRunner.focused(step, owner.data(link));
+    if (real instanceof Signal now
+        && step.inputs().getFirst().kind() == link.kind()
+        && StepRunner.focused(step, owner.pooled(step.inputs(), warning -> {}))
+            instanceof Signal before
+        && Tracing.history(before).isPresent()
+        && (keepsSamples(before, now) || isFilter(step, before, now))) {
+      return withDecisions(input, real);
+    }
+    StepContext context =
+        new StepContext(
+            owner,
+            step,
+            link.kind() == Table.class ? StepContext.Mode.UNFILTERED : StepContext.Mode.REPEATING);
+    Optional<Model> model = owner.record(step).result().find(Model.class);
+    Result result =
+        step.bound().learns() && model.isPresent() && step.call().keys().by().isEmpty()
+            ? step.bound().apply(model.get(), input, context)
+            : StepRunner.run(step, input, context);
+    return withDecisions(result.get(link.kind()), real);
+  }
+
+  private static boolean keepsSamples(Signal before, Signal now) {
+    return switch (now) {
+      case Recording recording ->
+          recording.streams().size() == ((Recording) before).streams().size()
+              && recording.stream().samples() == ((Recording) before).stream().samples();
+      case Epochs epochs -> epochs.samples() == ((Epochs) before).samples();
+      case Averages _ -> false;
+    };
+  }
+
+  private static boolean isFilter(Step step, Signal before, Signal now) {
+    return now.history().lookAhead() > before.history().lookAhead()
+        && now.rate() == before.rate()
+        && now.channels().names().equals(before.channels().names())
+        && !step.call().flow().adapts();
+  }
+
+  private static Data withDecisions(Data data, Data real) {
+    if (data instanceof Recording recording && real instanceof Recording decided) {
+      Recording marked =
+          recording.withEvents(decided.events()).withBadStretches(decided.badStretches());
+      return !marked.streams().isEmpty() && marked.channels().size() == decided.channels().size()
+          ? marked.withChannels(decided.channels())
+          : marked;
+    }
+    if (data instanceof Epochs epochs
+        && real instanceof Epochs decided
+        && epochs.channels().size() == decided.channels().size()
+        && slots(epochs).containsAll(slots(decided))) {
+      return new Epochs(
+          decided.channels(),
+          epochs.times(),
+          epochs.history(),
+          decided.conditions(),
+          decided.all(),
+          epochs.samples());
+    }
+    return data;
+  }
+
+  private static Set<Integer> slots(Epochs epochs) {
+    return epochs.all().stream().map(Trial::slot).collect(Collectors.toSet());
+  }
+}
