@@ -162,7 +162,7 @@ public final class RegistryCatalog implements Catalog {
   public Optional<String> howToGet(Point point, String name) {
     Path index = Path.of(System.getProperty("nasion.install", ""), "extensions.tsv");
     return Files.exists(index)
-        ? TextFile.read(index, 1 << 20)
+        ? TextFile.readUtf8(index, 1 << 20)
             .lines()
             .map(line -> line.split("\t"))
             .filter(

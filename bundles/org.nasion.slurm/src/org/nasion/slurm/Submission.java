@@ -110,7 +110,7 @@ record Submission(Path folder, List<String> ids) {
   }
 
   private static String read(Path file) {
-    return TextFile.read(file, 64 << 20);
+    return TextFile.readUtf8(file, 64 << 20);
   }
 
   @Override

@@ -49,7 +49,8 @@ public final class PositionFiles {
    * montage XML.
    */
   public static NamedPositions read(Path file) {
-    String text = TextFile.read(file, LIMIT_BYTES).strip();
+    String whole = TextFile.read(file, LIMIT_BYTES, XmlElement::declaredEncoding);
+    String text = whole.strip();
     PositionFiles reader = new PositionFiles(file);
     if (text.startsWith("<")) {
       reader.readXml(XmlElement.parse(file, text));
@@ -64,7 +65,7 @@ public final class PositionFiles {
         && !reader.endsIn(".sfp", ".locs", ".loc", ".xyz")) {
       reader.readTable(TextTable.read(file));
     } else {
-      reader.readRows(TextFile.read(file, LIMIT_BYTES).lines().toList());
+      reader.readRows(whole.lines().toList());
     }
     Channels.requireCount(reader.points.size());
     NamedPositions located = NamedPositions.fitted(reader.points, reader.endsIn(".tsv"));

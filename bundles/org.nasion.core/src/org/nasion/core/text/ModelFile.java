@@ -61,7 +61,7 @@ public final class ModelFile {
   }
 
   public static Model read(Path file) {
-    List<String> lines = TextFile.read(file, LIMIT_BYTES).lines().toList();
+    List<String> lines = TextFile.readUtf8(file, LIMIT_BYTES).lines().toList();
     if (lines.size() < 2 || !lines.getFirst().startsWith(SIGNATURE)) {
       throw InputException.inFile(
           file, "this is not a saved model; a run saves them in its models folder");

@@ -34,7 +34,7 @@ final class TableParser {
   private TableParser() {}
 
   static TextTable parse(Path file, String text) {
-    if (text.startsWith("PK\3\4") || text.indexOf(0) >= 0) {
+    if (text.startsWith("PK\3\4") || text.chars().anyMatch(letter -> letter < '\t')) {
       throw InputException.inFile(
           file, "this is not a text table; if it is a spreadsheet, save it as CSV");
     }

@@ -1,4 +1,5 @@
 package org.nasion.core.text;
+import java.util.Arrays;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,6 +16,9 @@ public final class TextLines implements AutoCloseable {
   /** Room for one channel of five million samples in a row. */
   private static final int LONGEST_LINE_BYTES = 64 << 20;
 
+  /** Room to find that a line is too long. */
+  private static final int SPARE_BYTES = 1 << 16;
+
   private final Path file;
   private final RandomAccessFile in;
   private final Charset wide;
@@ -29,7 +33,7 @@ public final class TextLines implements AutoCloseable {
   public TextLines(Path file, long position) throws IOException {
     this.file = file;
     try (InputStream head = Files.newInputStream(file)) {
-      wide = TextFile.charsetOf(head.readNBytes(2));
+      wide = TextFile.charsetOf(head.readNBytes(4), StandardCharsets.UTF_8);
     }
     width = wide.name().startsWith("UTF-16") ? 2 : 1;
     in = new RandomAccessFile(file.toFile(), "r");
@@ -49,22 +53,23 @@ public final class TextLines implements AutoCloseable {
   /** The next line without its end, or null after the last. */
   public @Nullable String next() throws IOException {
     int length = 0;
+    boolean ascii = width == 1;
     while (holds(length) && letter(length) != '\n' && letter(length) != '\r') {
+      ascii &= buffer[at + length] > 0;
       length += width;
     }
     if (length == 0 && !holds(0)) {
       return null;
     }
     ended = holds(length);
-    String line = new String(buffer, at, length, width == 2 ? wide : StandardCharsets.UTF_8);
-    if (width == 1 && line.indexOf('\ufffd') >= 0) {
-      line = new String(buffer, at, length, TextFile.WINDOWS);
-    }
+    String line =
+        ascii || width == 2
+            ? new String(buffer, at, length, ascii ? StandardCharsets.US_ASCII : wide)
+            : TextFile.decode(Arrays.copyOfRange(buffer, at, at + length));
     if (ended) {
-      length +=
-          letter(length) == '\r' && holds(length + width) && letter(length + width) == '\n'
-              ? 2 * width
-              : width;
+      boolean isReturn = letter(length) == '\r';
+      length = past(length + width, 0);
+      length = isReturn ? past(past(length, '\n'), 0) : length;
     }
     at += length;
     return line.startsWith("\ufeff") ? line.substring(1) : line;
@@ -73,6 +78,11 @@ public final class TextLines implements AutoCloseable {
   @Override
   public void close() throws IOException {
     in.close();
+  }
+
+  /** The offset after this letter, if it stands there. */
+  private int past(int offset, int letter) throws IOException {
+    return holds(offset) && letter(offset) == letter ? offset + width : offset;
   }
 
   private int letter(int offset) {
@@ -97,7 +107,10 @@ public final class TextLines implements AutoCloseable {
               + (LONGEST_LINE_BYTES >> 20)
               + " MB; export the data with one sample in each row");
     }
-    byte[] next = filled - at > buffer.length / 2 ? new byte[2 * buffer.length] : buffer;
+    byte[] next =
+        filled - at > buffer.length / 2
+            ? new byte[Math.min(2 * buffer.length, LONGEST_LINE_BYTES + SPARE_BYTES)]
+            : buffer;
     System.arraycopy(buffer, at, next, 0, filled - at);
     buffer = next;
     bufferStart += at;

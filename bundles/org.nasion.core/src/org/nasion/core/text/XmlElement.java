@@ -1,4 +1,8 @@
 package org.nasion.core.text;
+import java.nio.charset.Charset;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.Optional;
 
 import java.io.StringReader;
 import java.nio.file.Path;
@@ -18,9 +22,22 @@ public record XmlElement(
   private static final int DEEPEST = 64;
   private static final XmlElement ABSENT = new XmlElement("", "", List.of());
 
+  /** A declaration that can be read as ASCII is not in UTF-16, though .NET often writes so. */
+  private static final Pattern ENCODING =
+      Pattern.compile(
+          "(?i)\\s*<\\?xml[^>]{0,99}encoding\\s*=\\s*[\"'](?!utf-?16|utf-?32|unicode)([a-z][\\w.-]*)");
+
   /** An element without attributes. */
   public XmlElement(String name, String text, List<XmlElement> children) {
     this(name, text, children, Map.of());
+  }
+
+  /** The encoding that a text's XML declaration names, for {@link TextFile#read}. */
+  public static Optional<Charset> declaredEncoding(String xml) {
+    Matcher declared = ENCODING.matcher(xml);
+    return declared.lookingAt() && Charset.isSupported(declared.group(1))
+        ? Optional.of(Charset.forName(declared.group(1)))
+        : Optional.empty();
   }
 
   /** The root element of a text that came from this file. */

@@ -1,4 +1,7 @@
 package org.nasion.format.brainvision;
+import java.nio.charset.Charset;
+import java.util.regex.Pattern;
+import java.util.Optional;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +19,7 @@ import org.nasion.core.text.TextFile;
  */
 final class Sections {
   private static final long LIMIT_BYTES = 256L << 20;
+  private static final Pattern ANSI = Pattern.compile("(?im)^[ \\t]*Codepage[ \\t]*=[ \\t]*ANSI");
 
   private final Path file;
   private final Map<String, List<Map.Entry<String, String>>> sections = new HashMap<>();
@@ -23,7 +27,7 @@ final class Sections {
   Sections(Path file) {
     this.file = file;
     String section = "";
-    for (String line : TextFile.read(file, LIMIT_BYTES).lines().map(String::strip).toList()) {
+    for (String line : TextFile.read(file, LIMIT_BYTES, Sections::codepage).lines().map(String::strip).toList()) {
       int equals = line.indexOf('=');
       if (line.startsWith("[") && line.endsWith("]")) {
         section = line.substring(1, line.length() - 1).strip().toLowerCase(Locale.ROOT);
@@ -36,6 +40,13 @@ final class Sections {
                     line.substring(equals + 1).strip()));
       }
     }
+  }
+
+  /** The specification knows UTF-8 and ANSI, which stands for Windows' code page. */
+  private static Optional<Charset> codepage(String text) {
+    return ANSI.matcher(text).find()
+        ? Optional.of(Charset.forName("windows-1252"))
+        : Optional.empty();
   }
 
   Path file() {
