@@ -17,12 +17,15 @@ import org.nasion.core.extension.Runner;
  * @param recordings the ids of those that are still to compute
  * @param resources values by sbatch's option; an empty one is left to the cluster
  */
-record Jobs(Runner.Job job, List<String> recordings, Map<String, String> resources) {
+record Jobs(Runner.Job job, List<String> recordings, int mostTasks, Map<String, String> resources) {
   static final String GATHER_OUTPUT = "gather.out";
   static final String GATHER_ERRORS = "gather.log";
   static final String RECORDINGS = "recordings.txt";
   static final String DONE = "done";
   static final String STATUS = "status";
+
+  /** The jobs need JAVA_HOME and NASION_HOME, which a site's SBATCH_EXPORT would withhold. */
+  private static final String WHOLE_ENVIRONMENT = "--export=ALL";
 
   /** Slurm's own default, for a dry run on a machine that has no Slurm. */
   private static final int USUAL_ARRAY_LIMIT = 1001;
@@ -54,12 +57,13 @@ record Jobs(Runner.Job job, List<String> recordings, Map<String, String> resourc
 
   /** A study with more recordings than an array may have tasks gives each task several. */
   List<String> arrayArguments(Path folder, int arrayLimit) {
-    int tasks = Math.min(recordings.size(), arrayLimit);
+    int tasks = Math.min(recordings.size(), Math.min(mostTasks, arrayLimit));
     return arguments(
         List.of(
             "--job-name=nasion",
             "--array=0-" + (tasks - 1),
             "--output=" + logsIn(folder) + "task-%a.log",
+            WHOLE_ENVIRONMENT,
             "task.sh",
             Integer.toString(tasks)));
   }
@@ -73,6 +77,7 @@ record Jobs(Runner.Job job, List<String> recordings, Map<String, String> resourc
                     "--job-name=nasion-gather",
                     "--output=" + logsIn(folder) + GATHER_OUTPUT,
                     "--error=" + logsIn(folder) + GATHER_ERRORS,
+                    WHOLE_ENVIRONMENT,
                     "gather.sh"))
             .toList());
   }

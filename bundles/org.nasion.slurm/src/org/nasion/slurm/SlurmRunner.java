@@ -25,8 +25,6 @@ import picocli.CommandLine.Option;
 @About(
     summary = "Runs each recording as a task of a Slurm job array, and the group steps after them.")
 public final class SlurmRunner implements Runner {
-  private static final Duration POLL = Duration.ofSeconds(2);
-
   @Option(names = "--partition", paramLabel = "NAME", description = "The Slurm partition.")
   private String partition = "";
 
@@ -46,6 +44,12 @@ public final class SlurmRunner implements Runner {
   private String memory = "";
 
   @Option(
+      names = "--tasks",
+      paramLabel = "N",
+      description = "The most tasks to submit, where your account may queue only so many jobs.")
+  private int tasks = Integer.MAX_VALUE;
+
+  @Option(
       names = "--dry-run",
       description = "Prints the commands and the scripts, and submits nothing.")
   private boolean dryRun;
@@ -63,6 +67,12 @@ public final class SlurmRunner implements Runner {
 
   @Override
   public int run(Job job, Terminal terminal) {
+    if (tasks < 1) {
+      throw new InputException("--tasks is " + tasks + "; give 1 or more");
+    } else if (job.out().toAbsolutePath().toString().contains("\\")) {
+      throw InputException.inFile(
+          job.out(), "Slurm cannot write logs under a path with a backslash; choose another --out");
+    }
     Optional<Submission> open = Submission.openIn(job.out());
     if (cancel) {
       open.ifPresent(Submission::cancel);
@@ -100,6 +110,7 @@ public final class SlurmRunner implements Runner {
         new Jobs(
             job,
             missing,
+            tasks,
             Map.of("partition", partition, "account", account, "time", time, "mem", memory));
     if (dryRun) {
       terminal.out().print(jobs.describe());
@@ -120,24 +131,7 @@ public final class SlurmRunner implements Runner {
   }
 
   private static int follow(Submission submission, Terminal terminal) {
-    String shown = "";
-    while (submission.status().isEmpty() && submission.isQueued()) {
-      String progress = submission.progress();
-      if (!progress.equals(shown)) {
-        terminal.err().println(progress);
-        shown = progress;
-      }
-      LockSupport.parkNanos(POLL.toNanos());
-    }
-    int status =
-        submission
-            .status()
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "the last job ended before it was done, perhaps at its limit of time or memory; see the logs in "
-                            + submission.folder()
-                            + ", and run again"));
+    int status = Waiting.untilDone(submission, terminal.err()::println, Slurm::pause);
     terminal.err().print(submission.log(Jobs.GATHER_ERRORS));
     terminal.out().print(submission.log(Jobs.GATHER_OUTPUT));
     if (status != 0) {

@@ -18,8 +18,11 @@ import org.nasion.core.text.TextFile;
  * Jobs that were submitted, known by their files in the output folder, so that any later command
  * can attach to them. Clusters may keep no accounts, so those files also tell how the jobs ended.
  */
-record Submission(Path folder, List<String> ids) {
+record Submission(Path folder, List<String> ids) implements Waiting.Watched {
   private static final String LATEST = "latest";
+
+  /** Names the cluster that took the jobs, where a site has several. */
+  private static final String CLUSTER = "cluster";
 
   /** The last submission into an output folder. */
   static Optional<Submission> openIn(Path out) {
@@ -49,18 +52,22 @@ record Submission(Path folder, List<String> ids) {
     WholeFile.write(
         folder.resolve(Jobs.RECORDINGS),
         jobs.recordings().stream().map(id -> id + "\n").collect(Collectors.joining()));
-    Optional<String> array =
+    Optional<Slurm.Accepted> array =
         jobs.recordings().isEmpty()
             ? Optional.empty()
-            : Optional.of(Slurm.submit(folder, jobs.arrayArguments(folder, arrayLimit)));
-    List<String> ids = new ArrayList<>(array.stream().toList());
+            : Optional.of(Slurm.submit(folder, "", jobs.arrayArguments(folder, arrayLimit)));
+    String cluster = array.map(Slurm.Accepted::cluster).orElse("");
+    List<String> ids = new ArrayList<>(array.map(Slurm.Accepted::id).stream().toList());
     try {
-      ids.add(Slurm.submit(folder, jobs.gatherArguments(folder, array)));
+      Slurm.Accepted last =
+          Slurm.submit(folder, cluster, jobs.gatherArguments(folder, array.map(Slurm.Accepted::id)));
+      ids.add(last.id());
+      WholeFile.write(folder.resolve(CLUSTER), last.cluster());
       WholeFile.write(
           folder.resolveSibling(LATEST),
           folder.getFileName() + "\n" + String.join("\n", ids) + "\n");
     } catch (InputException refused) {
-      Slurm.cancel(ids);
+      Slurm.cancel(ids.reversed(), cluster);
       throw refused;
     }
     return new Submission(folder, ids);
@@ -79,24 +86,40 @@ record Submission(Path folder, List<String> ids) {
   }
 
   private List<String> queued() {
-    return Slurm.queuedIn(folder).stream().filter(ids::contains).toList();
+    return Slurm.listedIn(folder, log(CLUSTER)).stream()
+        .filter(job -> !job.hasEnded())
+        .map(Slurm.Listed::id)
+        .filter(ids::contains)
+        .toList();
+  }
+
+  @Override
+  public Optional<List<Slurm.Listed>> lastJob() {
+    return Slurm.tryListedIn(folder, log(CLUSTER))
+        .map(jobs -> jobs.stream().filter(job -> job.id().equals(ids.getLast())).toList());
+  }
+
+  @Override
+  public String advice() {
+    return "see the logs in " + folder + ", and run again";
   }
 
   /** The last job goes first, since the array's end would start it. */
   void cancel() {
     List<String> queued = queued();
-    Slurm.cancel(ids.reversed().stream().filter(queued::contains).toList());
+    Slurm.cancel(ids.reversed().stream().filter(queued::contains).toList(), log(CLUSTER));
   }
 
-  /** The exit status of the last job, once it has one. */
-  OptionalInt status() {
+  @Override
+  public OptionalInt status() {
     Path file = folder.resolve(Jobs.STATUS);
     return Files.exists(file)
         ? OptionalInt.of(Integer.parseInt(read(file).strip()))
         : OptionalInt.empty();
   }
 
-  String progress() {
+  @Override
+  public String progress() {
     String[] done = folder.resolve(Jobs.DONE).toFile().list();
     return (done == null ? 0 : done.length)
         + " of "

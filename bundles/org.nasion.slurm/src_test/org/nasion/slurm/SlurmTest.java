@@ -1,4 +1,5 @@
 package org.nasion.slurm;
+import java.util.HashMap;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -71,9 +72,13 @@ class SlurmTest {
   }
 
   private ProductRun onSlurm(String... more) {
+    // As in the profile of a user who mostly does other work.
+    Map<String, String> variables = new HashMap<>(cluster());
+    variables.putAll(
+        Map.of("SQUEUE_NAMES", "other", "SCANCEL_NAME", "other", "SBATCH_EXPORT", "NONE", "SBATCH_WAIT", "1"));
     return ProductRun.in(
         folder,
-        cluster(),
+        variables,
         Stream.concat(
                 Stream.of("run", "study.yaml", "--out", "cluster", "--on", "slurm"),
                 Arrays.stream(more))
@@ -106,11 +111,13 @@ class SlurmTest {
         new Jobs(
             new Runner.Job(folder.resolve("study.yaml"), folder, folder.resolve("out"), 2, true),
             IntStream.range(0, 5000).mapToObj(i -> "s" + i).toList(),
+2000,
             Map.of("mem", "4G", "time", ""));
     assertEquals(
         List.of(
             "--parsable", "--cpus-per-task=2", "--mem=4G", "--job-name=nasion", "--array=0-999"),
         jobs.arrayArguments(folder, 1000).subList(0, 5));
+    assertTrue(jobs.arrayArguments(folder, 4000).contains("--array=0-1999"));
     assertTrue(jobs.arrayArguments(folder, 1000).contains("--data=" + folder));
   }
 
