@@ -70,7 +70,12 @@ final class Workbench {
 
   private static String entry(BundleFile bundle) {
     Integer level = STARTED.get(bundle.name());
-    return bundle.location() + (level == null ? "" : "@" + level + ":start");
+    // Commas divide the list of bundles; Equinox decodes a path that does not exist as it stands.
+    return escaped(bundle.location()) + (level == null ? "" : "@" + level + ":start");
+  }
+
+  private static String escaped(String location) {
+    return location.contains(",") ? location.replace("%", "%25").replace(",", "%2C") : location;
   }
 
   /** Equinox wants these without percent signs for spaces. */
