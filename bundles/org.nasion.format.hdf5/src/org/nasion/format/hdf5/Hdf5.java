@@ -1,4 +1,7 @@
 package org.nasion.format.hdf5;
+import java.net.URI;
+import java.nio.channels.SeekableByteChannel;
+import java.lang.foreign.Arena;
 
 import io.jhdf.HdfFile;
 import io.jhdf.exceptions.HdfException;
@@ -23,7 +26,10 @@ public final class Hdf5 {
 
   /** Reads from the root group, whose nodes are good only until the reader returns. */
   public static <T> T read(Path file, Function<Hdf5Node, T> reader) {
-    try (HdfFile opened = open(file)) {
+    // The library unpacks chunks on several threads.
+    try (Arena mapping = Arena.ofShared();
+        SeekableByteChannel bytes = Files.newByteChannel(file);
+ HdfFile opened = open(file, bytes, mapping)) {
       return reader.apply(new Hdf5Node(file, opened, opened));
     } catch (IOException e) {
       throw InputException.of(file, e);
@@ -43,15 +49,16 @@ public final class Hdf5 {
 
   /**
    * Over a buffer, the library checks its structures' lengths against the file; only huge files go
-   * without.
+   * without. No mapping may be left to the garbage collector, since Windows locks a mapped file.
    */
-  private static HdfFile open(Path file) throws IOException {
+  private static HdfFile open(Path file, SeekableByteChannel bytes, Arena mapping) throws IOException {
     if (Files.size(file) > Integer.MAX_VALUE) {
-      return new HdfFile(file);
+      // The address is only a name; the library cannot parse one that has a drive letter.
+return new HdfFile(bytes, URI.create("large.h5"));
     }
     boolean interrupted = Thread.interrupted();
     try (FileChannel channel = FileChannel.open(file)) {
-      return HdfFile.fromByteBuffer(channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size()));
+      return HdfFile.fromByteBuffer(channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), mapping).asByteBuffer());
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();
