@@ -35,7 +35,15 @@ final class Slurm {
   /** A job, or one task of an array, with its state as squeue names it. */
   record Listed(String id, String state) {
     private static final Set<String> CUT_SHORT =
-        Set.of("BOOT_FAIL", "CANCELLED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED", "TIMEOUT");
+        Set.of(
+            "BOOT_FAIL",
+            "CANCELLED",
+            "DEADLINE",
+            "FAILED",
+            "NODE_FAIL",
+            "OUT_OF_MEMORY",
+            "PREEMPTED",
+            "TIMEOUT");
 
     boolean wasCutShort() {
       return CUT_SHORT.contains(state);
@@ -65,8 +73,12 @@ final class Slurm {
 
   static int arrayLimit(String configuration) {
     int limit =
-        ARRAY_LIMIT.matcher(configuration).results()
-            .mapToInt(found -> Integer.parseInt(found.group(1))).min().orElse(0);
+        ARRAY_LIMIT
+            .matcher(configuration)
+            .results()
+            .mapToInt(found -> Integer.parseInt(found.group(1)))
+            .min()
+            .orElse(0);
     if (limit == 0) {
       throw new InputException(
           "this cluster has job arrays switched off; submit \"nasion run --recording ID\" for each recording and then \"nasion run --gather\"");
@@ -115,7 +127,9 @@ final class Slurm {
 
   private static List<String> squeue(String cluster) {
     return command(
-        "squeue", cluster, List.of("--noheader", "--me", "--all", "--states=all", "--format=%F %T %Z"));
+        "squeue",
+        cluster,
+        List.of("--noheader", "--me", "--all", "--states=all", "--format=%F %T %Z"));
   }
 
   private static List<Listed> listed(String answer, Path folder) {
@@ -144,7 +158,12 @@ final class Slurm {
     }
     if (!answer.succeeded()) {
       throw new InputException(
-          command.getFirst() + " failed " + ATTEMPTS + " times (" + answer.text().strip() + "); try again later");
+          command.getFirst()
+              + " failed "
+              + ATTEMPTS
+              + " times ("
+              + answer.text().strip()
+              + "); try again later");
     }
     return answer.text();
   }

@@ -1,11 +1,9 @@
 package org.nasion.slurm;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.nasion.core.InputException;
 import org.nasion.core.Numbers;

@@ -60,7 +60,8 @@ record Submission(Path folder, List<String> ids) implements Waiting.Watched {
     List<String> ids = new ArrayList<>(array.map(Slurm.Accepted::id).stream().toList());
     try {
       Slurm.Accepted last =
-          Slurm.submit(folder, cluster, jobs.gatherArguments(folder, array.map(Slurm.Accepted::id)));
+          Slurm.submit(
+              folder, cluster, jobs.gatherArguments(folder, array.map(Slurm.Accepted::id)));
       ids.add(last.id());
       WholeFile.write(folder.resolve(CLUSTER), last.cluster());
       WholeFile.write(

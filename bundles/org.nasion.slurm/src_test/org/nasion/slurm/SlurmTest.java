@@ -1,5 +1,4 @@
 package org.nasion.slurm;
-import java.util.HashMap;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -12,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -75,7 +75,15 @@ class SlurmTest {
     // As in the profile of a user who mostly does other work.
     Map<String, String> variables = new HashMap<>(cluster());
     variables.putAll(
-        Map.of("SQUEUE_NAMES", "other", "SCANCEL_NAME", "other", "SBATCH_EXPORT", "NONE", "SBATCH_WAIT", "1"));
+        Map.of(
+            "SQUEUE_NAMES",
+            "other",
+            "SCANCEL_NAME",
+            "other",
+            "SBATCH_EXPORT",
+            "NONE",
+            "SBATCH_WAIT",
+            "1"));
     return ProductRun.in(
         folder,
         variables,
@@ -111,7 +119,7 @@ class SlurmTest {
         new Jobs(
             new Runner.Job(folder.resolve("study.yaml"), folder, folder.resolve("out"), 2, true),
             IntStream.range(0, 5000).mapToObj(i -> "s" + i).toList(),
-2000,
+            2000,
             Map.of("mem", "4G", "time", ""));
     assertEquals(
         List.of(

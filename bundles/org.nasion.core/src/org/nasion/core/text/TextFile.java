@@ -57,7 +57,8 @@ public final class TextFile {
 
   /**
    * The encoding that a byte-order mark names, or the first in which all the bytes are valid.
-   * Detectors that count letters cannot serve: they take a short list of western names for Cyrillic.
+   * Detectors that count letters cannot serve: they take a short list of western names for
+   * Cyrillic.
    */
   static Charset charsetOf(byte[] bytes, Charset expected) {
     if (bytes.length == 0) {

@@ -17,7 +17,8 @@ import org.junit.jupiter.api.io.TempDir;
 class TextFileTest {
   /** Several of these mislead detectors that count letters. */
   private static final List<String> WORDS =
-      List.of("µV", "°C", "ça", "Jürgen", "Größe", "süß", "élève", "ação", "città", "hyvää", "Cz", "1");
+      List.of(
+          "µV", "°C", "ça", "Jürgen", "Größe", "süß", "élève", "ação", "città", "hyvää", "Cz", "1");
 
   private @TempDir Path folder;
 
@@ -42,7 +43,10 @@ class TextFileTest {
     Random random = new Random(1);
     for (int i = 0; i < 60; i++) {
       String text =
-          random.ints(1 + i % 4, 0, WORDS.size()).mapToObj(WORDS::get).collect(Collectors.joining("\n", "", "\n"));
+          random
+              .ints(1 + i % 4, 0, WORDS.size())
+              .mapToObj(WORDS::get)
+              .collect(Collectors.joining("\n", "", "\n"));
       for (String encoding :
           List.of("UTF-8", "windows-1252", "UTF-16", "x-UTF-16LE-BOM", "UTF-16LE", "UTF-16BE")) {
         Path file = saved(text.replace("\n", List.of("\n", "\r\n", "\r").get(i % 3)), encoding);

@@ -1,8 +1,6 @@
 package org.nasion.format.brainvision;
-import java.nio.charset.Charset;
-import java.util.regex.Pattern;
-import java.util.Optional;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.nasion.core.InputException;
 import org.nasion.core.text.TextFile;
@@ -27,7 +27,8 @@ final class Sections {
   Sections(Path file) {
     this.file = file;
     String section = "";
-    for (String line : TextFile.read(file, LIMIT_BYTES, Sections::codepage).lines().map(String::strip).toList()) {
+    for (String line :
+        TextFile.read(file, LIMIT_BYTES, Sections::codepage).lines().map(String::strip).toList()) {
       int equals = line.indexOf('=');
       if (line.startsWith("[") && line.endsWith("]")) {
         section = line.substring(1, line.length() - 1).strip().toLowerCase(Locale.ROOT);

@@ -1,14 +1,14 @@
 package org.nasion.format.hdf5;
-import java.net.URI;
-import java.nio.channels.SeekableByteChannel;
-import java.lang.foreign.Arena;
 
 import io.jhdf.HdfFile;
 import io.jhdf.exceptions.HdfException;
 import io.jhdf.exceptions.HdfFilterException;
 import io.jhdf.filter.FilterManager;
 import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.net.URI;
 import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
@@ -29,7 +29,7 @@ public final class Hdf5 {
     // The library unpacks chunks on several threads.
     try (Arena mapping = Arena.ofShared();
         SeekableByteChannel bytes = Files.newByteChannel(file);
- HdfFile opened = open(file, bytes, mapping)) {
+        HdfFile opened = open(file, bytes, mapping)) {
       return reader.apply(new Hdf5Node(file, opened, opened));
     } catch (IOException e) {
       throw InputException.of(file, e);
@@ -51,14 +51,16 @@ public final class Hdf5 {
    * Over a buffer, the library checks its structures' lengths against the file; only huge files go
    * without. No mapping may be left to the garbage collector, since Windows locks a mapped file.
    */
-  private static HdfFile open(Path file, SeekableByteChannel bytes, Arena mapping) throws IOException {
+  private static HdfFile open(Path file, SeekableByteChannel bytes, Arena mapping)
+      throws IOException {
     if (Files.size(file) > Integer.MAX_VALUE) {
       // The address is only a name; the library cannot parse one that has a drive letter.
-return new HdfFile(bytes, URI.create("large.h5"));
+      return new HdfFile(bytes, URI.create("large.h5"));
     }
     boolean interrupted = Thread.interrupted();
     try (FileChannel channel = FileChannel.open(file)) {
-      return HdfFile.fromByteBuffer(channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), mapping).asByteBuffer());
+      return HdfFile.fromByteBuffer(
+          channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), mapping).asByteBuffer());
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();

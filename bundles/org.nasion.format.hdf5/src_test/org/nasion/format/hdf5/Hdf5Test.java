@@ -28,7 +28,8 @@ class Hdf5Test {
     try (RandomAccessFile padded = new RandomAccessFile(file.toFile(), "rw")) {
       padded.setLength(padded.length() + sparseBytes);
     }
-    assertArrayEquals(new double[] {1, 2, 3}, Hdf5.read(file, root -> root.get("values").numbers()));
+    assertArrayEquals(
+        new double[] {1, 2, 3}, Hdf5.read(file, root -> root.get("values").numbers()));
     assertFalse(Files.readString(mappings).contains(file.toRealPath().toString()));
   }
 }

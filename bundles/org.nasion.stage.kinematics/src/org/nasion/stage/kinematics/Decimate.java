@@ -1,5 +1,6 @@
 package org.nasion.stage.kinematics;
 
+import java.util.Arrays;
 import java.util.List;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
@@ -68,8 +69,7 @@ public final class Decimate implements LazyStage<Decimate.Settings, Signal> {
               + Numbers.full(input.rate() / Math.clamp(factor, 1, LARGEST_FACTOR))
               + " Hz, or use resample");
     }
-    int[] plain =
-        settings.unfiltered().isEmpty() ? new int[0] : input.channels().pick(settings.unfiltered());
+    int[] plain = unfiltered(settings.unfiltered(), input.channels());
     if (factor == 1) {
       return Result.of(input).withSummary("already at that rate");
     }
@@ -111,6 +111,24 @@ public final class Decimate implements LazyStage<Decimate.Settings, Signal> {
                         + (plain.length == 0
                             ? "."
                             : ", except in " + Names.list(unfiltered.names()) + ".")));
+  }
+
+  /** A type that the recording lacks means no channel, whereas a missing name is a mistake. */
+  private static int[] unfiltered(List<String> entries, Channels channels) {
+    List<String> present =
+        entries.stream()
+            .filter(
+                entry ->
+                    Arrays.stream(ChannelType.values())
+                            .noneMatch(type -> type.toString().equalsIgnoreCase(entry))
+                        || channels.find(entry).isPresent()
+                        || channels.list().stream()
+                            .anyMatch(
+                                channel ->
+                                    !channel.bad()
+                                        && channel.type().toString().equalsIgnoreCase(entry)))
+            .toList();
+    return present.isEmpty() ? new int[0] : channels.pick(present);
   }
 
   @Override

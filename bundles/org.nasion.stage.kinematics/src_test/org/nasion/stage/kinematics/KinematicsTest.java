@@ -114,4 +114,14 @@ class KinematicsTest {
     Stages.run(new Decimate(), "{rate: 10 Hz, unfiltered: [all]}", input, context);
     assertTrue(context.warnings().getFirst().contains("aliased"));
   }
+
+  @Test
+  void decimatingNeedsNoMiscChannelButDoesNeedANamedOne() {
+    Recording input = Signals.recording(Channels.of("Cz"), 100, 4, (channel, time) -> 1);
+    assertEquals(
+        10, Stages.run(new Decimate(), "{rate: 10 Hz}", input).get(Recording.class).rate());
+    assertTrue(
+        Stages.refusal(new Decimate(), "{rate: 10 Hz, unfiltered: [misc, ArmX]}", input)
+            .contains("ArmX"));
+  }
 }
