@@ -14,6 +14,7 @@ import org.nasion.core.extension.Command;
 import org.nasion.core.extension.Example;
 import org.nasion.core.extension.Point;
 import org.nasion.core.extension.Terminal;
+import org.nasion.core.run.DraftFolder;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -59,23 +60,24 @@ public final class NewCommand implements Command {
   /** The study file appears last, so that a folder which has one has all its data. */
   static void write(String name, Path folder, Terminal terminal) {
     Example example = terminal.catalog().get(Point.EXAMPLE, name).create(Example.class);
-    Path draft = folder.resolve(WholeFile.UNFINISHED);
-    try (ProgressBar bar = new ProgressBar(terminal)) {
+    try {
       if (entries(Files.createDirectories(folder)).stream()
-          .anyMatch(entry -> !entry.equals(draft))) {
+          .anyMatch(entry -> !entry.toString().endsWith(WholeFile.UNFINISHED))) {
         throw InputException.inFile(folder, "this folder is not empty; name a new one");
       }
-      example.write(
-          Files.createDirectories(draft),
-          terminal.catalog(),
-          share -> bar.progress(share, "simulating recordings"));
-      for (Path entry :
-          entries(draft).stream()
-              .sorted(Comparator.comparing(path -> path.endsWith(Example.STUDY)))
-              .toList()) {
-        Files.move(entry, folder.resolve(draft.relativize(entry)));
+      try (ProgressBar bar = new ProgressBar(terminal);
+          DraftFolder draft = DraftFolder.in(folder)) {
+        example.write(
+            draft.path(),
+            terminal.catalog(),
+            share -> bar.progress(share, "simulating recordings"));
+        for (Path entry :
+            entries(draft.path()).stream()
+                .sorted(Comparator.comparing(path -> path.endsWith(Example.STUDY)))
+                .toList()) {
+          Files.move(entry, folder.resolve(draft.path().relativize(entry)));
+        }
       }
-      Files.delete(draft);
     } catch (IOException e) {
       throw InputException.of(folder, e);
     }

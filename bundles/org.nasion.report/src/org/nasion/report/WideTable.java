@@ -10,11 +10,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Table;
+import org.nasion.core.run.FileNames;
 import org.nasion.core.text.Csv;
 
 /** A table with one row for each person, and a column for each measure under each set of levels. */
@@ -24,6 +26,8 @@ final class WideTable {
 
   /** What SPSS allows of a variable's name, less room for a number that sets it apart. */
   private static final int LONGEST_NAME = 58;
+
+  private static final Pattern SIGN = Pattern.compile("[^\\p{L}\\p{N}\\s_]");
 
   private WideTable() {}
 
@@ -74,13 +78,7 @@ final class WideTable {
       }
       values.add(own);
     }
-    Set<String> taken = new HashSet<>();
-    StringBuilder csv =
-        new StringBuilder(
-            Csv.line(
-                Stream.concat(between.stream(), columns.keySet().stream().map(Column::name))
-                    .map(name -> variable(name, taken))
-                    .toList()));
+    StringBuilder csv = new StringBuilder(Csv.line(header(between, columns.keySet())));
     Iterator<Map<Integer, Double>> own = values.iterator();
     for (List<Table.Row> rows : people) {
       Map<Integer, Double> cells = own.next();
@@ -107,15 +105,64 @@ final class WideTable {
   /** A bare number says too little, so it follows its factor's name: run2. */
   private static String level(String key, Table.Row row) {
     String level = row.keys().get(key);
-    return Double.isNaN(Numbers.parse(level)) ? level : key + level.replace("-", "minus");
+    return Double.isNaN(Numbers.parse(level))
+        ? FileNames.spelt(level)
+        : key + level.replace("-", "minus");
   }
 
-  private static String variable(String name, Set<String> taken) {
+  /** Columns whose levels would give one name get their signs in words, as in CS_plus. */
+  private static List<String> header(List<String> between, Collection<Column> columns) {
+    Map<String, Set<String>> meanings =
+        columns.stream()
+            .map(Column::name)
+            .collect(
+                Collectors.groupingBy(name -> FileNames.folded(stem(name)), Collectors.toSet()));
+    Set<String> taken = new HashSet<>();
+    return Stream.concat(between.stream(), columns.stream().map(Column::name))
+        .map(
+            name ->
+                meanings.getOrDefault(FileNames.folded(stem(name)), Set.of()).size() > 1
+                    ? withoutMiddle(plain(inWords(name)))
+                    : name)
+        .map(name -> free(stem(name), taken))
+        .toList();
+  }
+
+  private static String inWords(String name) {
+    return SIGN.matcher(name)
+        .replaceAll(
+            sign ->
+                "_"
+                    + switch (sign.group()) {
+                      case "+" -> "plus";
+                      case "-" -> "minus";
+                      default ->
+                          String.valueOf(Character.getName(sign.group().codePointAt(0)))
+                              .toLowerCase(Locale.ROOT);
+                    }
+                    + "_");
+  }
+
+  private static String plain(String name) {
     String plain = name.replaceAll("[^\\p{L}\\p{N}]+", "_").replaceAll("^_|_$", "");
-    String stem = plain.isEmpty() || !Character.isLetter(plain.charAt(0)) ? "v" + plain : plain;
-    stem = stem.substring(0, Math.min(stem.length(), LONGEST_NAME));
+    return plain.isEmpty() || !Character.isLetter(plain.charAt(0)) ? "v" + plain : plain;
+  }
+
+  private static String stem(String name) {
+    String plain = plain(name);
+    return plain.substring(0, Math.min(plain.length(), LONGEST_NAME));
+  }
+
+  /** Keeps the end of a name that is too long, since the levels there set it apart. */
+  private static String withoutMiddle(String name) {
+    return name.length() <= LONGEST_NAME
+        ? name
+        : name.substring(0, LONGEST_NAME / 2) + name.substring(name.length() - LONGEST_NAME / 2);
+  }
+
+  private static String free(String stem, Set<String> taken) {
     String free = stem;
-    for (int number = 2; !taken.add(free.toLowerCase(Locale.ROOT)); number++) {
+    for (int number = 2; !taken.add(FileNames.folded(free)); number++) {
       free = stem + "_" + number;
     }
     return free;

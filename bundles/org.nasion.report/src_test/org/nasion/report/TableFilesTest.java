@@ -28,7 +28,7 @@ class TableFilesTest {
   @Test
   void wideFormLosesNoValueWhenNamesClash() {
     assertEquals(
-        "subject,mean_a_b,mean_a_b_2,mean_a_b_3\n04,-1.5,2,\n05,,,3\n",
+        "subject,mean_a_b,mean_a_minus_b,mean_a_b_2\n04,-1.5,2,\n05,,,3\n",
         WideTable.csv(TABLE, List.of("subject", "task")));
   }
 

@@ -2,11 +2,16 @@ package org.nasion.cli.files;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Function;
 import org.nasion.core.InputException;
+import org.nasion.core.WholeFile;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Recording;
 import org.nasion.core.extension.About;
@@ -16,6 +21,7 @@ import org.nasion.core.extension.Terminal;
 import org.nasion.core.format.Formats;
 import org.nasion.core.format.NamedPositions;
 import org.nasion.core.format.PositionFiles;
+import org.nasion.core.run.DraftFolder;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -55,36 +61,71 @@ public final class ConvertCommand implements Command {
     Catalog catalog = terminal.catalog();
     List<String> notes = new ArrayList<>();
     boolean wantsPositions = positions || PositionFiles.isOneByName(to);
-    List<Path> written = List.of(to);
+    List<Path> written;
     if (PositionFiles.isOneByName(from)
         || wantsPositions && from.toString().toLowerCase(Locale.ROOT).endsWith(".tsv")) {
-      requireFree(written, List.of(from));
       NamedPositions located = PositionFiles.read(from);
       notes.addAll(located.notes());
-      PositionFiles.write(
-          located.attachTo(Channels.of(located.positions().keySet().toArray(String[]::new))), to);
+      Channels channels =
+          located.attachTo(Channels.of(located.positions().keySet().toArray(String[]::new)));
+      written = write(List.of(from), notes, file -> positions(channels, file));
     } else {
-      written = wantsPositions ? written : Formats.writer(catalog, to).filesWritten(to);
-      requireFree(written, Formats.files(catalog, from));
-      Recording recording = reading.read(catalog, from).focusOn(stream);
-      recording = stream.isEmpty() ? recording : recording.withStreams(List.of(recording.stream()));
+      List<Path> sources = Formats.files(catalog, from);
+      requireFree(
+          wantsPositions ? List.of(to) : Formats.writer(catalog, to).filesWritten(to), sources);
+      Recording whole = reading.read(catalog, from).focusOn(stream);
+      Recording recording = stream.isEmpty() ? whole : whole.withStreams(List.of(whole.stream()));
       notes.addAll(recording.notes());
-      if (wantsPositions) {
-        PositionFiles.write(recording.channels(), to);
-      } else {
-        notes.addAll(Formats.write(catalog, recording, to));
-      }
+      written =
+          write(
+              sources,
+              notes,
+              file ->
+                  wantsPositions
+                      ? positions(recording.channels(), file)
+                      : Formats.write(catalog, recording, file));
     }
     notes.forEach(note -> terminal.err().println("note: " + note.replaceAll("\\p{Cc}", " ")));
     written.forEach(terminal.out()::println);
     return 0;
   }
 
+  private static List<String> positions(Channels channels, Path file) {
+    PositionFiles.write(channels, file);
+    return List.of();
+  }
+
+  /** Drafts all the files, and puts them in place only if each may be. Gives them, TO first. */
+  private List<Path> write(
+      List<Path> sources, List<String> notes, Function<Path, List<String>> writer) {
+    Path folder = Objects.requireNonNullElse(to.getParent(), Path.of(""));
+    try (DraftFolder draft = DraftFolder.in(folder)) {
+      writer.apply(draft.path().resolve(to.getFileName())).stream()
+          .map(DraftFolder::withFinalPaths)
+          .forEach(notes::add);
+      List<String> names =
+          draft.names().stream()
+              .sorted(Comparator.comparing(name -> !folder.resolve(name).equals(to)))
+              .toList();
+      List<Path> targets = names.stream().map(folder::resolve).toList();
+      requireFree(targets, sources);
+      names
+          .reversed()
+          .forEach(name -> WholeFile.move(draft.path().resolve(name), folder.resolve(name)));
+      return targets;
+    } catch (InputException e) {
+      throw DraftFolder.withFinalPaths(e);
+    }
+  }
+
   private void requireFree(List<Path> targets, List<Path> sources) {
-    for (Path target : targets.stream().filter(Files::exists).toList()) {
+    for (Path target :
+        targets.stream().filter(file -> Files.exists(file, LinkOption.NOFOLLOW_LINKS)).toList()) {
       try {
         for (Path source : sources) {
-          if (Files.isSameFile(source, target)) {
+          if (Files.exists(source)
+              && Files.exists(target)
+              && target.toRealPath().startsWith(source.toRealPath())) {
             throw InputException.inFile(
                 target,
                 "this is part of what is being read, which is never written to; choose another name or folder");

@@ -5,6 +5,7 @@ import java.io.DataOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,8 +18,8 @@ import java.util.zip.CheckedOutputStream;
 import org.nasion.core.WholeFile;
 
 /**
- * Records by key, each a file that is written whole and ends in a checksum. A damaged one is a
- * miss.
+ * Records by key, each a file that is written whole, begins with its key and ends in a checksum. A
+ * damaged one, or one under another's name, is a miss.
  */
 public final class Cache {
   private static final String ENDING = ".step";
@@ -51,7 +52,10 @@ public final class Cache {
       int length = bytes.limit() - Integer.BYTES;
       CRC32C checksum = new CRC32C();
       checksum.update(bytes.array(), 0, length);
-      if ((int) checksum.getValue() != bytes.getInt(length)) {
+      byte[] own = key.getBytes(StandardCharsets.UTF_8);
+      byte[] held = new byte[own.length];
+      bytes.get(held);
+      if ((int) checksum.getValue() != bytes.getInt(length) || !Arrays.equals(own, held)) {
         return Optional.empty();
       }
       markUsed(fileOf(key));
@@ -68,6 +72,7 @@ public final class Cache {
           out -> {
             CheckedOutputStream checked = new CheckedOutputStream(out, new CRC32C());
             BufferedOutputStream buffered = new BufferedOutputStream(checked);
+            buffered.write(key.getBytes(StandardCharsets.UTF_8));
             new RecordWriter(buffered).write(record);
             buffered.flush();
             new DataOutputStream(out).writeInt((int) checked.getChecksum().getValue());

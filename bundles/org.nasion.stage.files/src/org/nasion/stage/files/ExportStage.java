@@ -10,11 +10,12 @@ import org.jspecify.annotations.Nullable;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
 import org.nasion.core.data.Averages;
+import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Signal;
 import org.nasion.core.data.Table;
+import org.nasion.core.data.Wave;
 import org.nasion.core.extension.About;
-import org.nasion.core.format.Companions;
 import org.nasion.core.format.Export;
 import org.nasion.core.format.Formats;
 import org.nasion.core.format.PositionFiles;
@@ -75,6 +76,12 @@ public final class ExportStage implements Stage<ExportStage.Settings, Signal> {
   @Override
   public Result run(Settings settings, Signal input, Context context) {
     describe(settings, input, context);
+    if (input instanceof Epochs epochs && epochs.trials().isEmpty()
+        || input instanceof Averages averages
+            && averages.waves().stream().noneMatch(Wave::exists)) {
+      context.warn("Nothing was exported, since no trial or average is left.");
+      return Result.of(Table.EMPTY).withSummary("wrote nothing");
+    }
     Table.Builder table = new Table.Builder();
     List<Path> files = new ArrayList<>();
     ending(settings)
@@ -82,14 +89,6 @@ public final class ExportStage implements Stage<ExportStage.Settings, Signal> {
             ending -> {
               Path file = context.output(ending);
               WritableFormat format = Formats.writer(context.catalog(), file);
-              // The step must run again if any of a format's files is gone.
-              format
-                  .filesWritten(file)
-                  .forEach(
-                      part ->
-                          context.output(
-                              String.valueOf(part.getFileName())
-                                  .substring(Companions.stem(file).length())));
               Signal watched =
                   input instanceof Averages
                       ? input
