@@ -18,6 +18,9 @@ import org.nasion.core.figure.Axis;
 import org.nasion.core.figure.Bars;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Mark;
+import org.nasion.core.provenance.Claim;
+import org.nasion.core.provenance.Presumption;
+import org.nasion.core.provenance.Presumptions;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -51,6 +54,19 @@ public final class AcrossSessions implements Stage<AcrossSessions.Settings, Tabl
               positive = true,
               max = 0.1)
           double alpha) {}
+
+  @Override
+  public Optional<Claim> claim(Settings settings) {
+    return Optional.of(
+        Claim.ofLevels(List.of(Factors.CONDITION))
+            .byFlag(
+                "overall-verdict", "verdict", "p", "p-holm", "p-count", "sessions-beyond-chance"));
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return List.of(Presumptions.DISTINCT_RECORDINGS);
+  }
 
   @Override
   public Result run(Settings settings, Table input, Context context) {

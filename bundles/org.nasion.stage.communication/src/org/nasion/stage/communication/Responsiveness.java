@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
@@ -24,7 +25,10 @@ import org.nasion.core.figure.Axis;
 import org.nasion.core.figure.Bars;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Mark;
+import org.nasion.core.provenance.Claim;
 import org.nasion.core.provenance.Effect;
+import org.nasion.core.provenance.Presumption;
+import org.nasion.core.provenance.Presumptions;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -79,6 +83,16 @@ public final class Responsiveness implements Stage<Responsiveness.Settings, Epoc
         throw InputException.inSetting("thinking", "rest and thinking overlap; move one of them");
       }
     }
+  }
+
+  @Override
+  public Optional<Claim> claim(Settings settings) {
+    return Optional.of(Claim.ofPresence().byFlag("verdict", "p", "p-corrected"));
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return List.of(Presumptions.DISTINCT_RECORDINGS, Presumptions.UNALIGNED);
   }
 
   @Override

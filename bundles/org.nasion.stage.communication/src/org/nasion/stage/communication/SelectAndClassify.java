@@ -3,6 +3,7 @@ package org.nasion.stage.communication;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
+import org.nasion.core.data.Factors;
 import org.nasion.core.data.Features;
 import org.nasion.core.data.Model;
 import org.nasion.core.data.Selection;
@@ -20,6 +22,9 @@ import org.nasion.core.decoder.Fitting;
 import org.nasion.core.decoder.Labels;
 import org.nasion.core.decoder.Observations;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Claim;
+import org.nasion.core.provenance.Presumption;
+import org.nasion.core.provenance.Presumptions;
 import org.nasion.core.settings.Choice;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
@@ -110,6 +115,18 @@ public final class SelectAndClassify implements Learner<SelectAndClassify.Settin
             "classes", "give two conditions: the one that means yes, and the one that means no");
       }
     }
+  }
+
+  @Override
+  public Optional<Claim> claim(Settings settings) {
+    return Optional.of(
+        Claim.ofLevels(List.of(Factors.CONDITION))
+            .byFlag("verdict", "p", "p-binomial", "p-permutation"));
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return List.of(Presumptions.DISTINCT_RECORDINGS, Presumptions.BLIND_TO_LABELS);
   }
 
   @Override
