@@ -37,17 +37,19 @@ public final class Formats {
         return extension;
       }
     }
+    UnreadFormats.refuseBySignature(path, head);
     return lastResorts.stream()
         .filter(extension -> extension.create(Format.class).recognises(path, head))
         .findFirst()
         .orElseThrow(
-            () ->
-                InputException.inFile(
-                    path,
-                    "this is not a recording in any installed format ("
-                        + Names.list(
-                            catalog.all(Point.FORMAT).stream().map(Extension::name).toList())
-                        + "); if it should be one, copy it again from its source"));
+            () -> {
+              UnreadFormats.refuseByName(path, head);
+              return InputException.inFile(
+                  path,
+                  "this is not a recording in any installed format ("
+                      + Names.list(catalog.all(Point.FORMAT).stream().map(Extension::name).toList())
+                      + "); if it should be one, copy it again from its source");
+            });
   }
 
   /**
