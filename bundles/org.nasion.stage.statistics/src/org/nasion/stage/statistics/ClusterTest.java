@@ -1,6 +1,7 @@
 package org.nasion.stage.statistics;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -16,6 +17,8 @@ import org.nasion.core.data.Trial;
 import org.nasion.core.data.Wave;
 import org.nasion.core.data.Window;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Claim;
+import org.nasion.core.provenance.Presumption;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -102,6 +105,21 @@ public final class ClusterTest implements Stage<ClusterTest.Settings, TimeLocked
   public Result describe(Settings settings, TimeLocked input, Context context) {
     ClusterSpace.of(settings, input);
     return Result.of();
+  }
+
+  @Override
+  public Optional<Claim> claim(Settings settings) {
+    return Optional.of(
+        Findings.stating(
+            settings.isAgainstZero()
+                ? Claim.ofPresence()
+                : Claim.ofLevels(List.of(settings.between())),
+            "cluster-p"));
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return Presumed.OF_CLUSTERS;
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.nasion.stage.statistics;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
@@ -11,6 +12,8 @@ import org.nasion.core.data.Table;
 import org.nasion.core.extension.About;
 import org.nasion.core.figure.Curve;
 import org.nasion.core.figure.Plot;
+import org.nasion.core.provenance.Claim;
+import org.nasion.core.provenance.Presumption;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -53,6 +56,18 @@ public final class Correlation implements Stage<Correlation.Settings, Table> {
           Tail tail,
       @Setting(help = CONFIDENCE, byDefault = "0.95", min = 0.5, max = 0.9999) double confidence)
       implements Design {}
+
+  @Override
+  public Optional<Claim> claim(Settings settings) {
+    return Optional.of(
+        Findings.stating(
+            new Claim(Claim.Kind.ASSOCIATION, List.of(settings.with()), "p", false, List.of())));
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return Presumed.OF_COMPARISON;
+  }
 
   @Override
   public Result run(Settings settings, Table table, Context context) {

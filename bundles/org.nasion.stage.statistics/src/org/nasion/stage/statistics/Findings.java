@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Factors;
@@ -20,6 +21,7 @@ import org.nasion.core.figure.Axis;
 import org.nasion.core.figure.Bars;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Panel;
+import org.nasion.core.provenance.Claim;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Result;
 import org.nasion.methods.erp.Reading;
@@ -80,6 +82,12 @@ final class Findings {
 
   Findings(Context context) {
     this.context = context;
+  }
+
+  /** The claim, as every test states it, and by these measures too. */
+  static Claim stating(Claim claim, String... others) {
+    return claim.byP(
+        "p-holm", Stream.concat(Stream.of("p", "p-fdr"), Stream.of(others)).toArray(String[]::new));
   }
 
   Test test(Factors keys) {

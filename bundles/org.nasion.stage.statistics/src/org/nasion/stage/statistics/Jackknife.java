@@ -3,6 +3,7 @@ package org.nasion.stage.statistics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
@@ -13,6 +14,8 @@ import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.Wave;
 import org.nasion.core.data.Window;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Claim;
+import org.nasion.core.provenance.Presumption;
 import org.nasion.core.settings.Quantity;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
@@ -92,6 +95,16 @@ public final class Jackknife implements Stage<Jackknife.Settings, Averages> {
     averages.channels().pick(settings.channels());
     averages.times().range(settings.window(), "window");
     return Result.of();
+  }
+
+  @Override
+  public Optional<Claim> claim(Settings settings) {
+    return Optional.of(Findings.stating(Claim.ofLevels(List.of(settings.between()))));
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return Presumed.OF_COMPARISON;
   }
 
   @Override

@@ -1,7 +1,11 @@
 package org.nasion.stage.statistics;
 
+import java.util.List;
+import java.util.Optional;
 import org.nasion.core.data.Table;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Claim;
+import org.nasion.core.provenance.Presumption;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
 import org.nasion.core.stage.Result;
@@ -18,6 +22,16 @@ import org.nasion.core.stage.Stage;
             + "Also n; the first group's u; rank-biserial; and Hodges and Lehmann's difference with its interval, difference-low to difference-high.")
 @Flow(gives = Table.class, keepsLevelsApart = true)
 public final class MannWhitney implements Stage<Unpaired, Table> {
+  @Override
+  public Optional<Claim> claim(Unpaired settings) {
+    return Optional.of(Findings.stating(Claim.ofLevels(List.of(settings.between()))));
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return Presumed.OF_COMPARISON;
+  }
+
   @Override
   public Result run(Unpaired settings, Table table, Context context) {
     return settings.run(Rule.RANKS, "Mann-Whitney tests", table, context);

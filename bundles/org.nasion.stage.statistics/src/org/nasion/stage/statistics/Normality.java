@@ -8,6 +8,7 @@ import org.nasion.core.extension.About;
 import org.nasion.core.figure.Axis;
 import org.nasion.core.figure.Curve;
 import org.nasion.core.figure.Plot;
+import org.nasion.core.provenance.Presumption;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -46,6 +47,11 @@ public final class Normality implements Stage<Normality.Settings, Table> {
       @Setting(help = OVER, byDefault = "[trial]", role = Setting.Role.FACTOR) List<String> over,
       @Setting(help = CONFIDENCE, byDefault = "0.95", min = 0.5, max = 0.9999) double confidence)
       implements Design {}
+
+  @Override
+  public List<Presumption> presumptions() {
+    return Presumed.OF_SHAPE;
+  }
 
   @Override
   public Result run(Settings settings, Table table, Context context) {

@@ -1,7 +1,11 @@
 package org.nasion.stage.statistics;
 
+import java.util.List;
+import java.util.Optional;
 import org.nasion.core.data.Table;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Claim;
+import org.nasion.core.provenance.Presumption;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
 import org.nasion.core.stage.Result;
@@ -18,6 +22,16 @@ import org.nasion.core.stage.Stage;
             + "Also n, t, df, Cohen's d, and the difference from the value with its sd and its interval, difference-low to difference-high.")
 @Flow(gives = Table.class, keepsLevelsApart = true)
 public final class OneSampleT implements Stage<OneSample, Table> {
+  @Override
+  public Optional<Claim> claim(OneSample settings) {
+    return Optional.of(Findings.stating(Claim.ofPresence()));
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return Presumed.OF_FIXED_VALUE;
+  }
+
   @Override
   public Result run(OneSample settings, Table table, Context context) {
     return settings.run(Rule.STUDENT, "one-sample t tests", table, context);

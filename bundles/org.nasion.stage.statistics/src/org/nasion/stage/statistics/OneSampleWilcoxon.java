@@ -1,7 +1,11 @@
 package org.nasion.stage.statistics;
 
+import java.util.List;
+import java.util.Optional;
 import org.nasion.core.data.Table;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Claim;
+import org.nasion.core.provenance.Presumption;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
 import org.nasion.core.stage.Result;
@@ -16,6 +20,16 @@ import org.nasion.core.stage.Stage;
     details = Wilcoxon.METHOD + Design.SHARED + Wilcoxon.MEASURES)
 @Flow(gives = Table.class, keepsLevelsApart = true)
 public final class OneSampleWilcoxon implements Stage<OneSample, Table> {
+  @Override
+  public Optional<Claim> claim(OneSample settings) {
+    return Optional.of(Findings.stating(Claim.ofPresence()));
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return Presumed.OF_FIXED_VALUE;
+  }
+
   @Override
   public Result run(OneSample settings, Table table, Context context) {
     return settings.run(Rule.RANKS, "Wilcoxon signed-rank tests", table, context);

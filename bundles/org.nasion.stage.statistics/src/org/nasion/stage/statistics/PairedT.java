@@ -1,7 +1,11 @@
 package org.nasion.stage.statistics;
 
+import java.util.List;
+import java.util.Optional;
 import org.nasion.core.data.Table;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Claim;
+import org.nasion.core.provenance.Presumption;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
 import org.nasion.core.stage.Result;
@@ -18,6 +22,16 @@ import org.nasion.core.stage.Stage;
             + "Also n, t, df, the difference with its sd and its interval, difference-low to difference-high, and d: the difference over that sd.")
 @Flow(gives = Table.class, keepsLevelsApart = true)
 public final class PairedT implements Stage<Paired, Table> {
+  @Override
+  public Optional<Claim> claim(Paired settings) {
+    return Optional.of(Findings.stating(Claim.ofLevels(List.of(settings.between()))));
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return Presumed.OF_COMPARISON;
+  }
+
   @Override
   public Result run(Paired settings, Table table, Context context) {
     return settings.run(Rule.STUDENT, "paired t tests", table, context);

@@ -1,8 +1,11 @@
 package org.nasion.stage.statistics;
 
 import java.util.List;
+import java.util.Optional;
 import org.nasion.core.data.Table;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Claim;
+import org.nasion.core.provenance.Presumption;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -39,6 +42,16 @@ public final class SeveralRanked implements Stage<SeveralRanked.Settings, Table>
       @Setting(help = OVER, byDefault = "[trial]", role = Setting.Role.FACTOR) List<String> over,
       @Setting(help = CONFIDENCE, byDefault = "0.95", min = 0.5, max = 0.9999) double confidence)
       implements Design {}
+
+  @Override
+  public Optional<Claim> claim(Settings settings) {
+    return Optional.of(Findings.stating(Claim.ofLevels(List.of(settings.between()))));
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return Presumed.OF_COMPARISON;
+  }
 
   @Override
   public Result run(Settings settings, Table table, Context context) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,6 +12,8 @@ import org.nasion.core.InputException;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Table;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Claim;
+import org.nasion.core.provenance.Presumption;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -60,6 +63,20 @@ public final class VarianceAnalysis implements Stage<VarianceAnalysis.Settings, 
         throw new InputException("name the factors, as in within: [condition] or between: [group]");
       }
     }
+
+    List<String> factors() {
+      return Stream.concat(between.stream(), within.stream()).toList();
+    }
+  }
+
+  @Override
+  public Optional<Claim> claim(Settings settings) {
+    return Optional.of(Findings.stating(Claim.ofLevels(settings.factors()), "p-if-spherical"));
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return Presumed.OF_COMPARISON;
   }
 
   @Override

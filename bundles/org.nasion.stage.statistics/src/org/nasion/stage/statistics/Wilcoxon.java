@@ -1,7 +1,11 @@
 package org.nasion.stage.statistics;
 
+import java.util.List;
+import java.util.Optional;
 import org.nasion.core.data.Table;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Claim;
+import org.nasion.core.provenance.Presumption;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
 import org.nasion.core.stage.Result;
@@ -19,6 +23,16 @@ public final class Wilcoxon implements Stage<Paired, Table> {
       "Differences of zero are left out. Up to 50 others p is exact, with ties too; beyond, it comes from the normal approximation.";
   static final String MEASURES =
       "Also n; w, the sum of the positive differences' ranks; rank-biserial; and Hodges and Lehmann's difference with its interval, difference-low to difference-high.";
+
+  @Override
+  public Optional<Claim> claim(Paired settings) {
+    return Optional.of(Findings.stating(Claim.ofLevels(List.of(settings.between()))));
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return Presumed.OF_COMPARISON;
+  }
 
   @Override
   public Result run(Paired settings, Table table, Context context) {
