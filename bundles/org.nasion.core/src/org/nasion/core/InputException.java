@@ -17,6 +17,7 @@ public final class InputException extends RuntimeException {
 
   private final String setting;
   private final String missingName;
+  private boolean readerFailed;
 
   public InputException(String message) {
     this(message, "", "");
@@ -63,6 +64,34 @@ public final class InputException extends RuntimeException {
           case FileSystemException e when e.getReason() != null -> withCure(e.getReason());
           default -> withCure(String.valueOf(cause.getMessage()));
         });
+  }
+
+  /**
+   * A reader's own exception, which shows a case that it does not provide for, and not that the
+   * file is at fault. The other recordings of a study go on.
+   */
+  public static InputException ofFailedReader(Path file, Throwable cause) {
+    StackTraceElement[] trace = cause.getStackTrace();
+    InputException failure =
+        inFile(
+            file,
+            "its reader failed, which is a bug in the reader ("
+                + cause
+                + (trace.length == 0 ? "" : " at " + trace[0])
+                + "); please report it, and meanwhile export the recording again, or in another format");
+    failure.readerFailed = true;
+    return failure.causedBy(cause);
+  }
+
+  /** This exception, which keeps its cause for those who look into it. */
+  public InputException causedBy(Throwable cause) {
+    initCause(cause);
+    return this;
+  }
+
+  /** True if a reader's own exception lies behind this one. */
+  public boolean isReaderFailure() {
+    return readerFailed || getCause() instanceof InputException cause && cause.isReaderFailure();
   }
 
   private static String withCure(String reason) {

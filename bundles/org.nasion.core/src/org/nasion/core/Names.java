@@ -16,6 +16,8 @@ public final class Names {
       Map.of("t3", "t7", "t4", "t8", "t5", "p7", "t6", "p8");
   private static final Pattern PADDING = Pattern.compile("[\\s\\u00a0\\u0000]+|\\.+\\s*$");
   private static final Pattern WHOLE_NUMBER = Pattern.compile("0*(\\d+?)(?:\\.0*)?");
+  private static final Pattern CLINICAL_DECORATION =
+      Pattern.compile("^(eeg|pol)[-_:.]?|[-_:](ref|le|avg?|car|[am][12]|a1a2)$");
   private static final int MOST_LISTED = 12;
   private static final int LONGEST_COMPARED = 100;
 
@@ -38,6 +40,11 @@ public final class Names {
   public static String channelKey(String name) {
     String plain = plain(name);
     return OLD_ELECTRODES.getOrDefault(plain, plain);
+  }
+
+  /** As {@link #channelKey}, and without what clinical systems add, as in "EEG Fp1-Ref". */
+  public static String electrodeKey(String name) {
+    return channelKey(CLINICAL_DECORATION.matcher(channelKey(name)).replaceAll(""));
   }
 
   /** An event's label or a factor's level without case or spaces; 04, 4 and 4.0 are one key. */

@@ -30,7 +30,7 @@ class MistakesTest {
   }
 
   @Test
-  void allMistakesComeInOneGoBeforeAnySampleIsRead() {
+  void allMistakesComeInOneGoBeforeAnyStepRuns() {
     List<String> problems =
         lab.problems(
             HEAD
@@ -55,7 +55,7 @@ class MistakesTest {
             "10: level: no channel \"Czz\"; did you mean \"Cz\"?",
             "12: no earlier step that runs is named \"levle\"; did you mean \"level\"?"),
         problems);
-    assertEquals(0, Lab.calls("samples"));
+    assertEquals(2, Lab.calls("samples"), "one look at each file, for the types of its channels");
   }
 
   @ParameterizedTest

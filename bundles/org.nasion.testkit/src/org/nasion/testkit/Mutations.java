@@ -69,7 +69,7 @@ public final class Mutations {
 
   /**
    * Runs a reading after each change to a file, which is then put back. An error must name a file
-   * of its folder.
+   * of its folder, and must not stem from the reader's own exception.
    */
   public static void check(Path file, int rounds, Runnable reading) throws IOException {
     byte[] whole = Files.readAllBytes(file);
@@ -88,6 +88,9 @@ public final class Mutations {
               try {
                 reading.run();
               } catch (InputException refusal) {
+                if (refusal.isReaderFailure()) {
+                  fail(trial + " crashed its reader", refusal);
+                }
                 assertTrue(
                     String.valueOf(refusal.getMessage()).contains(String.valueOf(file.getParent())),
                     trial + " names no file: " + refusal.getMessage());

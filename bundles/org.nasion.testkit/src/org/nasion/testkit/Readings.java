@@ -1,5 +1,6 @@
 package org.nasion.testkit;
 
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -29,6 +30,7 @@ public final class Readings {
   /** Asserts that the file is refused as the user's mistake, with each of these phrases. */
   public static InputException refusal(Path file, String... phrases) {
     InputException refusal = assertThrows(InputException.class, () -> of(file));
+    assertFalse(refusal.isReaderFailure(), refusal.getMessage());
     assertSays(List.of(String.valueOf(refusal.getMessage())), phrases);
     return refusal;
   }

@@ -28,6 +28,12 @@ final class Reading {
       description = "How late a stream of an XDF file is, as in Robot=30ms. May be repeated.")
   private Map<String, String> delays = new LinkedHashMap<>();
 
+  @Option(
+      names = "--scale",
+      paramLabel = "FACTOR",
+      description = "What voltages are multiplied by, for a file that misstates their unit.")
+  private double scale = 1;
+
   Recording read(Catalog catalog, Path file) {
     Map<String, Double> seconds = new LinkedHashMap<>();
     delays.forEach((stream, time) -> seconds.put(stream, quantity("--delay", time, "s")));
@@ -36,8 +42,14 @@ final class Reading {
       throw new InputException(
           "--rate " + rate + " is no sampling rate; give it in Hz, as in --rate 512");
     }
+    if (!(scale > 0 && Double.isFinite(scale))) {
+      throw new InputException(
+          "--scale " + scale + " is no factor above 0; give one, as in --scale 1e6");
+    }
     return Formats.read(
-        catalog, file, new ReadOptions(rate.isEmpty() ? null : hertz, channelsInRows, seconds));
+        catalog,
+        file,
+        new ReadOptions(rate.isEmpty() ? null : hertz, channelsInRows, seconds, scale));
   }
 
   /** A bare number is in the unit that is wanted. */

@@ -1,6 +1,8 @@
 package org.nasion.core.data;
 
-import java.util.regex.Pattern;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
 import org.nasion.core.Names;
 
 /** What a channel measures. */
@@ -19,14 +21,6 @@ public enum ChannelType {
   HBT,
   MISC;
 
-  private static final Pattern EYE = Pattern.compile(".*eog.*|[lr]oc|eye.*");
-  private static final Pattern MUSCLE = Pattern.compile(".*emg.*|pulsante");
-  private static final Pattern HEART = Pattern.compile(".*e[ck]g.*");
-  private static final Pattern CODES =
-      Pattern.compile("status|trig.*|sti(m.*|\\d+)|marker.*|labjack|events?");
-  private static final Pattern OTHER =
-      Pattern.compile("(acc|gyro|resp|gsr|eda|temp|aux|misc|exg|erg|photo|pulse|ppg|pleth).*");
-
   /** True of the channels that stages act on unless told otherwise. */
   public boolean isBrain() {
     return this == EEG || isOptical();
@@ -36,19 +30,24 @@ public enum ChannelType {
     return this == LIGHT || this == OPTICAL_DENSITY || this == HBO || this == HBR || this == HBT;
   }
 
-  /** The type that a name and a unit suggest, for files that state none. */
+  /**
+   * The type that a name and a unit suggest, for files that state none. A voltage whose name says
+   * nothing else is EEG here; reading a file then asks for evidence of that.
+   */
   public static ChannelType guess(String name, String unit) {
-    String key = Names.channelKey(name);
-    if (EYE.matcher(key).matches()) {
-      return EOG;
-    } else if (MUSCLE.matcher(key).matches()) {
-      return EMG;
-    } else if (HEART.matcher(key).matches()) {
-      return ECG;
-    } else if (CODES.matcher(key).matches()) {
-      return TRIGGER;
-    }
-    return unit.equals(Channel.MICROVOLT) && !OTHER.matcher(key).matches() ? EEG : MISC;
+    return ChannelWords.typeOf(name).orElse(unit.equals(Channel.MICROVOLT) ? EEG : MISC);
+  }
+
+  /**
+   * The type that a file means by a word such as HEOG, STIM or Accelerometer; none if it is
+   * unknown.
+   */
+  public static Optional<ChannelType> stated(String word) {
+    String name = word.strip().toUpperCase(Locale.ROOT).replaceFirst("^EXG$", "EEG");
+    return Arrays.stream(values())
+        .filter(type -> type.name().equals(name))
+        .findFirst()
+        .or(() -> ChannelWords.typeOf(word));
   }
 
   /** As study files spell it. */

@@ -50,7 +50,9 @@ public record Channels(List<Channel> list) {
   }
 
   /**
-   * The channel of exactly this name, or else of this name in any case, padding or old spelling.
+   * The channel of exactly this name, or else of this name in any case, padding or old spelling. An
+   * electrode's plain name also finds the one channel that a clinical system calls after it, such
+   * as "EEG Fp1-Ref".
    */
   public OptionalInt find(String name) {
     int exact = names().indexOf(name);
@@ -58,9 +60,14 @@ public record Channels(List<Channel> list) {
       return OptionalInt.of(exact);
     }
     String key = Names.channelKey(name);
-    return IntStream.range(0, size())
-        .filter(i -> Names.channelKey(get(i).name()).equals(key))
-        .findFirst();
+    int[] alike = where(channel -> Names.channelKey(channel.name()).equals(key));
+    if (alike.length > 0) {
+      return OptionalInt.of(alike[0]);
+    }
+    int[] decorated = where(channel -> Names.electrodeKey(channel.name()).equals(key));
+    return decorated.length == 1 && !key.isEmpty()
+        ? OptionalInt.of(decorated[0])
+        : OptionalInt.empty();
   }
 
   /** As {@link #find}, but a missing channel is the user's mistake. */

@@ -1,6 +1,7 @@
 package org.nasion.core.data;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -36,6 +37,7 @@ public final class Recording implements Signal {
   private List<String> notes = List.of();
   private Map<String, Model> attachments = Map.of();
   private OptionalDouble epochStart = OptionalDouble.empty();
+  private Set<String> declaredEeg = Set.of();
 
   private Recording(List<SignalStream> streams, List<Part> parts) {
     this.streams = streams;
@@ -208,6 +210,16 @@ public final class Recording implements Signal {
     return changed(copy -> copy.notes = Stream.concat(notes.stream(), more.stream()).toList());
   }
 
+  /** The names of the channels that the file itself calls EEG. */
+  public Set<String> declaredEeg() {
+    return declaredEeg;
+  }
+
+  /** For a reader whose format states types: the file's word is evidence that a channel is EEG. */
+  public Recording declaringEeg(Collection<String> names) {
+    return changed(copy -> copy.declaredEeg = Set.copyOf(names));
+  }
+
   /** A model that came with the file, such as EEGLAB's ICA weights, by its kind. */
   public Optional<Model> attachment(String kind) {
     return Optional.ofNullable(attachments.get(kind));
@@ -312,6 +324,7 @@ public final class Recording implements Signal {
     copy.notes = notes;
     copy.attachments = attachments;
     copy.epochStart = epochStart;
+    copy.declaredEeg = declaredEeg;
     change.accept(copy);
     return copy;
   }

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.UnaryOperator;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
 import org.nasion.core.data.Recording;
@@ -53,12 +54,24 @@ public final class Formats {
   }
 
   /**
-   * Reads a file or folder. Channels get names of their own, and EEG channels with no position the
-   * standard one.
+   * Reads a file or folder. Channels get names of their own, stay EEG only where their names, the
+   * file's word and their values allow it, and if they have no position get the standard one.
    */
   public static Recording read(Catalog catalog, Path path, ReadOptions options) {
+    return read(catalog, path, options, UnaryOperator.identity());
+  }
+
+  /**
+   * For a {@link Dataset} that knows more of a file than the file does.
+   *
+   * @param described adds that, before it is decided which channels are EEG
+   */
+  public static Recording read(
+      Catalog catalog, Path path, ReadOptions options, UnaryOperator<Recording> described) {
     Format format = recognise(catalog, path).create(Format.class);
-    Recording recording = Tidying.of(guarded(path, () -> format.read(path, options)), options);
+    Recording stored =
+        described.apply(Tidying.of(guarded(path, () -> format.read(path, options)), options));
+    Recording recording = guarded(path, () -> weighed(stored, options));
     return recording.withStreams(
         recording.streams().stream()
             .map(
@@ -71,6 +84,16 @@ public final class Formats {
                           return guarded(path, () -> stream.samples().read(start, count));
                         }))
             .toList());
+  }
+
+  private static Recording weighed(Recording read, ReadOptions options) {
+    return EegEvidence.applyTo(
+        options.scale() == 1
+            ? read
+            : read.withStreams(
+                read.streams().stream()
+                    .map(stream -> UnitCheck.scaled(stream, options.scale()))
+                    .toList()));
   }
 
   /**
@@ -91,7 +114,7 @@ public final class Formats {
     T get() throws IOException;
   }
 
-  /** However a parser fails on a damaged file, the user is told which file it was. */
+  /** However a parser fails, the user is told which file it was. */
   private static <T> T guarded(Path path, Parsing<T> parsing) {
     try {
       return parsing.get();
@@ -103,16 +126,11 @@ public final class Formats {
       String message = String.valueOf(e.getMessage());
       boolean named =
           !e.setting().isEmpty() || message.contains(String.valueOf(path.getFileName()));
-      throw named ? e : InputException.inFile(path, message);
+      throw named ? e : InputException.inFile(path, message).causedBy(e);
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException | StackOverflowError e) {
-      throw InputException.inFile(
-          path,
-          "the file is damaged, or in a form that cannot be read ("
-              + Objects.requireNonNullElse(
-                  e.getMessage(), "its structure is not as its format says")
-              + "); copy or export it again from its source");
+      throw InputException.ofFailedReader(path, e);
     }
   }
 

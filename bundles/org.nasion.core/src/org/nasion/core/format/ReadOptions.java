@@ -18,6 +18,16 @@ public record ReadOptions(
             help = "How late each named stream is; its times are moved back by as much.",
             unit = "s",
             byDefault = "{}")
-        Map<String, Double> delays) {
+        Map<String, Double> delays,
+    @Setting(
+            help = "What voltages are multiplied by, for a file that misstates their unit.",
+            byDefault = "1",
+            positive = true)
+        double scale) {
   public static final ReadOptions NONE = new ReadOptions(null, false, Map.of());
+
+  /** With voltages as the file states them. */
+  public ReadOptions(@Nullable Double rate, boolean channelsInRows, Map<String, Double> delays) {
+    this(rate, channelsInRows, delays, 1);
+  }
 }

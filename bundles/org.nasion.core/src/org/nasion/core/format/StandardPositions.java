@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.nasion.core.Names;
 import org.nasion.core.data.ChannelType;
@@ -36,8 +35,6 @@ public final class StandardPositions {
   private static final Map<String, String> ALIASES =
       Map.of("m1", "tp9", "m2", "tp10", "o9", "i1", "o10", "i2");
 
-  private static final Pattern DECORATION =
-      Pattern.compile("^eeg[-_:]?|[-_:](ref|le|avg?|car|[am][12]|a1a2)$");
   private static final Map<String, Position> BY_NAME = computed();
   private static final Map<String, Position> BY_KEY =
       BY_NAME.entrySet().stream()
@@ -53,7 +50,7 @@ public final class StandardPositions {
 
   /** The position of a name in any case or old spelling, such as FP1, T3 or "EEG C3-REF". */
   public static Optional<Position> of(String name) {
-    String key = Names.channelKey(DECORATION.matcher(Names.channelKey(name)).replaceAll(""));
+    String key = Names.electrodeKey(name);
     return Optional.ofNullable(BY_KEY.get(ALIASES.getOrDefault(key, key)));
   }
 

@@ -1,12 +1,11 @@
 package org.nasion.core.format;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nasion.core.Numbers;
@@ -61,9 +60,8 @@ public final class StreamDescriptions {
       XmlElement entry = entries.get(i);
       String name = label(entries, i);
       String unit = StoredUnit.of(entry.text("unit")).name();
-      Optional<ChannelType> own = type(entry.text("type"));
       ChannelType type =
-          own.or(() -> type(info.text("type")))
+          stated(info, entry)
               .orElse(unit.equals(Channel.MICROVOLT) ? ChannelType.EEG : ChannelType.MISC);
       // Amplifiers' programs call every channel EEG, so a name such as EOG1 says more.
       type = type == ChannelType.EEG ? ChannelType.guess(name, Channel.MICROVOLT) : type;
@@ -93,6 +91,23 @@ public final class StreamDescriptions {
     NamedPositions located = NamedPositions.fitted(points);
     notes.addAll(located.notes());
     return located.attachTo(new Channels(channels));
+  }
+
+  /** The names of the channels that the header itself calls EEG. */
+  public static List<String> declaredEeg(XmlElement info, List<XmlElement> entries) {
+    return IntStream.range(0, entries.size())
+        .filter(i -> stated(info, entries.get(i)).equals(Optional.of(ChannelType.EEG)))
+        .mapToObj(i -> label(entries, i))
+        .toList();
+  }
+
+  /**
+   * For a live stream, whose values are still to come: its channels, of which only those are EEG
+   * whose names show it. Amplifiers' programs call every channel EEG.
+   */
+  public static Channels liveChannels(XmlElement info, List<XmlElement> entries) {
+    return new EegEvidence(channels(info, entries, new ArrayList<>()), List.of())
+        .decide(Set.of(), false);
   }
 
   /** EEG, NIRS or Misc. */
@@ -161,14 +176,8 @@ public final class StreamDescriptions {
     return Math.max(1, (int) Numbers.parse(text));
   }
 
-  private static Optional<ChannelType> type(String stated) {
-    String name =
-        stated
-            .toUpperCase(Locale.ROOT)
-            .replaceFirst("^(MARKERS?|TRG|STIM|EVENTS?)$", "TRIGGER")
-            .replace("EXG", "EEG")
-            .replace("EKG", "ECG")
-            .replaceFirst("^(AUX|ACC.*|GYRO.*)$", "MISC");
-    return Arrays.stream(ChannelType.values()).filter(type -> type.name().equals(name)).findFirst();
+  /** A channel's own word comes before its stream's. */
+  private static Optional<ChannelType> stated(XmlElement info, XmlElement entry) {
+    return ChannelType.stated(entry.text("type")).or(() -> ChannelType.stated(info.text("type")));
   }
 }

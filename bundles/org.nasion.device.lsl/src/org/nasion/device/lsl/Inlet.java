@@ -47,7 +47,7 @@ final class Inlet {
       source =
           new Feed.Source(
               header.text("name"),
-              StreamDescriptions.channels(header, entries, new ArrayList<>()),
+              StreamDescriptions.liveChannels(header, entries),
               Numbers.parse(header.text("nominal_srate")));
       gains = StreamDescriptions.gains(entries);
       signal = source.rate() > 0 && count > 0 && !header.text("channel_format").equals("string");

@@ -12,7 +12,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.nasion.core.Names;
@@ -42,10 +41,6 @@ import org.nasion.core.format.WritableFormat;
 public final class Edf implements WritableFormat {
   /** Marks the samples with which our writer fills its last record. */
   static final String PADDING = Export.BAD + "padding";
-
-  private static final Pattern OTHER_KINDS =
-      Pattern.compile(
-          "(?i)(sao2|spo2|light|sound|mcg|meg|snor|flow|airflow|thor|abd|chest|position|dc ?\\d).*");
 
   @Override
   public List<String> endings() {
@@ -166,9 +161,7 @@ public final class Edf implements WritableFormat {
       return Channel.of(lead.label(), ChannelType.TRIGGER, "");
     }
     Channel channel = lead.unit().channel(lead.label());
-    if (channel.type() == ChannelType.EEG && OTHER_KINDS.matcher(lead.label()).matches()) {
-      return channel.withType(ChannelType.MISC);
-    }
+
     return channel.unit().isEmpty()
             && (lead.label().startsWith("EEG") || StandardPositions.of(lead.label()).isPresent())
         ? channel.withType(ChannelType.EEG)

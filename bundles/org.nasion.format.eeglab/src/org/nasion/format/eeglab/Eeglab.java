@@ -144,6 +144,7 @@ public final class Eeglab implements WritableFormat {
         Weights.read(set, channels, history, notes)
             .map(recording::withAttachment)
             .orElse(recording)
+            .declaringEeg(Chanlocs.declaredEeg(set))
             .plusNotes(notes);
     double start = set.field("xmin").number();
     return epoched

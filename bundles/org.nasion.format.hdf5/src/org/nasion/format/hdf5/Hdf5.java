@@ -7,6 +7,7 @@ import io.jhdf.filter.FilterManager;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
@@ -42,8 +43,9 @@ public final class Hdf5 {
     } catch (HdfException | OutOfMemoryError e) {
       // The library allocates whatever length a damaged structure claims.
       throw InputException.inFile(
-          file,
-          "its HDF5 structure is cut off, damaged or of a kind that cannot be read; copy or export it again from its source");
+              file,
+              "its HDF5 structure is cut off, damaged or of a kind that cannot be read; copy or export it again from its source")
+          .causedBy(e);
     }
   }
 
@@ -55,12 +57,13 @@ public final class Hdf5 {
       throws IOException {
     if (Files.size(file) > Integer.MAX_VALUE) {
       // The address is only a name; the library cannot parse one that has a drive letter.
-      return new HdfFile(bytes, URI.create("large.h5"));
+      return Hdf5Node.ask(() -> new HdfFile(bytes, URI.create("large.h5")));
     }
     boolean interrupted = Thread.interrupted();
     try (FileChannel channel = FileChannel.open(file)) {
-      return HdfFile.fromByteBuffer(
-          channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), mapping).asByteBuffer());
+      ByteBuffer mapped =
+          channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), mapping).asByteBuffer();
+      return Hdf5Node.ask(() -> HdfFile.fromByteBuffer(mapped));
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();

@@ -7,12 +7,15 @@ import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.api.dataset.ContiguousDataset;
+import io.jhdf.exceptions.HdfException;
 import io.jhdf.links.SoftLink;
 import io.jhdf.object.datatype.FloatingPoint;
 import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.InputException;
@@ -43,7 +46,7 @@ public final class Hdf5Node {
     this.root = root;
     this.node =
         node instanceof SoftLink link
-            ? link.getTarget()
+            ? ask(link::getTarget)
             : node != null && node.isLink() ? null : node;
   }
 
@@ -58,17 +61,21 @@ public final class Hdf5Node {
   /** The names in a group, with numbers in order of size. */
   public List<String> names() {
     return node instanceof Group group
-        ? group.getChildren().keySet().stream().sorted(Names.NATURAL_ORDER).toList()
+        ? ask(group::getChildren).keySet().stream().sorted(Names.NATURAL_ORDER).toList()
         : List.of();
   }
 
   public Hdf5Node get(String name) {
     return new Hdf5Node(
-        file, root, node instanceof Group group ? group.getChildren().get(name) : null);
+        file, root, node instanceof Group group ? ask(group::getChildren).get(name) : null);
   }
 
   /** An attribute that is one string or number; empty if there is none. */
   public String attribute(String name) {
+    return ask(() -> attributeOf(name));
+  }
+
+  private String attributeOf(String name) {
     Attribute attribute = node == null ? null : node.getAttribute(name);
     return attribute == null || attribute.isEmpty() || attribute.getSize() != 1
         ? ""
@@ -78,7 +85,7 @@ public final class Hdf5Node {
 
   /** A dataset's lengths, the fastest last. */
   public int[] shape() {
-    return node instanceof Dataset dataset ? dataset.getDimensions() : new int[] {0};
+    return node instanceof Dataset dataset ? ask(dataset::getDimensions) : new int[] {0};
   }
 
   /** All the values in stored order; text that is no number gives NaN. */
@@ -110,13 +117,14 @@ public final class Hdf5Node {
 
   public boolean holdsReferences() {
     return node instanceof Dataset dataset
-        && dataset.getDataType() instanceof io.jhdf.object.datatype.Reference;
+        && ask(dataset::getDataType) instanceof io.jhdf.object.datatype.Reference;
   }
 
   /** What a dataset of object references points to. */
   public List<Hdf5Node> targets() {
     return Arrays.stream(numbers())
-        .mapToObj(address -> new Hdf5Node(file, root, root.getNodeByAddress((long) address)))
+        .mapToObj(
+            address -> new Hdf5Node(file, root, ask(() -> root.getNodeByAddress((long) address))))
         .toList();
   }
 
@@ -128,8 +136,12 @@ public final class Hdf5Node {
    */
   public Samples samples(int channels, boolean channelsLast) {
     if (!(node instanceof Dataset dataset)) {
-      throw new IllegalStateException("a group stands where samples belong");
+      throw InputException.inFile(file, "a group stands where samples belong; export it again");
     }
+    return ask(() -> samplesOf(dataset, channels, channelsLast));
+  }
+
+  private Samples samplesOf(Dataset dataset, int channels, boolean channelsLast) {
     requireStored(dataset);
     long length = dataset.getSize() / channels;
     if (dataset instanceof ContiguousDataset plain
@@ -156,10 +168,12 @@ public final class Hdf5Node {
             Hdf5.read(
                 path,
                 top ->
-                    unpack(
-                        (Dataset) top.root.getNodeByAddress(address),
-                        new Block(channels, (int) length),
-                        channelsLast)));
+                    ask(
+                        () ->
+                            unpack(
+                                (Dataset) top.root.getNodeByAddress(address),
+                                new Block(channels, (int) length),
+                                channelsLast))));
   }
 
   /** A slab of whole chunks at a time, so that only the floats stay in memory. */
@@ -211,11 +225,29 @@ public final class Hdf5Node {
       case double[] doubles -> doubles[index];
       case float[] floats -> floats[index];
       case Object[] objects -> Numbers.parse(String.valueOf(objects[index]));
+      case boolean[] flags -> flags[index] ? 1 : 0;
       default -> Array.getDouble(array, index);
     };
   }
 
+  /**
+   * On a damaged structure the library throws any exception, which is then no fault of a reader.
+   */
+  static <T> T ask(Supplier<T> library) {
+    try {
+      return library.get();
+    } catch (HdfException | InputException | CancellationException known) {
+      throw known;
+    } catch (RuntimeException | StackOverflowError e) {
+      throw new HdfException("the library cannot follow the file's structure", e);
+    }
+  }
+
   private Object flat() {
+    return ask(this::storedValues);
+  }
+
+  private Object storedValues() {
     if (!(node instanceof Dataset dataset) || dataset.isEmpty() || dataset.getSize() == 0) {
       return new double[0];
     }
@@ -228,7 +260,8 @@ public final class Hdf5Node {
               + MOST_VALUES
               + " values; save the recording in shorter parts");
     }
-    return dataset.getDataFlat();
+    Object values = dataset.getDataFlat();
+    return values.getClass().isArray() ? values : new double[0];
   }
 
   private void requireStored(Dataset dataset) {

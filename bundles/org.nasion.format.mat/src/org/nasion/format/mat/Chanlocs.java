@@ -1,10 +1,8 @@
 package org.nasion.format.mat;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.nasion.core.data.Channel;
@@ -46,27 +44,12 @@ public final class Chanlocs {
               unit.isEmpty() || StoredUnit.of(unit).isVoltage()
                   ? Channel.MICROVOLT
                   : StoredUnit.of(unit).name());
-      String stated =
-          entry
-              .field("type")
-              .text()
-              .strip()
-              .toUpperCase(Locale.ROOT)
-              .replaceFirst("^[HV]EOG$", "EOG")
-              .replace("EKG", "ECG")
-              .replaceFirst("^(STIM|TRIG)$", "TRIGGER");
       // Importers call every channel EEG, so a name such as EOG1 says more.
       channels.add(
-          Arrays.stream(ChannelType.values())
-              .filter(
-                  type ->
-                      type != ChannelType.EEG && !type.isOptical() && type.name().equals(stated))
-              .findFirst()
-              .map(channel::withType)
-              .orElse(
-                  channel.unit().equals(Channel.MICROVOLT)
-                      ? channel
-                      : channel.withType(ChannelType.guess(channel.name(), channel.unit()))));
+          channel.withType(
+              ChannelType.stated(entry.field("type").text())
+                  .filter(type -> type != ChannelType.EEG && !type.isOptical())
+                  .orElse(ChannelType.guess(channel.name(), channel.unit()))));
       Position point = EeglabAxes.point(field -> entry.field(field).number());
       points.put(
           channel.name(),
@@ -81,6 +64,14 @@ public final class Chanlocs {
     NamedPositions located = NamedPositions.fitted(points);
     notes.addAll(located.notes());
     return located.attachTo(new Channels(channels));
+  }
+
+  /** The names of the channels whose type is given as EEG. */
+  public static List<String> declaredEeg(MatValue set) {
+    return set.field("chanlocs").items().stream()
+        .filter(entry -> entry.field("type").text().strip().equalsIgnoreCase("EEG"))
+        .map(entry -> entry.field("labels").text().strip())
+        .toList();
   }
 
   public static MatValue of(Channels channels) {

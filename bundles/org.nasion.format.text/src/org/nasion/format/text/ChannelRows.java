@@ -86,7 +86,7 @@ final class ChannelRows {
     Channels channels =
         new Channels(headings.stream().map(heading -> heading.channel(unit)).toList());
     if (unit.isEmpty() && headings.stream().anyMatch(heading -> heading.unit().isEmpty())) {
-      notes.add(SampleRows.unitAssumed(channels, new Samples.Piece(samples, 0, all.count())));
+      notes.add(SampleRows.UNIT_ASSUMED);
     }
     if (Arrays.stream(kept).allMatch(i -> rows.headings.get(i).name().isEmpty())) {
       notes.add("the rows do not begin with names, so the channels are numbered");

@@ -26,8 +26,6 @@ record Heading(String name, String unit) {
           "(?i)(markers?|events?|eventi|evento|annotations?|labels?|tags?|comments?)[ _]?(\\d*|channel|id|code|value|name)");
   private static final Pattern CODES =
       Pattern.compile("(?i)(trig(ger)?s?|trg|status|stim(ulus)?)[ _]?\\d*");
-  private static final Pattern NO_VOLTAGE =
-      Pattern.compile("(?i)(digital|analog|other|battery|validation).*");
 
   /** From a cell such as "Cz", "Cz (mV)" or "time_ms". */
   static Heading of(String cell) {
@@ -75,7 +73,7 @@ record Heading(String name, String unit) {
     if (!unit.isEmpty()) {
       return StoredUnit.of(unit);
     }
-    ChannelType type = type(Channel.MICROVOLT);
+    ChannelType type = ChannelType.guess(name, Channel.MICROVOLT);
     return StoredUnit.of(
         type == ChannelType.MISC || isTrigger()
             ? ""
@@ -83,14 +81,6 @@ record Heading(String name, String unit) {
   }
 
   Channel channel(String unitOfTable) {
-    String stored = storedUnit(unitOfTable).name();
-    return Channel.of(name, type(stored), stored);
-  }
-
-  /** OpenBCI calls its electrodes "EXG Channel 0" and so on. */
-  private ChannelType type(String stored) {
-    return name.startsWith("EXG Channel")
-        ? ChannelType.EEG
-        : NO_VOLTAGE.matcher(name).matches() ? ChannelType.MISC : ChannelType.guess(name, stored);
+    return storedUnit(unitOfTable).channel(name);
   }
 }

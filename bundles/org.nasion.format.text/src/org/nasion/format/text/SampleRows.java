@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
-import org.nasion.core.data.ChannelType;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Event;
 import org.nasion.core.data.Recording;
@@ -24,8 +23,7 @@ import org.nasion.core.text.TextTable;
 
 /** Reads a table with one sample in each row. */
 final class SampleRows {
-  /** No EEG in µV stays below this. */
-  private static final double LEAST_MICROVOLTS = 0.01;
+  static final String UNIT_ASSUMED = "the file states no unit, so µV is assumed";
 
   private static final int ROWS_THAT_SHOW_A_RISE = 50;
 
@@ -118,7 +116,7 @@ final class SampleRows {
     if (unit.isEmpty()
         && headings.stream()
             .anyMatch(heading -> heading.unit().isEmpty() && heading.storedUnit("").isVoltage())) {
-      notes.add(unitAssumed(channels, data));
+      notes.add(UNIT_ASSUMED);
     }
     return Recording.of(
             List.of(SignalStream.of("EEG", channels, timeline, data.samples())),
@@ -126,24 +124,6 @@ final class SampleRows {
                 .map(marker -> Event.of(timeline.timeOf(marker.sample()), marker.label()))
                 .toList())
         .plusNotes(notes);
-  }
-
-  static String unitAssumed(Channels channels, Samples.Piece data) {
-    float[] values =
-        data.samples()
-            .read(0, (int) Math.min(data.count(), 64))
-            .pick(channels.where(channel -> channel.type() == ChannelType.EEG))
-            .values();
-    double largest =
-        IntStream.range(0, values.length)
-            .mapToDouble(i -> Math.abs(values[i]))
-            .filter(Double::isFinite)
-            .max()
-            .orElse(0);
-    return "the file states no unit, so µV is assumed"
-        + (largest > 0 && largest < LEAST_MICROVOLTS
-            ? "; the values are so small that they may be in V, in which case put a line \"Unit: V\" above the table"
-            : "");
   }
 
   /** Text in the place of a time shows a row that is no sample, such as a spreadsheet's totals. */

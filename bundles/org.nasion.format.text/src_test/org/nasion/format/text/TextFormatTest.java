@@ -165,7 +165,7 @@ class TextFormatTest {
     Readings.assertSays(recording.notes(), "left out: index, who");
     Readings.assertSays(
         Readings.of(write("Cz,Pz\n0.00001,0.00002\n0.00003,0.00001\n"), AT_100).notes(),
-        "may be in V");
+        "in V, correct them with --scale 1e6");
   }
 
   @Test

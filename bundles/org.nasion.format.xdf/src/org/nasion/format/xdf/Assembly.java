@@ -48,6 +48,8 @@ final class Assembly {
   private final List<SignalStream> streams = new ArrayList<>();
   private final Map<String, List<Event>> markers = new LinkedHashMap<>();
 
+  private final List<String> declaredEeg = new ArrayList<>();
+
   Assembly(Map<String, Double> delays, List<String> notes) {
     this.delays = delays;
     this.notes = notes;
@@ -112,6 +114,7 @@ final class Assembly {
                             stream.samples()))
                 .toList(),
             events.stream().map(event -> event.at(nanoseconds(event.time() - zero))).toList())
+        .declaringEeg(declaredEeg)
         .plusNotes(notes);
   }
 
@@ -153,6 +156,7 @@ final class Assembly {
               + " was reset; its parts were each matched to the recorder's clock");
     }
     List<XmlElement> entries = StreamDescriptions.entries(source.info(), source.channels(), notes);
+    declaredEeg.addAll(StreamDescriptions.declaredEeg(source.info(), entries));
     if (!source.holdsText() && source.stamps().isRegular()) {
       Timeline timeline =
           new Timeline(source.rate(), source.stamps().segments(source.offsets()))

@@ -127,7 +127,9 @@ public final class EditChannels implements LazyStage<EditChannels.Settings, Sign
 
   /** What only followed from the old name goes with it. */
   private static Channel renamed(Channel channel, String name) {
-    boolean typeWasGuessed = channel.type() == ChannelType.guess(channel.name(), channel.unit());
+    boolean typeWasGuessed =
+        channel.type() == ChannelType.MISC
+            || channel.type() == ChannelType.guess(channel.name(), channel.unit());
     boolean placeWasGuessed =
         StandardPositions.of(channel.name()).equals(Optional.ofNullable(channel.position()));
     ChannelType suggested = ChannelType.guess(name, channel.unit());

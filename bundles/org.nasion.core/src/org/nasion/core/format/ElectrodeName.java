@@ -1,0 +1,71 @@
+package org.nasion.core.format;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.nasion.core.Names;
+
+/** How strongly a channel's name says that it is an electrode on the head. */
+enum ElectrodeName {
+  /** A place on the head, or a pair of them: Cz, C3', A1, Fpz-Cz. */
+  SITE,
+  /** An electrode with no standard place: R1, L2, "EEG 017", or BioSemi's B12. */
+  ELECTRODE,
+  /** One of a numbered series, such as Ch3, which may be anything. */
+  NUMBERED,
+  UNKNOWN;
+
+  /** The rows of the 10-05 system with any number or side, and the electrodes beside it. */
+  private static final Pattern PLACE =
+      Pattern.compile(
+          "(n|nfp|fp|afp?|aff|f|ff[ct]|f[ct]|fcc|ftt|[ct]|ccp|ttp|[ct]pp?|p|ppo|poo?|o|oi|i)(z|\\d\\d?h?)['’′\"p]?"
+              + "|(c|cp|p)[ci]['’′]?|(a|m|cb|sp|pg)[12]|[lr](m|pa)|v?ref|vertex(reference)?");
+
+  private static final Pattern ELECTRODE_NAME =
+      Pattern.compile("[lr]\\d\\d?[ab]?|eeg.*|exgchannel\\d+|(electrode|elec)[-_]?\\d+");
+  private static final Pattern SOCKET = Pattern.compile("[a-i]\\d{1,3}");
+  private static final Pattern PLAIN_NUMBER = Pattern.compile("(ch|chan|channel)?[-_:#.]?\\d*");
+  private static final Pattern DIGITS = Pattern.compile("\\d+");
+  private static final int LEAST_SOCKETS = 8;
+  private static final int LEAST_IN_SERIES = 3;
+
+  /** Of each of the names of one stream, since a series shows only beside the others. */
+  static List<ElectrodeName> of(List<String> names) {
+    List<String> keys = names.stream().map(Names::channelKey).toList();
+    boolean banks =
+        keys.stream().filter(SOCKET.asMatchPredicate().and(key -> !isSite(key))).count()
+            >= LEAST_SOCKETS;
+    Map<String, Long> series =
+        keys.stream().collect(Collectors.groupingBy(ElectrodeName::stem, Collectors.counting()));
+    return keys.stream()
+        .map(
+            key -> {
+              if (isSite(key)) {
+                return SITE;
+              } else if (ELECTRODE_NAME.matcher(key).matches()
+                  || banks && SOCKET.matcher(key).matches()) {
+                return ELECTRODE;
+              }
+              return PLAIN_NUMBER.matcher(key).matches()
+                      || series.getOrDefault(stem(key), 0L) >= LEAST_IN_SERIES
+                  ? NUMBERED
+                  : UNKNOWN;
+            })
+        .toList();
+  }
+
+  /** A pair may end in the number that a repeated name gets, as in Cz-2. */
+  private static boolean isSite(String key) {
+    String[] parts = Names.electrodeKey(key).split("[-_:/]", -1);
+    return PLACE.matcher(parts[0]).matches()
+        && Arrays.stream(parts)
+            .skip(1)
+            .allMatch(part -> PLACE.matcher(part).matches() || DIGITS.matcher(part).matches());
+  }
+
+  private static String stem(String key) {
+    return DIGITS.matcher(key).replaceAll("#");
+  }
+}
