@@ -62,7 +62,7 @@ public final class ConvertCommand implements Command {
     List<String> notes = new ArrayList<>();
     boolean wantsPositions = positions || PositionFiles.isOneByName(to);
     List<Path> written;
-    if (PositionFiles.isOneByName(from)
+    if (PositionFiles.isOne(from)
         || wantsPositions && from.toString().toLowerCase(Locale.ROOT).endsWith(".tsv")) {
       NamedPositions located = PositionFiles.read(from);
       notes.addAll(located.notes());

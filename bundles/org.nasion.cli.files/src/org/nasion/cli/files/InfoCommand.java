@@ -47,7 +47,7 @@ public final class InfoCommand implements Command {
   }
 
   private String describe(Catalog catalog) {
-    if (PositionFiles.isOneByName(file)) {
+    if (PositionFiles.isOne(file)) {
       NamedPositions located = PositionFiles.read(file);
       return json ? JsonInfo.of(located) : PlainInfo.of(file, located);
     }

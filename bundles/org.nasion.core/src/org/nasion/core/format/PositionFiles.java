@@ -1,4 +1,5 @@
 package org.nasion.core.format;
+import java.nio.file.Files;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -36,6 +37,14 @@ public final class PositionFiles {
   private static final Pattern HEADER =
       Pattern.compile(
           "(?i)^(?=.*\\bx\\b)(?=.*\\by\\b)(?=.*\\bz\\b)|^(?=.*\\btheta\\b)(?=.*\\b(radius|phi)\\b)");
+
+  /** A header that begins with the names and has no column of times or of anything else. */
+  private static final Pattern ONLY_POSITIONS =
+      Pattern.compile(
+          "(?i)\\W*+(" + String.join("|", NAME_COLUMNS) + ")(\\W++(x|y|z|theta|phi|r|radius|inclination|azimuth|mm|cm|m|deg)\\b){2,16}\\W*+");
+
+  /** A table of a few hundred electrodes. */
+  private static final long LARGEST_TABLE_BYTES = 1 << 16;
 
   private final Path file;
   private final Map<String, Position> points = new LinkedHashMap<>();
@@ -83,6 +92,17 @@ public final class PositionFiles {
             ENDINGS.stream()
                 .map(ending -> ending.replace(".tsv", "electrodes.tsv"))
                 .toArray(String[]::new));
+  }
+
+  /** True if its name says so, or if it is a table of electrodes with their angles or coordinates. */
+  public static boolean isOne(Path file) {
+    if (isOneByName(file)) {
+      return true;
+    } else if (!Files.isRegularFile(file) || file.toFile().length() > LARGEST_TABLE_BYTES) {
+      return false;
+    }
+    return TextFile.read(file, LARGEST_TABLE_BYTES).lines().limit(20)
+        .anyMatch(ONLY_POSITIONS.asMatchPredicate().and(HEADER.asPredicate()));
   }
 
   /**
@@ -199,7 +219,14 @@ public final class PositionFiles {
     }
   }
 
-  private void readTable(TextTable table) {
+  private void readTable(TextTable typed) {
+    // A header may explain itself, as "Theta (inclination)" and "x [mm]" do.
+    TextTable table =
+        new TextTable(
+            file,
+            typed.header().stream().map(column -> column.replaceFirst("(?<=\\w) ?[(\\[].*", "")).toList(),
+            typed.rows(),
+            typed.lines());
     int name =
         table.column(
             NAME_COLUMNS.stream()

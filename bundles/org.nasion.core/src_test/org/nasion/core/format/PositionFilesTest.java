@@ -1,4 +1,7 @@
 package org.nasion.core.format;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import java.nio.file.Files;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -215,5 +218,18 @@ class PositionFilesTest {
         net.find("E36").orElseThrow().distance(StandardPositions.of("C3").orElseThrow()),
         0.16,
         "EGI's E36 stands for C3");
+  }
+
+  @Test
+  void aTableOfAnglesIsKnownByItsHeaderAndARecordingIsNot() throws IOException {
+    Path file = folder.resolve("cap.txt");
+    for (String header : List.of("Site\tTheta\tPhi", "Electrode\tTheta (deg)\tPhi (deg)")) {
+      Files.writeString(file, header + "\nC3\t-46\t0\nC4\t46\t0\nFz\t46\t90\nCz\t0\t0\n");
+      assertTrue(PositionFiles.isOne(file));
+      Position c3 = PositionFiles.read(file).find("C3").orElseThrow();
+      assertEquals(0, c3.distance(StandardPositions.of("C3").orElseThrow()), 0.03);
+    }
+    Files.writeString(file, "time,x,y,z,label\n0,1,2,3,walk\n");
+    assertFalse(PositionFiles.isOne(file));
   }
 }
