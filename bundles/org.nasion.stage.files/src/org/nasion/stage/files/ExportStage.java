@@ -52,6 +52,7 @@ public final class ExportStage implements Stage<ExportStage.Settings, Signal> {
               byDefault = "none")
           @Nullable Positions positions) {
     public Settings {
+      as = Setting.NONE.equals(as) ? null : as;
       if (as == null && positions == null) {
         throw InputException.inSetting(
             "as", "there is nothing to write; give a format, as in as: edf");
