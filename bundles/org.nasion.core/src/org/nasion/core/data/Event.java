@@ -1,5 +1,7 @@
 package org.nasion.core.data;
 
+import org.nasion.core.Numbers;
+
 /**
  * Something that happened at a time on the recording's clock.
  *
@@ -7,8 +9,18 @@ package org.nasion.core.data;
  *     factors of its trial
  */
 public record Event(double time, double duration, String label, Factors attributes) {
+  private static final String CODE = "event-value";
+
   public static Event of(double time, String label) {
     return new Event(time, 0, label, Factors.NONE);
+  }
+
+  /**
+   * The trigger code behind a label that is a word, as BIDS keeps it in the column value; empty if
+   * there is none.
+   */
+  public String code() {
+    return attributes.has(CODE) && Double.isNaN(Numbers.parse(label)) ? attributes.get(CODE) : "";
   }
 
   public Event at(double newTime) {

@@ -2,6 +2,7 @@ package org.nasion.core.data;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
 
 /** Results in long form: one value to a row. The engine adds the recording's factors. */
@@ -25,6 +26,17 @@ public record Table(List<Row> rows) implements Data {
 
   public Table {
     rows = List.copyOf(rows);
+  }
+
+  /** True of the {@link #VALUE_COLUMNS} in any case, since tables are read without regard to it. */
+  public static boolean isValueColumn(String name) {
+    return VALUE_COLUMNS.contains(name.toLowerCase(Locale.ROOT));
+  }
+
+  /** True of the names that results keep for their own columns, which a log's must not take. */
+  public static boolean isOwnColumn(String name) {
+    return isValueColumn(name)
+        || List.of(Factors.CONDITION, "trial", "channel").contains(name.toLowerCase(Locale.ROOT));
   }
 
   /** The names of the keys, in order of first use. */

@@ -1,6 +1,6 @@
 package org.nasion.core.format;
-import java.nio.file.Files;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -41,7 +41,9 @@ public final class PositionFiles {
   /** A header that begins with the names and has no column of times or of anything else. */
   private static final Pattern ONLY_POSITIONS =
       Pattern.compile(
-          "(?i)\\W*+(" + String.join("|", NAME_COLUMNS) + ")(\\W++(x|y|z|theta|phi|r|radius|inclination|azimuth|mm|cm|m|deg)\\b){2,16}\\W*+");
+          "(?i)\\W*+("
+              + String.join("|", NAME_COLUMNS)
+              + ")(\\W++(x|y|z|theta|phi|r|radius|inclination|azimuth|mm|cm|m|deg)\\b){2,16}\\W*+");
 
   /** A table of a few hundred electrodes. */
   private static final long LARGEST_TABLE_BYTES = 1 << 16;
@@ -94,14 +96,18 @@ public final class PositionFiles {
                 .toArray(String[]::new));
   }
 
-  /** True if its name says so, or if it is a table of electrodes with their angles or coordinates. */
+  /**
+   * True if its name says so, or if it is a table of electrodes with their angles or coordinates.
+   */
   public static boolean isOne(Path file) {
     if (isOneByName(file)) {
       return true;
     } else if (!Files.isRegularFile(file) || file.toFile().length() > LARGEST_TABLE_BYTES) {
       return false;
     }
-    return TextFile.read(file, LARGEST_TABLE_BYTES).lines().limit(20)
+    return TextFile.read(file, LARGEST_TABLE_BYTES)
+        .lines()
+        .limit(20)
         .anyMatch(ONLY_POSITIONS.asMatchPredicate().and(HEADER.asPredicate()));
   }
 
@@ -224,7 +230,9 @@ public final class PositionFiles {
     TextTable table =
         new TextTable(
             file,
-            typed.header().stream().map(column -> column.replaceFirst("(?<=\\w) ?[(\\[].*", "")).toList(),
+            typed.header().stream()
+                .map(column -> column.replaceFirst("(?<=\\w) ?[(\\[].*", ""))
+                .toList(),
             typed.rows(),
             typed.lines());
     int name =

@@ -1,7 +1,6 @@
 package org.nasion.core.format;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,8 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.BadStretch;
@@ -27,10 +24,6 @@ import org.nasion.core.data.Window;
 /** What is done to every recording, whichever format it came in. */
 final class Tidying {
   private static final Pattern BAD_LABEL = Pattern.compile("(?is)bad[_ ](?!boundary)(.*)");
-
-  private static final Set<String> TAKEN =
-      Stream.concat(Table.VALUE_COLUMNS.stream(), Stream.of(Factors.CONDITION, "channel", "trial"))
-          .collect(Collectors.toSet());
 
   private Tidying() {}
 
@@ -82,7 +75,7 @@ final class Tidying {
 
   /** Attributes become columns of tables, in which some names are taken. */
   private static Event withFreeAttributeNames(Event event) {
-    if (Collections.disjoint(event.attributes().names(), TAKEN)) {
+    if (event.attributes().names().stream().noneMatch(Table::isOwnColumn)) {
       return event;
     }
     Map<String, String> renamed = new LinkedHashMap<>();
@@ -90,7 +83,7 @@ final class Tidying {
         .attributes()
         .levels()
         .forEach(
-            (name, level) -> renamed.put(TAKEN.contains(name) ? "event-" + name : name, level));
+            (name, level) -> renamed.put(Table.isOwnColumn(name) ? "event-" + name : name, level));
     return new Event(event.time(), event.duration(), event.label(), new Factors(renamed));
   }
 

@@ -3,7 +3,6 @@ package org.nasion.core.text;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.nasion.core.InputException;
@@ -33,12 +32,14 @@ final class TableParser {
 
   private TableParser() {}
 
-  static TextTable parse(Path file, String text) {
+  static TextTable parse(Path file, String text, boolean respellsNumbers) {
     if (text.startsWith("PK\3\4") || text.chars().anyMatch(letter -> letter < '\t')) {
       throw InputException.inFile(
           file, "this is not a text table; if it is a spreadsheet, save it as CSV");
     }
-    List<Line> all = lines(file, text.lines().toList());
+    List<String> texts = text.lines().toList();
+    Separator separator = separatorOf(texts);
+    List<Line> all = lines(file, texts, separator);
     List<Line> plain = all.stream().filter(line -> !line.comment()).toList();
     if (plain.isEmpty()) {
       throw InputException.inFile(file, "the table is empty; it needs a header and rows");
@@ -80,34 +81,39 @@ final class TableParser {
       rows.add(line);
     }
     List<Integer> numbers = rows.stream().map(Line::number).toList();
+    List<List<String>> cells = rows.stream().map(Line::cells).toList();
     return new TextTable(
         file,
         header.cells(),
-        DecimalMarks.withPoints(file, rows.stream().map(Line::cells).toList(), numbers),
+        respellsNumbers ? DecimalMarks.withPoints(file, cells, numbers, separator) : cells,
         numbers);
   }
 
-  private static List<Line> lines(Path file, List<String> text) {
-    Predicate<String> used =
-        line -> !EMPTY.matcher(line).matches() && Separator.declaredBy(line).isEmpty();
-    Separator separator =
-        text.stream()
-            .limit(1)
-            .flatMap(line -> Separator.declaredBy(line).stream())
-            .findFirst()
-            .orElseGet(
-                () ->
-                    Separator.guess(
-                        sample(
-                            text.stream()
-                                .filter(used.and(COMMENT.asMatchPredicate().negate()))
-                                .limit(LINES_SAMPLED)
-                                .toList())));
+  private static boolean isUsed(String line) {
+    return !EMPTY.matcher(line).matches() && Separator.declaredBy(line).isEmpty();
+  }
+
+  private static Separator separatorOf(List<String> text) {
+    return text.stream()
+        .limit(1)
+        .flatMap(line -> Separator.declaredBy(line).stream())
+        .findFirst()
+        .orElseGet(
+            () ->
+                Separator.guess(
+                    sample(
+                        text.stream()
+                            .filter(line -> isUsed(line) && !COMMENT.matcher(line).matches())
+                            .limit(LINES_SAMPLED)
+                            .toList())));
+  }
+
+  private static List<Line> lines(Path file, List<String> text, Separator separator) {
     List<Line> lines = new ArrayList<>();
     for (int i = 0; i < text.size(); i++) {
       int first = i;
       String record = text.get(i);
-      if (!used.test(record)) {
+      if (!isUsed(record)) {
         continue;
       }
       boolean comment = COMMENT.matcher(record).matches();

@@ -28,7 +28,17 @@ public record TextTable(
    * Quotes are taken off, and numbers with decimal commas get points.
    */
   public static TextTable read(Path file) {
-    return TableParser.parse(file, TextFile.read(file, LIMIT_BYTES));
+    return TableParser.parse(file, TextFile.read(file, LIMIT_BYTES), true);
+  }
+
+  /** As {@link #read}, for a format whose decimal mark is the point: a cell 1,2 stays as it is. */
+  public static TextTable readVerbatim(Path file) {
+    return TableParser.parse(file, TextFile.read(file, LIMIT_BYTES), false);
+  }
+
+  /** True of an empty cell and of n/a, which alone are missing in BIDS, where null is a word. */
+  public static boolean isNotApplicable(String cell) {
+    return cell.isEmpty() || cell.equalsIgnoreCase("n/a");
   }
 
   /** True of an empty cell, and of n/a, NaN and their like. */

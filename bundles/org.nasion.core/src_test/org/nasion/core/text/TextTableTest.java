@@ -120,4 +120,18 @@ class TextTableTest {
     Path file = read(CLEAN).file();
     Mutations.check(file, 500, () -> TextTable.read(file));
   }
+
+  @Test
+  void aPointThatMayMarkThousandsIsRefusedInAnyColumn() {
+    for (String form :
+        List.of(
+            "id;ms;µV\nP1;998;0,5\nP2;1.063;2,5\n",
+            "id\tms\tµV\nP1\t98\t0,5\nP2\t1.063\t2,5\n",
+            "id;ms\nP1;998\nP2;1.063\n",
+            "id;ms;µV;day\nP1;998;0,5;12.03\nP2;1.063;2,5;14.03\n")) {
+      assertRefused(() -> read(form), "t.csv:3", "1.063", "decimals or thousands");
+    }
+    assertEquals(1.063, read("id;s\nP1;0.998\nP2;1.063\n").number(1, 1));
+    assertEquals(1.063, read("id,s\nP1,2\nP2,1.063\nP3,120\n").number(1, 1));
+  }
 }

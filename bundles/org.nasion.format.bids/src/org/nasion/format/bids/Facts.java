@@ -20,7 +20,7 @@ final class Facts {
     if (!Files.isRegularFile(file)) {
       return Factors.NONE;
     }
-    TextTable table = tables.computeIfAbsent(file, TextTable::read);
+    TextTable table = tables.computeIfAbsent(file, TextTable::readVerbatim);
     int key = table.column(idColumn);
     OptionalInt row =
         IntStream.range(0, table.rows().size())
@@ -37,7 +37,7 @@ final class Facts {
       // pooled.
       if (column != key && !name.isEmpty() && !name.equals("acq_time")) {
         levels.put(
-            Table.VALUE_COLUMNS.contains(name) ? idColumn.replace("_id", "-") + name : name,
+            Table.isValueColumn(name) ? idColumn.replace("_id", "-") + name : name,
             level.isEmpty() ? "n/a" : level);
       }
     }

@@ -8,14 +8,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
+import org.nasion.core.data.Channel;
 import org.nasion.core.data.ChannelType;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Event;
 import org.nasion.core.data.Factors;
+import org.nasion.core.data.Optics;
 import org.nasion.core.data.Position;
 import org.nasion.core.data.Recording;
 import org.nasion.core.data.SignalStream;
@@ -35,6 +39,9 @@ import org.nasion.format.json.Json;
 final class Sidecars {
   /** Frames whose x axis runs to the nose and y to the left. */
   private static final Pattern NOSE_FIRST = Pattern.compile("(?i)CTF|4DBti|KitYokogawa|EEGLAB.*");
+
+  private static final Pattern OPTODES =
+      Pattern.compile("\\p{L}*(\\d{1,6})[-_ ]\\p{L}*(\\d{1,6})( .*)?");
 
   private static final List<String> LABEL_COLUMNS =
       List.of("trial_type", "value", "event_type", "stim_type");
@@ -65,7 +72,7 @@ final class Sidecars {
     }
     Optional<Path> channels = last("channels.tsv");
     if (channels.isPresent()) {
-      recording = withChannelTable(recording, TextTable.read(channels.get()));
+      recording = withChannelTable(recording, TextTable.readVerbatim(channels.get()));
     }
     Optional<Path> electrodes = last("electrodes.tsv").filter(file -> entry.device().equals("eeg"));
     if (electrodes.isPresent()) {
@@ -76,7 +83,7 @@ final class Sidecars {
     }
     Optional<Path> events = last("events.tsv");
     if (events.isPresent()) {
-      recording = withEventTable(recording, TextTable.read(events.get()));
+      recording = withEventTable(recording, TextTable.readVerbatim(events.get()));
     }
     return Formats.tidied(recording.plusNotes(notes));
   }
@@ -99,7 +106,11 @@ final class Sidecars {
     int name = table.column("name");
     Map<String, Integer> rows = new HashMap<>();
     IntStream.range(0, table.rows().size())
-        .forEach(row -> rows.put(Names.channelKey(table.text(row, name)), row));
+        .forEach(
+            row -> {
+              rows.put(Names.channelKey(table.text(row, name)), row);
+              lightPath(table, row).ifPresent(path -> rows.put(path, row));
+            });
     List<String> unlisted = new ArrayList<>();
     List<SignalStream> streams =
         recording.streams().stream()
@@ -110,7 +121,10 @@ final class Sidecars {
                             stream.channels().list().stream()
                                 .map(
                                     channel -> {
-                                      Integer row = rows.get(Names.channelKey(channel.name()));
+                                      Integer row =
+                                          rows.getOrDefault(
+                                              Names.channelKey(channel.name()),
+                                              rows.get(lightPath(channel)));
                                       if (row == null) {
                                         unlisted.add(channel.name());
                                         return channel;
@@ -138,9 +152,44 @@ final class Sidecars {
     return recording.withStreams(streams);
   }
 
+  /** Source, detector and wavelength, which identify an fNIRS channel whatever its name. */
+  private static String lightPath(Channel channel) {
+    Optics optics = channel.optics();
+    return optics == null
+        ? channel.name()
+        : lightPath(
+            optics.source(),
+            optics.detector(),
+            channel.type() == ChannelType.HBO || channel.type() == ChannelType.HBR
+                ? channel.type().name()
+                : Numbers.full(optics.wavelength()));
+  }
+
+  /** Optodes are labelled as S1 and D2 or Tx1 and Rx2, in their own columns or else in the name. */
+  private static Optional<String> lightPath(TextTable table, int row) {
+    String type = cell(table, row, "type").toUpperCase(Locale.ROOT);
+    String light =
+        type.matches("NIRSCWHB[OR]")
+            ? type.substring("NIRSCW".length())
+            : Numbers.full(Numbers.parse(cell(table, row, "wavelength_nominal")));
+    return Stream.of(
+            cell(table, row, "source") + "-" + cell(table, row, "detector"),
+            cell(table, row, "name"))
+        .map(OPTODES::matcher)
+        .filter(Matcher::matches)
+        .findFirst()
+        .map(
+            pair ->
+                lightPath(Integer.parseInt(pair.group(1)), Integer.parseInt(pair.group(2)), light));
+  }
+
+  private static String lightPath(int source, int detector, String light) {
+    return source + "\t" + detector + "\t" + light;
+  }
+
   private static ChannelType type(String stated, ChannelType stored) {
     return switch (stated.toUpperCase(Locale.ROOT)) {
-      case "" -> stored;
+      case "", "NA", "NAN", "NULL" -> stored;
       case "EEG" -> ChannelType.EEG;
       case "EOG", "HEOG", "VEOG" -> ChannelType.EOG;
       case "EMG" -> ChannelType.EMG;
@@ -154,7 +203,7 @@ final class Sidecars {
   private static String cell(TextTable table, int row, String column) {
     return table.find(column).stream()
         .mapToObj(index -> table.text(row, index))
-        .filter(text -> !TextTable.isMissing(text))
+        .filter(text -> !TextTable.isNotApplicable(text))
         .findFirst()
         .orElse("");
   }
@@ -167,7 +216,7 @@ final class Sidecars {
             .map(json -> Json.read(json).field("EEGCoordinateSystem").text())
             .findFirst()
             .orElse(space);
-    TextTable table = TextTable.read(file);
+    TextTable table = TextTable.readVerbatim(file);
     Map<String, Position> points = new LinkedHashMap<>();
     for (int row = 0; row < table.rows().size(); row++) {
       Position point =
@@ -205,7 +254,11 @@ final class Sidecars {
                   !List.of("", "onset", "duration", "sample", labelColumn)
                           .contains(column.toLowerCase(Locale.ROOT))
                       && !cell(table, row, column).isEmpty())
-          .forEach(column -> attributes.put(column, cell(table, row, column)));
+          .forEach(
+              column ->
+                  attributes.put(
+                      column.equalsIgnoreCase("value") ? "value" : column,
+                      cell(table, row, column)));
       if (onset >= extent.start() - 0.5 / recording.rate() && onset <= extent.end()) {
         events.add(
             new Event(

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nasion.core.WholeFile;
@@ -16,6 +17,8 @@ import org.nasion.core.data.ChannelType;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Event;
 import org.nasion.core.data.Factors;
+import org.nasion.core.data.Optics;
+import org.nasion.core.data.Position;
 import org.nasion.core.data.Recording;
 import org.nasion.core.data.Window;
 import org.nasion.core.format.Dataset;
@@ -119,5 +122,44 @@ class BidsTest {
     for (Path sidecar : entry.sidecars()) {
       Mutations.check(sidecar, 60, () -> read(entry));
     }
+  }
+
+  @Test
+  void onlyNotApplicableIsMissingAndACommaIsText() throws IOException {
+    write(
+        FIRST + "_events.tsv",
+        "onset\tduration\ttrial_type\tkeys\n0.5\t0\tnull\t1,2\n1\t0\tNA\tn/a\n");
+    assertEquals(
+        List.of(new Event(0.5, 0, "null", Factors.of("keys", "1,2")), Event.of(1, "NA")),
+        read(entries().getFirst()).events());
+  }
+
+  @Test
+  void lightIsMatchedBySourceDetectorAndWavelength() {
+    write(
+        "sub-01_channels.tsv",
+        """
+        name\ttype\tsource\tdetector\twavelength_nominal\tstatus
+        S2-D1\tNIRSCWAMPLITUDE\tS2\tD1\t760.0\tgood
+        S2-D1\tNIRSCWAMPLITUDE\tS2\tD1\t850.0\tbad
+        """);
+    Position place = new Position(0, 0, 0);
+    Channels light =
+        new Channels(
+            Stream.of(760, 850)
+                .map(
+                    nm ->
+                        Channel.of("S2_D1 " + nm, ChannelType.LIGHT, "")
+                            .withOptics(new Optics(2, 1, nm, place, place)))
+                .toList());
+    Dataset.Entry entry =
+        new Dataset.Entry(
+            folder,
+            "nirs",
+            Factors.NONE,
+            Factors.NONE,
+            List.of(folder.resolve("sub-01_channels.tsv")));
+    Recording read = new Sidecars(entry).applyTo(Signals.recording(light, 10, 2, (_, _) -> 1));
+    assertEquals(List.of(false, true), read.channels().list().stream().map(Channel::bad).toList());
   }
 }

@@ -176,24 +176,26 @@ public final class Bins implements Stage<Bins.Settings, Recording> {
   }
 
   private static List<EventList.Entry> events(Settings settings, Recording recording) {
-    Map<String, Integer> codes = new HashMap<>();
+    Map<Event, Integer> codes = new HashMap<>();
     settings
         .codes()
         .forEach(
             (label, code) ->
-                recording.events(List.of(label)).forEach(event -> codes.put(event.label(), code)));
+                recording.events(List.of(label)).forEach(event -> codes.put(event, code)));
     Stream<EventList.Entry> boundaries =
         recording.stream().timeline().boundaries().stream()
             .map(time -> new EventList.Entry(Event.of(time, "boundary"), EventList.BOUNDARY));
     return Stream.concat(
             boundaries,
             recording.events().stream()
-                .map(
-                    event ->
-                        new EventList.Entry(
-                            event, codes.getOrDefault(event.label(), codeOf(event.label())))))
+                .map(event -> new EventList.Entry(event, codes.getOrDefault(event, codeOf(event)))))
         .filter(named(settings.ignore(), recording).negate())
         .toList();
+  }
+
+  private static int codeOf(Event event) {
+    int inLabel = codeOf(event.label());
+    return inLabel == EventList.NO_CODE ? codeOf(event.code()) : inLabel;
   }
 
   private static int codeOf(String label) {

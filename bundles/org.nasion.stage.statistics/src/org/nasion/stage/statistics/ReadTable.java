@@ -3,7 +3,6 @@ package org.nasion.stage.statistics;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -34,7 +33,7 @@ import org.nasion.core.text.TextTable;
         In a wide table each column that is not a key is a measure, and a header such as "latency (ms)" gives its unit. A table \
         with the columns measure and value, as a run writes it, is read back as it was. An empty cell or n/a is a missing \
         value. Where the keys do not tell two rows apart, each row gets its number as the key row; but if one of the keys is \
-        subject, such rows are refused.""")
+        subject, such rows are refused. Rows such as Mean, SD and Total under the people are left out, with a warning.""")
 @Flow(isSource = true, gives = Table.class)
 public final class ReadTable implements LazyStage<ReadTable.Settings, Table> {
   private static final Pattern WITH_UNIT =
@@ -55,7 +54,8 @@ public final class ReadTable implements LazyStage<ReadTable.Settings, Table> {
 
   @Override
   public Result run(Settings settings, Table nothing, Context context) {
-    TextTable text = TextTable.read(context.file(settings.file()));
+    TextTable text =
+        SummaryRows.removedFrom(TextTable.read(context.file(settings.file())), context::warn);
     if (text.rows().isEmpty()) {
       throw InputException.inFile(
           text.file(), "the table has a header but no rows; check that it is the right file");
@@ -68,13 +68,13 @@ public final class ReadTable implements LazyStage<ReadTable.Settings, Table> {
             : named.stream()
                 .filter(
                     name ->
-                        !Table.VALUE_COLUMNS.contains(name.toLowerCase(Locale.ROOT))
+                        !Table.isValueColumn(name)
                             && (isLong
                                 || name.equalsIgnoreCase("subject")
                                 || holdsWords(text, text.column(name))))
                 .toList();
     keys.stream()
-        .filter(Table.VALUE_COLUMNS::contains)
+        .filter(Table::isValueColumn)
         .findFirst()
         .ifPresent(
             name -> {

@@ -303,4 +303,39 @@ class TableTestsTest {
         Stages.refusal(new PairedT(), "{levels: [a, bb]}", people())
             .contains("did you mean \"b\""));
   }
+
+  private static List<String> people(Path folder, String text) throws IOException {
+    return read(folder, text, "").rows().stream()
+        .map(row -> row.keys().label())
+        .distinct()
+        .toList();
+  }
+
+  @Test
+  void aSpreadsheetsSummariesAreNoPeople(@TempDir Path folder) throws IOException {
+    String three = "subject,a,b\nAB,1,400\nSD,2,410\nKL,6,450\n";
+    for (String last :
+        List.of(
+            "",
+            "Mean,3,420\nSD,2.65,26.46\n",
+            ",,\nTotal:,9,1260\n",
+            "Mittelwert,99,\n",
+            ",3.0,420\n",
+            "M,3,420\nSEM,1.5,15.3\n")) {
+      assertEquals(
+          List.of("AB", "CD", "KL"), people(folder, three.replace("SD", "CD") + last), last);
+    }
+    assertEquals(List.of("AB", "SD", "KL"), people(folder, three + "Mean,3,420\n"));
+    assertEquals(List.of("AB", "SD", "KL", "Max"), people(folder, three + "Max,4,380\n"));
+    assertEquals(
+        List.of("1", "2", "3", "4"),
+        people(folder, "subject,a\n1,1\n2,2\nMean A,1.5\n3,5\n4,7\nMean B,6\n"));
+    assertEquals(
+        List.of("left", "right", "total"), people(folder, "hand,a\nleft,1\nright,4\ntotal,2.2\n"));
+    String doubt =
+        String.valueOf(
+            assertThrows(InputException.class, () -> people(folder, three + "M,3.5,425\n"))
+                .getMessage());
+    assertTrue(doubt.contains("t.csv:5") && doubt.contains("may be a person"), doubt);
+  }
 }

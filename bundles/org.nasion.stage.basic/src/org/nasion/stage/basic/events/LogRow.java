@@ -1,5 +1,6 @@
 package org.nasion.stage.basic.events;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +35,8 @@ record LogRow(TextTable table, int index, Part part) {
       for (String name : part.factors().names()) {
         pattern = pattern.replace("{" + name + "}", part.factors().get(name));
       }
-      TextTable typed = TextTable.read(context.file(new InputFile(pattern)));
+      Path path = context.file(new InputFile(pattern));
+      TextTable typed = isBids(path) ? TextTable.readVerbatim(path) : TextTable.read(path);
       TextTable table = typed.withLevelsAlike();
       if (!table.equals(typed)) {
         context.warn(
@@ -100,12 +102,17 @@ record LogRow(TextTable table, int index, Part part) {
   Factors cells(List<String> columns) {
     Map<String, String> cells = new LinkedHashMap<>();
     for (String name : columns) {
-      boolean taken =
-          Table.VALUE_COLUMNS.contains(name)
-              || List.of(Factors.CONDITION, "trial", "channel").contains(name);
-      cells.put(taken ? "log-" + name : name, TextTable.isMissing(text(name)) ? "" : text(name));
+      boolean missing =
+          isBids(table.file())
+              ? TextTable.isNotApplicable(text(name))
+              : TextTable.isMissing(text(name));
+      cells.put(Table.isOwnColumn(name) ? "log-" + name : name, missing ? "" : text(name));
     }
     return new Factors(cells);
+  }
+
+  private static boolean isBids(Path file) {
+    return String.valueOf(file.getFileName()).matches("(sub|task)-.*_(events|beh)\\.tsv");
   }
 
   private boolean agreesWith(Factors factors) {

@@ -1,10 +1,10 @@
 package org.nasion.stage.basic.events;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.nasion.core.InputException;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Event;
@@ -45,22 +45,19 @@ public final class RenameEvents implements LazyStage<RenameEvents.Settings, Reco
 
   @Override
   public Result run(Settings settings, Recording recording, Context context) {
-    Map<String, String> newLabels = new HashMap<>();
+    Map<Event, String> newLabels = new HashMap<>();
     settings
         .labels()
         .forEach(
             (old, label) ->
-                recording
-                    .events(List.of(old))
-                    .forEach(event -> newLabels.put(event.label(), label)));
-    Set<String> dropped =
-        recording.events(settings.drop()).stream().map(Event::label).collect(Collectors.toSet());
+                recording.events(List.of(old)).forEach(event -> newLabels.put(event, label)));
+    Set<Event> dropped = new HashSet<>(recording.events(settings.drop()));
     List<Event> kept =
-        recording.events().stream().filter(event -> !dropped.contains(event.label())).toList();
+        recording.events().stream().filter(event -> !dropped.contains(event)).toList();
     Recording renamed =
         recording.withEvents(
             kept.stream()
-                .map(event -> event.withLabel(newLabels.getOrDefault(event.label(), event.label())))
+                .map(event -> event.withLabel(newLabels.getOrDefault(event, event.label())))
                 .toList());
     for (String label :
         recording.expectsEvents() ? settings.labels().values() : List.<String>of()) {
@@ -68,9 +65,7 @@ public final class RenameEvents implements LazyStage<RenameEvents.Settings, Reco
     }
     return Result.of(renamed)
         .withSummary(
-            Numbers.count(
-                    kept.stream().filter(event -> newLabels.containsKey(event.label())).count(),
-                    "event")
+            Numbers.count(kept.stream().filter(newLabels::containsKey).count(), "event")
                 + " renamed"
                 + (dropped.isEmpty()
                     ? ""

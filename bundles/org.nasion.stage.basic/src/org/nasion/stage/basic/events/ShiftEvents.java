@@ -1,8 +1,8 @@
 package org.nasion.stage.basic.events;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Event;
@@ -42,7 +42,7 @@ public final class ShiftEvents implements LazyStage<ShiftEvents.Settings, Record
   public Result run(Settings settings, Recording recording, Context context) {
     List<Event> chosen =
         settings.events().isEmpty() ? recording.events() : recording.events(settings.events());
-    Set<String> labels = chosen.stream().map(Event::label).collect(Collectors.toSet());
+    Set<Event> moved = new HashSet<>(chosen);
     Timeline timeline = recording.stream().timeline();
     long strayed =
         chosen.stream()
@@ -65,9 +65,7 @@ public final class ShiftEvents implements LazyStage<ShiftEvents.Settings, Record
                 recording.events().stream()
                     .map(
                         event ->
-                            labels.contains(event.label())
-                                ? event.at(event.time() + settings.by())
-                                : event)
+                            moved.contains(event) ? event.at(event.time() + settings.by()) : event)
                     .toList()))
         .withSummary(Numbers.count(chosen.size(), "event") + " moved " + shift)
         .withMethods(

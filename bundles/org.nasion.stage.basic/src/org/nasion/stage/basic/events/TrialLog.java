@@ -2,10 +2,10 @@ package org.nasion.stage.basic.events;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
@@ -31,7 +31,7 @@ import org.nasion.core.stage.Stage;
         The log has one row for each of the events, in order. If the numbers differ the recording is refused, since one lost \
         trigger would give every later trial its neighbour's row; check also compares a column with the events' labels. The \
         columns become factors of the trials, for keep, for by in average, and for single-trial tables. A column named \
-        condition, trial, channel, measure, value, unit or note gets log- before its name. Where the log has a column named \
+        condition, trial, channel, measure, value, unit or note, in any case, gets log- before its name. Where the log has a column named \
         after one of the recording's factors, such as subject, only this recording's rows are used.""")
 @Flow(sameKind = true)
 public final class TrialLog implements Stage<TrialLog.Settings, Recording> {
@@ -65,14 +65,12 @@ public final class TrialLog implements Stage<TrialLog.Settings, Recording> {
           events.stream().filter(event -> recording.partAt(event.time()).equals(part)).toList(),
           settings);
     }
-    Set<String> labels = events.stream().map(Event::label).collect(Collectors.toSet());
+    Set<Event> logged = new HashSet<>(events);
     Iterator<LogRow> next = rows.iterator();
     List<Event> annotated = new ArrayList<>();
     for (Event event : recording.events()) {
       annotated.add(
-          labels.contains(event.label())
-              ? event.withAttributes(next.next().cells(columns))
-              : event);
+          logged.contains(event) ? event.withAttributes(next.next().cells(columns)) : event);
     }
     return Result.of(recording.withEvents(annotated))
         .withSummary(

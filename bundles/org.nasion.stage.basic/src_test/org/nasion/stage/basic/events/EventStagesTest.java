@@ -169,4 +169,12 @@ class EventStagesTest {
                         .contains(message),
                     message));
   }
+
+  @Test
+  void aLogsColumnsAreToldFromATablesOwnInAnyCase() throws IOException {
+    TestContext context = with("log.csv", "run,Value\n1,a\n1,b\n2,c\n");
+    assertEquals(
+        List.of("11@2 log-Value a", "12@5 log-Value b", "11@12 log-Value c", "end@13"),
+        events(Stages.run(new TrialLog(), "{file: log.csv, events: [11, 12]}", JOINED, context)));
+  }
 }
