@@ -45,7 +45,7 @@ class RerunTest {
     int read = Lab.calls("samples");
     RunRecord again = lab.run(STUDY.replace("name: total", "name: renamed"));
     assertEquals(List.of(), Lab.computed(again));
-    assertEquals(read, Lab.calls("samples"));
+    assertEquals(read + 2, Lab.calls("samples"), "one look at each file, for its types");
     assertEquals(List.of("fitted"), again.recordings().getFirst().steps().getFirst().warnings());
     assertEquals(
         "Sum", again.recordings().getFirst().steps().getLast().figures().getFirst().title());
