@@ -1,12 +1,13 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <feature id="org.nasion.feature.formats" label="File formats" version="1.0.0.qualifier" provider-name="Nasion">
-  <description>EDF, BDF, EEGLAB, XDF, SNIRF, NIRx and BIDS.</description>
+  <description>EDF, BDF, EEGLAB, FIF, XDF, SNIRF, NIRx and BIDS.</description>
   <requires>
     <import feature="org.nasion.feature.base"/>
   </requires>
   <plugin id="org.nasion.format.bids" version="0.0.0"/>
   <plugin id="org.nasion.format.edf" version="0.0.0"/>
   <plugin id="org.nasion.format.eeglab" version="0.0.0"/>
+  <plugin id="org.nasion.format.fif" version="0.0.0"/>
   <plugin id="org.nasion.format.hdf5" version="0.0.0"/>
   <plugin id="org.nasion.format.json" version="0.0.0"/>
   <plugin id="org.nasion.format.mat" version="0.0.0"/>

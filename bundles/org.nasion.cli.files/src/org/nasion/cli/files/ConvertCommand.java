@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
 @About(
     summary = "Writes a recording, or its electrode positions, in another format.",
     details =
-        "The ending of the new name chooses the format: .vhdr, .edf, .bdf, .set, .snirf, .xdf, .asc, .csv or .tsv. Positions go to .ced or, with --positions, to .tsv. Whatever the new format cannot hold is reported.")
+        "The ending of the new name chooses the format: .vhdr, .edf, .bdf, .set, .fif, .snirf, .xdf, .asc, .csv or .tsv. Positions go to .ced or, with --positions, to .tsv. Whatever the new format cannot hold is reported.")
 public final class ConvertCommand implements Command {
   @Parameters(
       index = "0",

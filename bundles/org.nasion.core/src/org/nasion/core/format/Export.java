@@ -202,7 +202,7 @@ public record Export(Recording recording, List<String> notes) {
       notes.add(
           "the format cannot hold what else is known of the events ("
               + Names.list(names)
-              + "); .set and XDF can");
+              + "); .set, FIF and XDF can");
     }
   }
 

@@ -11,8 +11,13 @@ public interface WritableFormat extends Format {
    */
   List<String> write(Signal signal, Path file);
 
-  /** Every file that {@link #write} makes for this name. */
+  /** The files that {@link #write} makes for this name, whatever the signal. */
   default List<Path> filesWritten(Path file) {
     return List.of(file);
+  }
+
+  /** How a step ends the name of this signal's file, such as "-epo.fif" when asked for ".fif". */
+  default String endingFor(Signal signal, String ending) {
+    return ending;
   }
 }

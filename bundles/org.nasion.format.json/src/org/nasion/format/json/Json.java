@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.nasion.core.InputException;
 import org.nasion.core.Numbers;
 import org.nasion.core.text.TextFile;
@@ -24,18 +25,22 @@ public record Json(String text, List<Json> items, Map<String, Json> fields) {
 
   /** Reads a small file in any usual encoding. */
   public static Json read(Path file) {
-    JsonFactory factory =
-        JsonFactory.builder()
-            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
-            .build();
-    try (JsonParser parser =
-        factory.createParser(ObjectReadContext.empty(), TextFile.read(file, LIMIT_BYTES))) {
-      return parser.nextToken() == null ? ABSENT : value(parser);
+    try {
+      return valueOf(TextFile.read(file, LIMIT_BYTES));
     } catch (JacksonException e) {
       throw InputException.inFile(
           file,
           e.getLocation() == null ? 1 : e.getLocation().getLineNr(),
           "this is not valid JSON; correct it, or copy it again from its source");
+    }
+  }
+
+  /** None if the text is not JSON. */
+  public static Optional<Json> parse(String text) {
+    try {
+      return Optional.of(valueOf(text));
+    } catch (JacksonException invalid) {
+      return Optional.empty();
     }
   }
 
@@ -47,6 +52,16 @@ public record Json(String text, List<Json> items, Map<String, Json> fields) {
   /** NaN unless it is a number. */
   public double number() {
     return Numbers.parse(text);
+  }
+
+  private static Json valueOf(String text) {
+    JsonFactory factory =
+        JsonFactory.builder()
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+            .build();
+    try (JsonParser parser = factory.createParser(ObjectReadContext.empty(), text)) {
+      return parser.nextToken() == null ? ABSENT : value(parser);
+    }
   }
 
   private static Json value(JsonParser parser) {

@@ -30,7 +30,7 @@ import org.nasion.core.stage.Stage;
 @About(
     summary = "Writes a recording, epochs or averages to a file that other programs read.",
     details =
-        "The file goes into the step's folder in the output, named after the recording. Rejected epochs are left out. In .set and .vhdr epochs stay epochs; in the other formats they lie end to end, with a boundary between each two. Each trial's own event is labelled with its condition, and bad stretches become events that begin with BAD_. Whatever the format cannot hold is given as a warning. The table has the measures channels and samples, for each file.",
+        "The file goes into the step's folder in the output, named after the recording. Rejected epochs are left out. In .fif epochs and averages stay what they are, and in .set and .vhdr both are epochs; in the other formats they lie end to end, with a boundary between each two. Each trial's own event is labelled with its condition, and bad stretches become events that begin with BAD_. Whatever the format cannot hold is given as a warning. The table has the measures channels and samples, for each file.",
     topic = "Output",
     example = "{as: set}")
 @Flow(gives = Table.class)
@@ -43,7 +43,7 @@ public final class ExportStage implements Stage<ExportStage.Settings, Signal> {
   public record Settings(
       @Setting(
               help =
-                  "The ending of the format: vhdr, edf, bdf, set, snirf, xdf, asc, csv, tsv, or that of a plug-in's format. With none, only positions are written.",
+                  "The ending of the format: vhdr, edf, bdf, set, fif, snirf, xdf, asc, csv, tsv, or that of a plug-in's format. With none, only positions are written.",
               byDefault = "vhdr")
           @Nullable String as,
       @Setting(
@@ -88,8 +88,8 @@ public final class ExportStage implements Stage<ExportStage.Settings, Signal> {
     ending(settings)
         .ifPresent(
             ending -> {
-              Path file = context.output(ending);
-              WritableFormat format = Formats.writer(context.catalog(), file);
+              WritableFormat format = Formats.writer(context.catalog(), Path.of(ending));
+              Path file = context.output(format.endingFor(input, ending));
               Signal watched =
                   input instanceof Averages
                       ? input

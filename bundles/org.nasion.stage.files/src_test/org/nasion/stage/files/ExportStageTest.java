@@ -66,7 +66,7 @@ class ExportStageTest {
             InputException.class,
             () ->
                 new ExportStage()
-                    .describe(new ExportStage.Settings("fif", null), epochs, new TestContext()));
+                    .describe(new ExportStage.Settings("docx", null), epochs, new TestContext()));
     assertEquals("as", refusal.setting());
     Readings.assertSays(List.of(String.valueOf(refusal.getMessage())), ".edf");
   }
