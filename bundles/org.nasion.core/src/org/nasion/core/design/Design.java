@@ -38,11 +38,19 @@ public final class Design {
   private final int[] groups;
   private final int[] strata;
   private final Map<Level, int[]> nesting;
+  private final Timing timing;
   private final int[] units;
   private final int[][] itemsOfUnits;
   private final int[][] unitsOfStrata;
 
-  Design(Level level, int[] labels, int[] groups, int[] strata, Map<Level, int[]> nesting) {
+  Design(
+      Level level,
+      int[] labels,
+      int[] groups,
+      int[] strata,
+      Map<Level, int[]> nesting,
+      Timing timing) {
+    this.timing = timing;
     this.level = level;
     this.labels = labels;
     this.groups = groups;
@@ -132,6 +140,14 @@ public final class Design {
     return strata.clone();
   }
 
+  /**
+   * For each item, whether its epoch shares samples with that of one of these. Where a signal is
+   * predicted, and not a label, such epochs must not lie on both sides of a split.
+   */
+  public boolean[] sharingSamplesWith(int[] items) {
+    return timing.sharingSamplesWith(items, numbers(Level.RUN));
+  }
+
   /** The design of some of the items, such as a training set, numbered in the order given. */
   public Design pick(int[] items) {
     Map<Level, int[]> picked = new EnumMap<>(Level.class);
@@ -141,7 +157,8 @@ public final class Design {
         renumbered(labels, items),
         renumbered(groups, items),
         renumbered(strata, items),
-        picked);
+        picked,
+        timing.pick(items));
   }
 
   private static int[] renumbered(int[] numbers, int[] items) {

@@ -21,6 +21,9 @@ public final class DesignBuilder {
   /** One run's order alone must be this far from random, since a study has many runs. */
   private static final double DEVIATIONS_OF_ONE = 3.1;
 
+  /** If rows occur more often than this on average, they are no copies. */
+  private static final int MOST_COPIES = 4;
+
   private final int size;
   private final List<Trial> trials;
   private final double length;
@@ -77,9 +80,13 @@ public final class DesignBuilder {
     return this;
   }
 
-  /** Items with identical rows of values are copies, and stay together. */
+  /**
+   * Items with identical rows of values are copies, and stay together, unless the values are so
+   * coarse that rows repeat all the time.
+   */
   public DesignBuilder withValues(double[][] rows) {
-    return together(Arrays.stream(rows).map(DoubleBuffer::wrap).toList());
+    List<DoubleBuffer> keys = Arrays.stream(rows).map(DoubleBuffer::wrap).toList();
+    return keys.stream().distinct().count() * MOST_COPIES < size ? this : together(keys);
   }
 
   /** Only units with one key are exchanged. A unit has the key of its first item. */
@@ -117,7 +124,14 @@ public final class DesignBuilder {
     int[] bounded =
         Partition.numbered(
             size, i -> List.of(strata[i], bounds.stream().map(bound -> bound[i]).toList()));
-    return new Design(level, labels, sets.numbers(), bounded, nesting);
+    double[] times = new double[size];
+    Arrays.setAll(
+        times,
+        i ->
+            trials.isEmpty() || trials.get(i).source().isEmpty()
+                ? Double.NaN
+                : trials.get(i).sourceTime());
+    return new Design(level, labels, sets.numbers(), bounded, nesting, new Timing(times, length));
   }
 
   /**

@@ -5,10 +5,56 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.nasion.core.decoder.Labels;
+import org.nasion.core.design.Design;
+import org.nasion.core.design.Level;
 
 /** Ways to divide trials into a training and a test set. */
 public final class Splits {
   private Splits() {}
+
+  /** Stratified folds that keep each of the design's groups whole. */
+  public static List<Split> folds(Design design, Labels labels, int folds, RandomGenerator random) {
+    int[] groups = design.groups();
+    return stratifiedFolds(ofGroups(design, labels), folds, random).stream()
+        .map(fold -> ofRows(fold, groups))
+        .toList();
+  }
+
+  /** Holds out a share of each class's groups. */
+  public static Split holdOut(
+      Design design, Labels labels, double testShare, RandomGenerator random) {
+    return ofRows(holdOut(ofGroups(design, labels), testShare, random), design.groups());
+  }
+
+  /** Folds of groups that follow each other, whatever their labels. */
+  public static List<Split> consecutiveFolds(Design design, int folds) {
+    long count = design.count(Level.RELATED);
+    return leavingOut(
+        Arrays.stream(design.groups())
+            .map(group -> (int) ((long) group * folds / count))
+            .toArray());
+  }
+
+  /** The label of each group's first row, by which the groups are spread over the splits. */
+  public static Labels ofGroups(Design design, Labels labels) {
+    return labels.pick(
+        Arrays.stream(Labels.of(design.groups()).members()).mapToInt(rows -> rows[0]).toArray());
+  }
+
+  /** A split that was made some other way, without the training rows whose group is tested. */
+  public static Split apart(Design design, Split split) {
+    int[] groups = design.groups();
+    boolean[] isTested = new boolean[groups.length];
+    Arrays.stream(split.test()).forEach(row -> isTested[groups[row]] = true);
+    return new Split(
+        Arrays.stream(split.training()).filter(row -> !isTested[groups[row]]).toArray(),
+        split.test());
+  }
+
+  private static Split ofRows(Split ofGroups, int[] groups) {
+    return Split.testing(
+        groups.length, row -> Arrays.binarySearch(ofGroups.test(), groups[row]) >= 0);
+  }
 
   /** Each row is tested once. The folds' sizes differ by at most one, in all and in each class. */
   public static List<Split> stratifiedFolds(Labels labels, int folds, RandomGenerator random) {
