@@ -23,6 +23,10 @@ public record Event(double time, double duration, String label, Factors attribut
     return attributes.has(CODE) && Double.isNaN(Numbers.parse(label)) ? attributes.get(CODE) : "";
   }
 
+  boolean hasCode(String wanted) {
+    return Numbers.parse(code()) == Numbers.parse(wanted);
+  }
+
   public Event at(double newTime) {
     return new Event(newTime, duration, label, attributes);
   }

@@ -123,11 +123,13 @@ public final class Recording implements Signal {
 
   /**
    * The events with these labels, in order of time. A label that no event has exactly is matched
-   * without case and spaces. One that is neither there nor expected is the user's mistake.
+   * without case and spaces, or else with the events' {@link Event#code codes}. One that is neither
+   * there nor expected is the user's mistake.
    */
   public List<Event> events(List<String> labels) {
     Set<String> known = eventLabels();
     Set<String> meant = new HashSet<>();
+    Set<String> codes = new HashSet<>();
     for (String label : labels) {
       List<String> alike =
           known.contains(label)
@@ -135,12 +137,16 @@ public final class Recording implements Signal {
               : known.stream()
                   .filter(other -> Names.labelKey(other).equals(Names.labelKey(label)))
                   .toList();
-      if (alike.isEmpty() && !expectedLabels.contains(ANY_LABEL)) {
+      if (alike.isEmpty() && events.stream().anyMatch(event -> event.hasCode(label))) {
+        codes.add(label);
+      } else if (alike.isEmpty() && !expectedLabels.contains(ANY_LABEL)) {
         throw InputException.missing("event", label, known);
       }
       meant.addAll(alike);
     }
-    return events.stream().filter(event -> meant.contains(event.label())).toList();
+    return events.stream()
+        .filter(event -> meant.contains(event.label()) || codes.stream().anyMatch(event::hasCode))
+        .toList();
   }
 
   /** The labels of the events, and those that are expected. */

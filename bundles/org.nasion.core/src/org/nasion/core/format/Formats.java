@@ -39,6 +39,11 @@ public final class Formats {
       }
     }
     UnreadFormats.refuseBySignature(path, head);
+    if (PositionFiles.isTableOfElectrodes(path)) {
+      throw InputException.inFile(
+          path,
+          "this is a table of electrode positions, and no recording; give it as positions in a channels step");
+    }
     return lastResorts.stream()
         .filter(extension -> extension.create(Format.class).recognises(path, head))
         .findFirst()

@@ -100,9 +100,11 @@ public final class PositionFiles {
    * True if its name says so, or if it is a table of electrodes with their angles or coordinates.
    */
   public static boolean isOne(Path file) {
-    if (isOneByName(file)) {
-      return true;
-    } else if (!Files.isRegularFile(file) || file.toFile().length() > LARGEST_TABLE_BYTES) {
+    return isOneByName(file) || isTableOfElectrodes(file);
+  }
+
+  static boolean isTableOfElectrodes(Path file) {
+    if (!Files.isRegularFile(file) || file.toFile().length() > LARGEST_TABLE_BYTES) {
       return false;
     }
     return TextFile.read(file, LARGEST_TABLE_BYTES)

@@ -31,9 +31,12 @@ public final class StandardPositions {
       List.of("2h", "2", "4h", "4", "6h", "6", "8h", "8", "10h", "10");
   private static final int STEPS_TO_RING = 8;
 
-  /** The mastoids are no part of the system; TP9 and TP10 lie nearest to them. */
+  /**
+   * The mastoids are no part of the system; TP9 and TP10 lie nearest to them. Neuroscan's CB1 and
+   * CB2 are placed as in MNE-Python.
+   */
   private static final Map<String, String> ALIASES =
-      Map.of("m1", "tp9", "m2", "tp10", "o9", "i1", "o10", "i2");
+      Map.of("m1", "tp9", "m2", "tp10", "o9", "i1", "o10", "i2", "cb1", "poo7", "cb2", "poo8");
 
   private static final Map<String, Position> BY_NAME = computed();
   private static final Map<String, Position> BY_KEY =

@@ -66,4 +66,12 @@ class StandardPositionsTest {
             .where(channel -> channel.position() != null));
     assertNull(StandardPositions.attach(Channels.of("C3", "C11", "C20", "C32")).get(0).position());
   }
+
+  @Test
+  void neuroscansCerebellarElectrodesLieBesideTheOccipitalOnes() {
+    assertEquals(
+        StandardPositions.of("POO7").orElseThrow(), StandardPositions.of("CB1").orElseThrow());
+    assertEquals(
+        StandardPositions.of("POO8").orElseThrow(), StandardPositions.of("Cb2").orElseThrow());
+  }
 }

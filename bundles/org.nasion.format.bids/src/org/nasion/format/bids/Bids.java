@@ -106,6 +106,6 @@ public final class Bids implements Dataset {
 
   @Override
   public Recording read(Entry entry, ReadOptions options, Catalog catalog) {
-    return new Sidecars(entry).applyTo(Formats.read(catalog, entry.file(), options));
+    return Formats.read(catalog, entry.file(), options, new Sidecars(entry)::applyTo);
   }
 }

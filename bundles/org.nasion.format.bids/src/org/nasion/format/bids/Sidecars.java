@@ -149,7 +149,19 @@ final class Sidecars {
               + " has no row for these channels, which keep their types and count as good: "
               + Names.list(unlisted));
     }
-    return recording.withStreams(streams);
+    Stream<String> statedEeg =
+        streams.stream()
+            .flatMap(stream -> stream.channels().list().stream())
+            .filter(channel -> channel.type() == ChannelType.EEG)
+            .map(Channel::name)
+            .filter(
+                eeg ->
+                    Optional.ofNullable(rows.get(Names.channelKey(eeg)))
+                        .filter(row -> cell(table, row, "type").equalsIgnoreCase("EEG"))
+                        .isPresent());
+    return recording
+        .withStreams(streams)
+        .declaringEeg(Stream.concat(recording.declaredEeg().stream(), statedEeg).toList());
   }
 
   /** Source, detector and wavelength, which identify an fNIRS channel whatever its name. */

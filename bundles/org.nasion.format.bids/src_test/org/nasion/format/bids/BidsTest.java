@@ -1,6 +1,7 @@
 package org.nasion.format.bids;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.nasion.core.InputException;
 import org.nasion.core.WholeFile;
 import org.nasion.core.data.BadStretch;
 import org.nasion.core.data.Channel;
@@ -161,5 +163,16 @@ class BidsTest {
             List.of(folder.resolve("sub-01_channels.tsv")));
     Recording read = new Sidecars(entry).applyTo(Signals.recording(light, 10, 2, (_, _) -> 1));
     assertEquals(List.of(false, true), read.channels().list().stream().map(Channel::bad).toList());
+  }
+
+  @Test
+  void aCodeInTheColumnValuePicksItsEventsUnlessALabelHasThatName() throws IOException {
+    write(
+        FIRST + "_events.tsv",
+        "onset\tduration\ttrial_type\tvalue\n0.2\t0\tstimulus\t11\n0.4\t0\tstimulus\t12.0\n0.6\t0\t7\t13\n0.8\t0\tresponse\t7\n");
+    Recording recording = read(entries().getFirst());
+    assertEquals(
+        List.of(0.4, 0.6), recording.events(List.of("12", "7")).stream().map(Event::time).toList());
+    assertThrows(InputException.class, () -> recording.events(List.of("13")));
   }
 }
