@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
 import org.nasion.core.extension.Terminal;
 import org.nasion.core.run.RecordingOutcome;
+import org.nasion.core.run.ResultFiles;
 import org.nasion.core.run.RunRecord;
 import org.nasion.core.run.StepOutcome;
 import org.nasion.engine.Monitor;
@@ -28,18 +28,29 @@ final class Results {
 
   private Results() {}
 
+  /** One of a study's ways to run. */
+  interface Running {
+    RunRecord apply(Monitor monitor, BiConsumer<RunRecord, ResultFiles> more);
+  }
+
   /** Gives the exit status. */
-  static int produce(Study study, Function<Monitor, RunRecord> run, Terminal terminal) {
+  static int produce(Study study, Running run, Terminal terminal) {
     Path out = study.options().out();
     RunRecord record;
-    Optional<Path> report = Optional.empty();
+    Optional<Path> report =
+        Optional.of(out.resolve(Report.FILE)).filter(_ -> study.options().figures());
     try (ProgressBar bar = new ProgressBar(terminal)) {
-      record = run.apply(bar);
-      bar.progress(1, "writing the report");
-      TableFiles.write(record, out);
-      if (study.options().figures()) {
-        report = Optional.of(Report.write(record, out));
-      }
+      record =
+          run.apply(
+              bar,
+              (done, files) -> {
+                bar.progress(1, "writing the report");
+                if (report.isPresent()) {
+                  Report.write(done, files);
+                } else {
+                  TableFiles.write(done, files);
+                }
+              });
     }
     warn(record, terminal.err());
     List<RecordingOutcome> failed =

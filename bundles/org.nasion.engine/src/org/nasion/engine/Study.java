@@ -3,11 +3,13 @@ package org.nasion.engine;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.nasion.core.data.Data;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Model;
 import org.nasion.core.data.Recording;
 import org.nasion.core.extension.Catalog;
+import org.nasion.core.run.ResultFiles;
 import org.nasion.core.run.RunRecord;
 import org.nasion.core.stage.Result;
 import org.nasion.core.text.TextFile;
@@ -60,16 +62,25 @@ public interface Study {
   StepView view(String recording, String step, Monitor monitor);
 
   /**
-   * Runs everything, and writes the tables, models and run.json; the report is the caller's to
-   * write. A mistake of the study is a {@link StudyException}; a recording's failure is recorded.
+   * Runs everything, and writes the tables, models and run.json. A mistake of the study is a {@link
+   * StudyException}; a recording's failure is recorded.
    */
-  RunRecord run(Monitor monitor);
+  default RunRecord run(Monitor monitor) {
+    return run(monitor, (_, _) -> {});
+  }
+
+  /**
+   * As {@link #run(Monitor)}, with further files, such as the report.
+   *
+   * @param more adds them; it is called while the folder is held, so it must not run into it
+   */
+  RunRecord run(Monitor monitor, BiConsumer<RunRecord, ResultFiles> more);
 
   /** The first half of a run on a cluster: one recording's steps, into the cache. */
   void compute(String recording, Monitor monitor);
 
   /** The second half: as {@link #run}, but a recording that is not in the cache has failed. */
-  RunRecord gather(Monitor monitor);
+  RunRecord gather(Monitor monitor, BiConsumer<RunRecord, ResultFiles> more);
 
   /**
    * Runs the steps on a recording in memory, with no cache and no edits, as a live session does.

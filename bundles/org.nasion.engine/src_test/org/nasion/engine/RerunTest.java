@@ -191,7 +191,7 @@ class RerunTest {
   void gatheringCountsARecordingThatNoTaskComputedAsFailed() {
     Study study = lab.study(STUDY.replace("gain: 2", "gain: 5"));
     study.compute("a", Monitor.NONE);
-    RunRecord run = study.gather(Monitor.NONE);
+    RunRecord run = study.gather(Monitor.NONE, (_, _) -> {});
     assertEquals(
         List.of(false, true), run.recordings().stream().map(RecordingOutcome::failed).toList());
     assertEquals(List.of("total"), Lab.computed(run));

@@ -1,5 +1,6 @@
 package org.nasion.report;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Set;
@@ -30,16 +31,20 @@ public final class Figures {
 
   /** Writes SVG, PNG (300 pixels to the inch), PDF or CSV, as the file's name ends. */
   public static void write(Figure figure, Path file) {
-    switch (ending(file)) {
-      case "svg" -> WholeFile.write(file, svg(figure));
-      case "csv" -> WholeFile.write(file, csv(figure));
-      case "png" -> WholeFile.write(file, out -> out.write(PixelCanvas.png(figure)));
-      case "pdf" -> WholeFile.write(file, out -> PdfCanvas.write(figure, out));
+    WholeFile.write(file, content(figure, file));
+  }
+
+  static WholeFile.Content content(Figure figure, Path file) {
+    return switch (ending(file)) {
+      case "svg" -> out -> out.write(svg(figure).getBytes(StandardCharsets.UTF_8));
+      case "csv" -> out -> out.write(csv(figure).getBytes(StandardCharsets.UTF_8));
+      case "png" -> out -> out.write(PixelCanvas.png(figure));
+      case "pdf" -> out -> PdfCanvas.write(figure, out);
       default ->
           throw InputException.inFile(
               file,
               "a figure is saved as .svg, .png, .pdf or .csv; end the name with one of these");
-    }
+    };
   }
 
   static String ending(Path file) {

@@ -7,17 +7,16 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.nasion.core.WholeFile;
+import org.nasion.core.run.ResultFiles;
 import org.nasion.core.run.RunRecord;
 
 /** The report of a run: one HTML file that needs no other, and the figures as files. */
 public final class Report {
-  private static final String FILE = "report.html";
+  public static final String FILE = "report.html";
 
   /** The characters of SVG that the steps share. Figures beyond them are linked. */
   private static final long PAGE_ROOM = 40_000_000;
@@ -37,14 +36,18 @@ public final class Report {
 
   private record Part(String title, List<StepSection> steps) {}
 
-  /** Writes report.html and figures/, and gives the former. The same run gives the same bytes. */
-  public static Path write(RunRecord run, Path outFolder) {
-    return write(run, outFolder, PAGE_ROOM);
+  /**
+   * Writes report.html, figures/ and the further forms of the tables, to which the page links. The
+   * same run gives the same bytes.
+   */
+  public static void write(RunRecord run, ResultFiles files) {
+    write(run, files, PAGE_ROOM);
   }
 
-  static Path write(RunRecord run, Path outFolder, long room) {
+  static void write(RunRecord run, ResultFiles files, long room) {
+    TableFiles.write(run, files);
     List<StepRuns> steps = StepRuns.of(run);
-    FigureFolder folder = new FigureFolder(outFolder);
+    FigureFolder folder = new FigureFolder(files);
     Pictures pictures = new Pictures(folder, run.report());
     long drawing = steps.stream().filter(step -> !step.first().figures().isEmpty()).count();
     List<Part> parts = new ArrayList<>();
@@ -84,9 +87,8 @@ public final class Report {
             Methods.of(run, steps),
             run.studyText().lines().toList(),
             versions);
-    Path file = outFolder.resolve(FILE);
-    WholeFile.write(
-        file,
+    files.write(
+        FILE,
         Mustache.compiler()
             .emptyStringIsFalse(true)
             .zeroIsFalse(true)
@@ -94,8 +96,6 @@ public final class Report {
             .withLoader(Report::template)
             .compile(template("page.html"))
             .execute(page));
-    folder.finish();
-    return file;
   }
 
   private static Reader template(String name) {

@@ -1,7 +1,6 @@
 package org.nasion.report;
 
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -10,6 +9,7 @@ import org.nasion.core.InputException;
 import org.nasion.core.WholeFile;
 import org.nasion.core.data.Table;
 import org.nasion.core.run.ReportOptions;
+import org.nasion.core.run.ResultFiles;
 import org.nasion.core.run.RunRecord;
 import org.nasion.core.text.Csv;
 
@@ -21,7 +21,7 @@ public final class TableFiles {
    * Writes NAME.xlsx and NAME.wide.csv for each named step with a table, if the study asks for
    * them.
    */
-  public static void write(RunRecord run, Path outFolder) {
+  public static void write(RunRecord run, ResultFiles files) {
     if (run.report().tables().isEmpty()) {
       return;
     }
@@ -33,10 +33,11 @@ public final class TableFiles {
       Table table = saved(step, run);
       for (ReportOptions.TableFormat format :
           table.rows().isEmpty() ? List.<ReportOptions.TableFormat>of() : run.report().tables()) {
-        Path file = outFolder.resolve(name(step, format));
+        String name = name(step, format);
         switch (format) {
-          case XLSX -> write(table, file);
-          case WIDE -> writeWide(table, factors, file);
+          case XLSX ->
+              files.write(name, "", out -> Workbook.write(table, Workbook.ROWS_PER_SHEET, out));
+          case WIDE -> files.write(name, WideTable.csv(table, factors));
         }
       }
     }
@@ -45,22 +46,13 @@ public final class TableFiles {
   /** Writes CSV or an Excel workbook, as the file's name ends. */
   public static void write(Table table, Path file) {
     switch (Figures.ending(file)) {
-      case "csv" -> WholeFile.write(file, Csv.of(table));
+      case "csv" -> WholeFile.write(file, out -> Csv.write(table, out));
       case "xlsx" ->
           WholeFile.write(file, out -> Workbook.write(table, Workbook.ROWS_PER_SHEET, out));
       default ->
           throw InputException.inFile(
               file, "a table is saved as .csv or .xlsx; end the name with one of these");
     }
-  }
-
-  /**
-   * Writes CSV with one row for each person, as SPSS and JASP want it.
-   *
-   * @param factors the names of the recordings' factors, as opposed to the step's own keys
-   */
-  public static void writeWide(Table table, Collection<String> factors, Path file) {
-    WholeFile.write(file, WideTable.csv(table, factors));
   }
 
   /** The files that hold a step's table. */

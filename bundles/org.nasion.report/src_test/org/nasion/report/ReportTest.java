@@ -131,7 +131,7 @@ class ReportTest {
   @Test
   void tellsOfFailuresExclusionsWarningsAndDropsBeforeTheSteps(@TempDir Path out)
       throws IOException {
-    String page = Files.readString(Report.write(run(4, "x", ReportOptions.USUAL), out));
+    String page = Files.readString(new PlainFolder(out).report(run(4, "x", ReportOptions.USUAL)));
     String summary = page.substring(0, page.indexOf("<svg"));
     for (String said :
         List.of("no channel x", "P0: x", "short x", "all 4 recordings", "repaired x")) {
@@ -155,33 +155,30 @@ class ReportTest {
 
   @Test
   void usersTextStaysText(@TempDir Path out) throws IOException {
-    String page = Files.readString(Report.write(run(3, HOSTILE, ReportOptions.USUAL), out));
+    String page =
+        Files.readString(new PlainFolder(out).report(run(3, HOSTILE, ReportOptions.USUAL)));
     assertFalse(page.contains("<script"));
     assertTrue(page.contains("&lt;script&gt;alert(&#39;&amp;&#39;)"));
   }
 
   @Test
-  void removesOnlyItsOwnStaleFiguresAndRedrawsOnlyWhatChanged(@TempDir Path out)
-      throws IOException {
-    Report.write(run(4, "x", ALL_FORMS), out);
+  void redrawsOnlyWhatChanged(@TempDir Path out) throws IOException {
+    PlainFolder files = new PlainFolder(out);
+    files.report(run(3, "x", ALL_FORMS));
     Path folder = out.resolve("figures");
-    Files.writeString(folder.resolve("mine.svg"), "a drawing of my own");
-    Files.writeString(folder.resolve("late_P4_average.svg"), "edited for the paper");
     Files.delete(folder.resolve("late_P3_average.pdf"));
     Files.setLastModifiedTime(folder.resolve("late_P1_average.pdf"), FileTime.fromMillis(0));
-    Report.write(run(3, "x", ALL_FORMS), out);
-    assertEquals(
-        List.of("late_P4_average.svg", "mine.svg"),
-        figures(out).stream().filter(name -> name.matches("mine.*|.*P4.*")).toList());
+    files.report(run(3, "x", ALL_FORMS));
     assertTrue(Files.exists(folder.resolve("late_P3_average.pdf")));
     assertEquals(0, Files.getLastModifiedTime(folder.resolve("late_P1_average.pdf")).toMillis());
   }
 
   @Test
   void aRerunGivesTheSamePageAndAChangedFigureIsDrawnAnew(@TempDir Path out) throws IOException {
-    String page = Files.readString(Report.write(run(3, "x", ReportOptions.USUAL), out));
-    assertEquals(page, Files.readString(Report.write(run(3, "x", ReportOptions.USUAL), out)));
-    Report.write(run(3, "changed", ReportOptions.USUAL), out);
+    PlainFolder files = new PlainFolder(out);
+    String page = Files.readString(files.report(run(3, "x", ReportOptions.USUAL)));
+    assertEquals(page, Files.readString(files.report(run(3, "x", ReportOptions.USUAL))));
+    files.report(run(3, "changed", ReportOptions.USUAL));
     assertTrue(Files.readString(out.resolve("figures/late_P1_average.svg")).contains("changed"));
   }
 
@@ -232,10 +229,11 @@ class ReportTest {
 
   @Test
   void figuresBeyondThePagesRoomAreLinked(@TempDir Path out) throws IOException {
-    String page =
-        Files.readString(
-            Report.write(
-                run(100, "x", new ReportOptions(false, List.of(), List.of())), out, 400_000));
+    Report.write(
+        run(100, "x", new ReportOptions(false, List.of(), List.of())),
+        new PlainFolder(out),
+        400_000);
+    String page = Files.readString(out.resolve(Report.FILE));
     assertTrue(page.length() < 600_000, () -> page.length() + " characters");
     assertTrue(page.contains("href=\"figures/late_P100_average.svg\""));
     assertTrue(figures(out).contains("late_P100_average.svg"));
@@ -267,13 +265,13 @@ class ReportTest {
                     Table.EMPTY)),
             "",
             Map.of());
-    String page = Files.readString(Report.write(run, out));
+    String page = Files.readString(new PlainFolder(out).report(run));
     assertTrue(page.contains("could not be drawn") && page.contains("<svg"));
   }
 
   @Test
   void writesTheFormsOfTableThatAreAskedFor(@TempDir Path out) throws IOException {
-    TableFiles.write(run(2, "x", ALL_FORMS), out);
+    TableFiles.write(run(2, "x", ALL_FORMS), new PlainFolder(out));
     assertEquals(
         Set.of("late.xlsx", "late.wide.csv"), Set.of(Objects.requireNonNull(out.toFile().list())));
     assertEquals(

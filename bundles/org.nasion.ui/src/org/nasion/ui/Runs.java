@@ -16,8 +16,6 @@ import org.nasion.report.Report;
 
 /** Running the whole study, as the command line does. For the UI thread. */
 public final class Runs {
-  private static final String REPORT = "report.html";
-
   private final CurrentStudy owner;
   private final Background job = new Background(true);
   private final Listeners<Interim> watchers = new Listeners<>();
@@ -69,24 +67,21 @@ public final class Runs {
     job.start(
         "Running the study",
         0,
-        monitor -> {
-          RunRecord record =
-              snapshot
-                  .study()
-                  .run(
-                      owner
-                          .progress()
-                          .watching(
-                              monitor,
-                              snapshot,
-                              share -> {
-                                if (isRunning()) {
-                                  announce("Running: " + share);
-                                }
-                              }));
-          Report.write(record, snapshot.study().options().out());
-          return record;
-        },
+        monitor ->
+            snapshot
+                .study()
+                .run(
+                    owner
+                        .progress()
+                        .watching(
+                            monitor,
+                            snapshot,
+                            share -> {
+                              if (isRunning()) {
+                                announce("Running: " + share);
+                              }
+                            }),
+                    Report::write),
         record -> finished(record, revision == owner.revision()),
         failure -> {
           failure.ifPresent(why -> owner.progress().report(Place.NOWHERE, true, List.of(why)));
@@ -156,6 +151,6 @@ public final class Runs {
 
   /** The report of the latest run, if there has been one. */
   public Optional<Path> report() {
-    return results().map(folder -> folder.resolve(REPORT)).filter(Files::exists);
+    return results().map(folder -> folder.resolve(Report.FILE)).filter(Files::exists);
   }
 }

@@ -59,7 +59,9 @@ public interface Context {
 
   /**
    * Where to write a file for the user: in the step's output folder, named after the recording and
-   * ending as given, such as ".edf" or "-events.txt". The step runs again if the file is gone.
+   * ending as given, such as ".edf" or "-events.txt". The path leads into a draft folder: the file,
+   * and any written beside or below it, take their places when the step is done, unless they would
+   * replace a file of the user's. The step runs again if one is gone.
    */
   Path output(String ending);
 

@@ -1,8 +1,13 @@
 package org.nasion.core.text;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Table;
@@ -17,19 +22,32 @@ public final class Csv {
 
   /** The keys, then measure, value, unit and note. */
   public static String of(Table table) {
-    List<String> keys = table.keyNames();
-    StringBuilder text =
-        new StringBuilder(
-            line(Stream.concat(keys.stream(), Table.VALUE_COLUMNS.stream()).toList()));
-    for (Table.Row row : table.rows()) {
-      text.append(
-          line(
-              Stream.concat(
-                      keys.stream().map(row.keys()::get),
-                      Stream.of(row.measure(), Numbers.full(row.value()), row.unit(), row.note()))
-                  .toList()));
+    return lines(table).collect(Collectors.joining());
+  }
+
+  /** Writes what {@link #of} gives as UTF-8, a row at a time. */
+  public static void write(Table table, OutputStream out) throws IOException {
+    for (Iterator<String> lines = lines(table).iterator(); lines.hasNext(); ) {
+      out.write(lines.next().getBytes(StandardCharsets.UTF_8));
     }
-    return text.toString();
+  }
+
+  private static Stream<String> lines(Table table) {
+    List<String> keys = table.keyNames();
+    return IntStream.range(-1, table.rows().size())
+        .mapToObj(i -> i < 0 ? header(keys) : row(keys, table.rows().get(i)));
+  }
+
+  private static String header(List<String> keys) {
+    return line(Stream.concat(keys.stream(), Table.VALUE_COLUMNS.stream()).toList());
+  }
+
+  private static String row(List<String> keys, Table.Row row) {
+    return line(
+        Stream.concat(
+                keys.stream().map(row.keys()::get),
+                Stream.of(row.measure(), Numbers.full(row.value()), row.unit(), row.note()))
+            .toList());
   }
 
   /**

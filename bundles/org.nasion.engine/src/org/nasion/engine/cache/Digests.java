@@ -1,6 +1,9 @@
 package org.nasion.engine.cache;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -15,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
@@ -29,6 +33,7 @@ public final class Digests {
   private static final Duration SETTLED = Duration.ofSeconds(2);
 
   private final Cache cache;
+  private final Map<Path, String> firstStamps = new ConcurrentHashMap<>();
   private final Map<Path, String> seen = new ConcurrentSkipListMap<>();
 
   public Digests(Cache cache) {
@@ -58,6 +63,55 @@ public final class Digests {
     }
   }
 
+  /** Of a file's content as it is now. */
+  public static String ofContent(Path file) {
+    try {
+      return read(file, () -> {});
+    } catch (IOException e) {
+      throw InputException.of(file, e);
+    }
+  }
+
+  /** As {@link #ofContent} gives it for a file of these bytes. */
+  public static String ofBytes(byte[] bytes) {
+    try {
+      return Xxh64.of(Channels.newChannel(new ByteArrayInputStream(bytes)), () -> {});
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Notes how a file, or the files in a folder, stand before they are first read. */
+  public void watch(Path file) {
+    firstStamps.computeIfAbsent(file, Digests::stampOfAll);
+  }
+
+  /** Refuses a file that was written to since it was first watched, even if that was undone. */
+  public void requireUnchanged(Path file) {
+    String now = stampOfAll(file);
+    if (!firstStamps.getOrDefault(file, now).equals(now)) {
+      throw InputException.inFile(
+          file,
+          "the file changed while it was being read; wait until it is no longer written or copied, and run again");
+    }
+  }
+
+  private static String stampOfAll(Path file) {
+    try {
+      return Files.isDirectory(file)
+          ? filesIn(file).stream().map(Digests::stamp).toList().toString()
+          : stamp(file);
+    } catch (IOException missing) {
+      return "";
+    }
+  }
+
+  private static List<Path> filesIn(Path folder) throws IOException {
+    try (Stream<Path> inside = Files.list(folder)) {
+      return inside.filter(Files::isRegularFile).sorted().toList();
+    }
+  }
+
   /** True if the file need not be read for its digest. */
   public boolean knows(Path file) {
     return seen.containsKey(file) || cache.has(keyOf(file));
@@ -71,20 +125,18 @@ public final class Digests {
     }
     try {
       if (Files.isDirectory(file)) {
-        try (Stream<Path> inside = Files.list(file)) {
-          return of(
-              inside
-                  .filter(Files::isRegularFile)
-                  .sorted()
-                  .map(each -> each.getFileName() + ofFile(each, checkCancelled))
-                  .toList());
-        }
+        return of(
+            filesIn(file).stream()
+                .map(each -> each.getFileName() + ofFile(each, checkCancelled))
+                .toList());
       }
+      watch(file);
       String key = keyOf(file);
       Optional<String> kept = cache.get(key).map(record -> record.result().summary());
       boolean settled =
           Files.getLastModifiedTime(file).toInstant().isBefore(Instant.now().minus(SETTLED));
       String digest = kept.isPresent() ? kept.get() : read(file, checkCancelled);
+      requireUnchanged(file);
       if (kept.isEmpty() && settled) {
         cache.put(key, new StepRecord(Result.of().withSummary(digest), List.of(), Map.of()));
       }

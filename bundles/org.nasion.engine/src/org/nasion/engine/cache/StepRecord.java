@@ -10,7 +10,7 @@ import org.nasion.core.stage.Result;
 /**
  * What is kept of a step: everything but recordings and epochs.
  *
- * @param outputs for each file that it wrote, by its path from the output folder, a stamp
+ * @param outputs for each file that it wrote, by its path from the output folder, its digest
  */
 public record StepRecord(
     Result result, Provenance provenance, List<String> warnings, Map<String, String> outputs) {

@@ -43,6 +43,7 @@ public final class StudyPlan {
   private final Set<Mistake> mistakes = new LinkedHashSet<>();
   private final Map<List<Object>, Optional<Call>> calls = new HashMap<>();
   private final Map<String, Plan> plans = new LinkedHashMap<>();
+  private final String text;
   private final Catalog catalog;
   private final StudyFile file;
   private final Sources sources;
@@ -52,6 +53,7 @@ public final class StudyPlan {
   private final String people;
 
   public StudyPlan(String text, Path data, Catalog catalog) {
+    this.text = text;
     this.catalog = catalog;
     Optional<Node> parsed = Yaml.read(text, mistakes::add);
     Node.Mapping root =
@@ -227,6 +229,10 @@ public final class StudyPlan {
 
   public synchronized List<Mistake> mistakes() {
     return mistakes.stream().sorted(Comparator.comparingInt(Mistake::line)).toList();
+  }
+
+  public String text() {
+    return text;
   }
 
   public StudyFile file() {

@@ -20,6 +20,7 @@ import org.nasion.core.data.Model;
 import org.nasion.core.data.Recording;
 import org.nasion.core.data.Table;
 import org.nasion.core.provenance.Provenance;
+import org.nasion.core.run.DraftFolder;
 import org.nasion.core.stage.Result;
 import org.nasion.engine.EditStore;
 import org.nasion.engine.Study;
@@ -182,11 +183,17 @@ final class Evaluation {
             scope
                 .cache
                 .get(StepFailure.guarding(step, id, () -> keys.of(step)))
-                .filter(record -> StepFiles.areIntact(scope.options.out(), step, record))
+                .filter(record -> StepFailure.guarding(step, id, () -> hasFiles(step, record)))
                 .orElse(null);
       }
       return Optional.ofNullable(slot.record);
     }
+  }
+
+  private boolean hasFiles(Step step, StepRecord record) {
+    return record.outputs().keySet().stream()
+            .allMatch(name -> name.startsWith(scope.stepFiles().folder(step)))
+        && scope.gate.holds(record.outputs());
   }
 
   StepRecord record(Step step) {
@@ -211,7 +218,7 @@ final class Evaluation {
       }
       if (slot.live == null && cached(step).isPresent()) {
         slot.live =
-            recent.flatMap(results -> results.get(scope.options, keys.of(step))).orElse(null);
+            recent.flatMap(results -> results.get(scope.options, keys.ofLive(step))).orElse(null);
       }
       if (slot.live == null) {
         run(step, slot);
@@ -258,6 +265,7 @@ final class Evaluation {
         step,
         id,
         () -> {
+          keys.files(step);
           Result read = Result.of(scope.reader.read(source.orElseThrow()));
           opened = new SoftReference<>(read);
           return read;
@@ -267,41 +275,53 @@ final class Evaluation {
   private void run(Step step, Slot slot) {
     scope.checkCancelled();
     StepContext context = new StepContext(this, step, StepContext.Mode.RUNNING);
-    Result result =
-        StepFailure.guarding(
-            step,
-            id,
-            () -> {
-              Data input = pooled(step.inputs(), context::warn);
-              scope.progress(id, step, 0);
-              Result given =
-                  step.isReading()
-                      ? Objects.requireNonNullElseGet(opened.get(), this::reading)
-                      : StepRunner.run(step, input, context);
-              if (step.isReading()) {
-                given.get(Recording.class).notes().forEach(context::warn);
-              }
-              Result edited = edits().apply(step, input, given, context::warn);
-              if (slot.record == null) {
-                StepRecord record =
-                    StepRecord.of(
-                        edited,
-                        step.isReading()
-                            ? provenanceOf(edited.get(Recording.class))
-                            : context.provenanceAfter(input, edited),
-                        context.warnings(),
-                        context.outputStamps());
-                if (scope.cache.isEnabled()) {
-                  scope.cache.put(keys.of(step), record);
-                }
-                slot.record = record;
-                slot.computed = true;
-              }
-              return edited;
-            });
+    Result result;
+    try {
+      result = StepFailure.guarding(step, id, () -> compute(step, slot, context));
+    } finally {
+      context.outputs().close();
+    }
     slot.replayed = !slot.computed;
     slot.live = result;
-    recent.ifPresent(results -> results.put(scope.options, keys.of(step), result));
+    recent.ifPresent(results -> results.put(scope.options, keys.ofLive(step), result));
+  }
+
+  private Result compute(Step step, Slot slot, StepContext context) {
+    keys.files(step);
+    Data input = pooled(step.inputs(), context::warn);
+    scope.progress(id, step, 0);
+    Result given =
+        step.isReading()
+            ? Objects.requireNonNullElseGet(opened.get(), this::reading)
+            : StepRunner.run(step, input, context);
+    if (step.isReading()) {
+      given.get(Recording.class).notes().forEach(context::warn);
+    }
+    Result edited = edits().apply(step, input, given, context::warn);
+    edited = edited.withSummary(DraftFolder.withFinalPaths(edited.summary()));
+    if (slot.record == null) {
+      Provenance provenance =
+          step.isReading()
+              ? provenanceOf(edited.get(Recording.class))
+              : context.provenanceAfter(input, edited);
+      // A file that is still being recorded may be looked at, since nothing of that is kept.
+      if (scope.cache.isEnabled() || !step.isReading()) {
+        requireFilesUnchanged();
+      }
+      StepRecord record =
+          StepRecord.of(edited, provenance, context.warnings(), context.outputs().admit());
+      if (scope.cache.isEnabled()) {
+        scope.cache.put(keys.of(step), record);
+      }
+      slot.record = record;
+      slot.computed = true;
+    }
+    return edited;
+  }
+
+  private void requireFilesUnchanged() {
+    keys.requireFilesUnchanged();
+    recordings.values().forEach(Evaluation::requireFilesUnchanged);
   }
 
   /** A stage's costly part, from this run, from the cache, or else computed and kept. */
@@ -313,6 +333,7 @@ final class Evaluation {
       Optional<StepRecord> kept = scope.cache.get(key);
       known = kept.orElseGet(costly);
       if (kept.isEmpty()) {
+        requireFilesUnchanged();
         scope.cache.put(key, known);
       }
       remembered.put(identity, known);

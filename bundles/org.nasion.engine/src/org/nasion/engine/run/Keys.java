@@ -20,6 +20,7 @@ final class Keys {
   private final Evaluation owner;
   private final Scope scope;
   private final Map<Step, String> unedited = new ConcurrentHashMap<>();
+  private final Map<Step, List<Path>> files = new ConcurrentHashMap<>();
 
   Keys(Evaluation owner, Scope scope) {
     this.owner = owner;
@@ -28,6 +29,15 @@ final class Keys {
 
   String of(Step step) {
     return Digests.of(beforeEdits(step), owner.edits().affecting(step));
+  }
+
+  /** For a result that reads its files on demand, and so holds only while they are untouched. */
+  String ofLive(Step step) {
+    return Digests.of(
+        of(step),
+        owner.source().isEmpty()
+            ? List.of()
+            : files(owner.plan().steps().getFirst()).stream().map(Digests::stamp).toList());
   }
 
   /** What a stage remembers survives a change of that step's own edits. */
@@ -101,8 +111,24 @@ final class Keys {
         .toList();
   }
 
-  /** The files that a step reads. A pattern may use the factors of each joined file. */
+  /** The files that a step reads. From the first call on they must stay as they are. */
   List<Path> files(Step step) {
+    return files.computeIfAbsent(
+        step,
+        _ -> {
+          List<Path> found = find(step);
+          found.forEach(scope.digests::watch);
+          return found;
+        });
+  }
+
+  /** Refuses to go on if a file of any step has changed, since samples are read on demand. */
+  void requireFilesUnchanged() {
+    files.values().stream().flatMap(List::stream).forEach(scope.digests::requireUnchanged);
+  }
+
+  /** A pattern may use the factors of each joined file. */
+  private List<Path> find(Step step) {
     if (step.isReading()) {
       return owner.source().stream()
           .flatMap(source -> source.files().stream())

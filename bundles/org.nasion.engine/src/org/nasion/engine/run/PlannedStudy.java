@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
@@ -14,6 +15,7 @@ import org.nasion.core.data.Factors;
 import org.nasion.core.data.Model;
 import org.nasion.core.data.Recording;
 import org.nasion.core.extension.Catalog;
+import org.nasion.core.run.ResultFiles;
 import org.nasion.core.run.RunRecord;
 import org.nasion.core.stage.Result;
 import org.nasion.engine.Monitor;
@@ -34,13 +36,11 @@ import org.nasion.engine.source.Source;
 public final class PlannedStudy implements Study {
   private static final RecentResults RECENT = new RecentResults();
 
-  private final String text;
   private final RunOptions options;
   private final Catalog catalog;
   private final StudyPlan plan;
 
   public PlannedStudy(String text, RunOptions options, Catalog catalog) {
-    this.text = text;
     this.options = options;
     this.catalog = catalog;
     this.plan = new StudyPlan(text, options.data(), catalog);
@@ -156,9 +156,9 @@ public final class PlannedStudy implements Study {
   }
 
   @Override
-  public RunRecord run(Monitor monitor) {
+  public RunRecord run(Monitor monitor, BiConsumer<RunRecord, ResultFiles> more) {
     try (Scope scope = scope(monitor)) {
-      return new Run(scope, text).whole(false);
+      return new Run(scope).whole(false, more);
     }
   }
 
@@ -175,9 +175,9 @@ public final class PlannedStudy implements Study {
   }
 
   @Override
-  public RunRecord gather(Monitor monitor) {
+  public RunRecord gather(Monitor monitor, BiConsumer<RunRecord, ResultFiles> more) {
     try (Scope scope = scope(monitor)) {
-      return new Run(scope, text).whole(true);
+      return new Run(scope).whole(true, more);
     }
   }
 

@@ -8,23 +8,28 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.data.Model;
+import org.nasion.core.run.ResultFiles;
 import org.nasion.core.run.RunRecord;
+import org.nasion.core.text.ModelFile;
 import org.nasion.engine.Problem;
 import org.nasion.engine.StepState;
 import org.nasion.engine.Study;
 import org.nasion.engine.StudyException;
+import org.nasion.engine.cache.Digests;
 import org.nasion.engine.cache.StepRecord;
+import org.nasion.engine.output.Batch;
+import org.nasion.engine.output.Gate;
 import org.nasion.engine.plan.Step;
 
 /** One run of a whole study: check, each recording, the group, and the files of results. */
 final class Run {
   private final Scope scope;
-  private final String text;
   private final List<Evaluation> recordings;
   private final Set<Step> wantedByGroup;
   private final Map<String, Problem> refused = new HashMap<>();
@@ -33,9 +38,8 @@ final class Run {
   record Attempt(
       Evaluation evaluation, List<Step> done, Optional<StepFailure> failure, String why) {}
 
-  Run(Scope scope, String text) {
+  Run(Scope scope) {
     this.scope = scope;
-    this.text = text;
     recordings =
         scope.study.sources().recordings().stream()
             .map(source -> Evaluation.of(scope, source))
@@ -48,7 +52,15 @@ final class Run {
   }
 
   /** With {@code gatherOnly}, a recording whose steps are not in the cache counts as failed. */
-  RunRecord whole(boolean gatherOnly) {
+  RunRecord whole(boolean gatherOnly, BiConsumer<RunRecord, ResultFiles> more) {
+    try {
+      return checkedAndRun(gatherOnly, more);
+    } catch (OutOfMemoryError outsideAnyStep) {
+      throw StepFailure.outOfMemory();
+    }
+  }
+
+  private RunRecord checkedAndRun(boolean gatherOnly, BiConsumer<RunRecord, ResultFiles> more) {
     List<Problem> problems = new Checker(scope, recordings).check(this::isSettled);
     if (problems.stream().anyMatch(Problem::stopsStudy)) {
       throw new StudyException(scope.options.study(), problems);
@@ -57,12 +69,14 @@ final class Run {
     scope.expect(
         recordings.stream().mapToInt(each -> each.plan().steps().size()).sum()
             + scope.study.plan(Study.GROUP).steps().size());
-    try (OutputFolder folder = OutputFolder.lock(scope)) {
+    try (FolderLock _ = FolderLock.take(scope);
+        Batch files = new Batch(scope.gate)) {
+      foreseenFiles().forEach(scope.gate::requireFree);
       List<Attempt> attempts =
           besideDigests(
               () ->
                   scope.forEachRecording(
-                      recordings, recording -> attempt(recording, gatherOnly, folder)));
+                      recordings, recording -> attempt(recording, gatherOnly, files)));
       requireAnyDone(attempts);
       Attempt group =
           steps(
@@ -72,11 +86,16 @@ final class Run {
                       .filter(attempt -> attempt.why().isEmpty())
                       .map(Attempt::evaluation)
                       .toList()),
-              folder);
-      RunRecord record = Outcomes.record(scope, text, attempts, group);
-      folder.writeResults(
-          record,
-          RunJson.of(scope, record, Stream.concat(attempts.stream(), Stream.of(group)).toList()));
+              files);
+      RunRecord record = Outcomes.record(scope, scope.study.text(), attempts, group);
+      List<Attempt> all = Stream.concat(attempts.stream(), Stream.of(group)).toList();
+      files.finishRun(
+          () -> basis(all),
+          last -> {
+            TableOutput.write(record, last);
+            more.accept(record, last);
+            last.write(Gate.RUN_JSON, RunJson.of(scope, record, all));
+          });
       scope.cache.trim((long) (scope.study.file().cacheLimit() * 1e9));
       if (group.failure().isPresent()
           && attempts.stream().allMatch(attempt -> attempt.why().isEmpty())) {
@@ -84,6 +103,29 @@ final class Run {
       }
       return record;
     }
+  }
+
+  private Stream<String> foreseenFiles() {
+    return Stream.concat(
+        scope.options.figures() ? Stream.of(Gate.RUN_JSON, Gate.REPORT) : Stream.of(Gate.RUN_JSON),
+        TableOutput.foreseen(
+            Stream.concat(
+                recordings.stream().flatMap(recording -> recording.plan().steps().stream()),
+                scope.study.plan(Study.GROUP).steps().stream())));
+  }
+
+  /** A digest of all that the results follow from. */
+  private String basis(List<Attempt> attempts) {
+    return Digests.of(
+        attempts.stream()
+            .map(
+                attempt ->
+                    attempt.why().isEmpty()
+                        ? attempt.done().stream()
+                            .map(step -> step.id() + " " + attempt.evaluation().keys().of(step))
+                            .toList()
+                        : List.of(attempt.evaluation().id()))
+            .toList());
   }
 
   /** Without a cache only run.json needs the digests, so they are taken beside the work. */
@@ -140,7 +182,7 @@ final class Run {
     }
   }
 
-  private Attempt attempt(Evaluation recording, boolean gatherOnly, OutputFolder folder) {
+  private Attempt attempt(Evaluation recording, boolean gatherOnly, Batch files) {
     Problem problem = refused.get(recording.id());
     if (problem != null) {
       scope.monitor.stateChanged(recording.id(), problem.step(), StepState.FAILED);
@@ -155,7 +197,7 @@ final class Run {
           "its task did not finish; see that task's log, and run again");
     }
     Heap.collectIfGrown();
-    Attempt attempt = steps(recording, folder);
+    Attempt attempt = steps(recording, files);
     recording.rest(wantedByGroup);
     return attempt;
   }
@@ -166,7 +208,7 @@ final class Run {
         .forEach(file -> scope.digests.ofFile(file, checkCancelled));
   }
 
-  private Attempt steps(Evaluation evaluation, OutputFolder folder) {
+  private Attempt steps(Evaluation evaluation, Batch files) {
     List<Step> done = new ArrayList<>();
     try {
       for (Step step : evaluation.plan().steps()) {
@@ -175,7 +217,12 @@ final class Run {
         record
             .result()
             .find(Model.class)
-            .ifPresent(model -> folder.writeModel(StepFiles.model(step, evaluation.id()), model));
+            .ifPresent(
+                model ->
+                    files.write(
+                        scope.stepFiles().model(step, evaluation.id()),
+                        file -> ModelFile.write(model, file)));
+        scope.gate.keep(record.outputs());
         done.add(step);
         scope.progress(evaluation.id(), step, 1);
         scope.monitor.stateChanged(
@@ -183,11 +230,20 @@ final class Run {
             step.id(),
             record.warnings().isEmpty() ? StepState.DONE : StepState.WARNING);
       }
-      digestInputs(evaluation, scope::checkCancelled);
-      return new Attempt(evaluation, done, Optional.empty(), "");
+      Attempt whole = new Attempt(evaluation, done, Optional.empty(), "");
+      return done.isEmpty()
+          ? whole
+          : StepFailure.guarding(
+              done.getFirst(),
+              evaluation.id(),
+              () -> {
+                digestInputs(evaluation, scope::checkCancelled);
+                return whole;
+              });
     } catch (StepFailure failure) {
-      scope.monitor.stateChanged(
-          evaluation.id(), evaluation.plan().steps().get(done.size()).id(), StepState.FAILED);
+      List<Step> steps = evaluation.plan().steps();
+      Step failed = done.size() < steps.size() ? steps.get(done.size()) : failure.step;
+      scope.monitor.stateChanged(evaluation.id(), failed.id(), StepState.FAILED);
       return new Attempt(evaluation, done, Optional.of(failure), located(failure.as("")));
     }
   }

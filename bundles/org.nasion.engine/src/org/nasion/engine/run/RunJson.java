@@ -4,6 +4,7 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import org.nasion.core.extension.Extension;
+import org.nasion.core.run.FileNames;
 import org.nasion.core.run.RunRecord;
 import org.nasion.core.settings.Node;
 import org.nasion.engine.plan.Step;
@@ -38,18 +39,14 @@ final class RunJson {
       json.writeObjectPropertyStart("versions");
       record.versions().forEach(json::writeStringProperty);
       json.writeEndObject().writeArrayPropertyStart("inputs");
-      Path data = scope.options.data().toAbsolutePath().normalize();
+      Path data = scope.options.data();
       scope
           .digests
           .seen()
           .forEach(
               (file, digest) ->
                   json.writeStartObject()
-                      .writeStringProperty(
-                          "file",
-                          data.relativize(file.toAbsolutePath().normalize())
-                              .toString()
-                              .replace('\\', '/'))
+                      .writeStringProperty("file", FileNames.from(data, file))
                       .writeStringProperty("xxh64", digest)
                       .writeEndObject());
       json.writeEndArray().writeArrayPropertyStart("excluded");

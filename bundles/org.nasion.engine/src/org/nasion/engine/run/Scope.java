@@ -1,16 +1,22 @@
 package org.nasion.engine.run;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.InputException;
 import org.nasion.core.extension.Catalog;
+import org.nasion.core.run.DraftFolder;
 import org.nasion.engine.Monitor;
 import org.nasion.engine.RunOptions;
 import org.nasion.engine.Study;
 import org.nasion.engine.cache.Cache;
 import org.nasion.engine.cache.Digests;
+import org.nasion.engine.output.Gate;
 import org.nasion.engine.plan.Step;
 import org.nasion.engine.plan.StudyPlan;
 import org.nasion.engine.source.SourceReader;
@@ -31,8 +37,11 @@ final class Scope implements AutoCloseable {
   final Digests digests;
   final Workers workers;
   final SourceReader reader;
+  final Gate gate;
 
   private final Map<Object, Double> shares = new HashMap<>();
+  private @Nullable StepFiles stepFiles;
+  private @Nullable DraftFolder discarded;
   private int expectedSteps = 1;
   private double stepsDone;
   private volatile boolean closed;
@@ -46,6 +55,50 @@ final class Scope implements AutoCloseable {
     digests = new Digests(cache);
     workers = new Workers(options.jobs());
     reader = new SourceReader(options.data(), catalog, study.file().read(), study.devices());
+    gate = new Gate(options, study.text(), this::inputs);
+  }
+
+  /** Every file that the study reads, as far as it can be told. */
+  private Stream<Path> inputs() {
+    Stream<Path> ofSteps =
+        Stream.concat(
+                study.sources().recordings().stream().map(source -> Evaluation.of(this, source)),
+                Stream.of(Evaluation.ofGroup(this, List.of())))
+            .flatMap(each -> each.plan().steps().stream().flatMap(step -> filesOf(each, step)));
+    Stream<Path> recordings =
+        study.sources().recordings().stream()
+            .flatMap(source -> source.files().stream())
+            .map(file -> options.data().resolve(file.source()));
+    Stream<Path> participants =
+        Stream.ofNullable(study.file().participants())
+            .map(table -> options.data().resolve(table.pattern()));
+    return Stream.of(Stream.of(options.study()), recordings, participants, ofSteps)
+        .flatMap(paths -> paths);
+  }
+
+  private static Stream<Path> filesOf(Evaluation evaluation, Step step) {
+    try {
+      return step.isReading() || step.call().bound().isPresent()
+          ? evaluation.keys().files(step).stream()
+          : Stream.empty();
+    } catch (InputException toldByItsStep) {
+      return Stream.empty();
+    }
+  }
+
+  synchronized StepFiles stepFiles() {
+    if (stepFiles == null) {
+      stepFiles = new StepFiles(study);
+    }
+    return stepFiles;
+  }
+
+  /** A folder for the files that a stage writes while it is only described or repeated. */
+  synchronized Path discarded() {
+    if (discarded == null) {
+      discarded = DraftFolder.in(Path.of(System.getProperty("java.io.tmpdir")));
+    }
+    return discarded.path();
   }
 
   void checkCancelled() {
@@ -90,7 +143,10 @@ final class Scope implements AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
     closed = true;
+    if (discarded != null) {
+      discarded.close();
+    }
   }
 }

@@ -1,12 +1,9 @@
 package org.nasion.engine.run;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
@@ -16,9 +13,7 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.nasion.core.InputException;
 import org.nasion.core.Names;
 import org.nasion.core.data.Data;
 import org.nasion.core.data.Epochs;
@@ -29,14 +24,15 @@ import org.nasion.core.figure.Figure;
 import org.nasion.core.provenance.Effect;
 import org.nasion.core.provenance.Presumption;
 import org.nasion.core.provenance.Provenance;
+import org.nasion.core.run.DraftFolder;
 import org.nasion.core.settings.InputFile;
 import org.nasion.core.stage.Chain;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Edit;
 import org.nasion.core.stage.Result;
 import org.nasion.core.stage.Seeds;
-import org.nasion.engine.cache.Digests;
 import org.nasion.engine.cache.StepRecord;
+import org.nasion.engine.output.Batch;
 import org.nasion.engine.plan.Step;
 
 /** What one step of one recording offers its stage. */
@@ -55,10 +51,11 @@ final class StepContext implements Context {
   private final Step step;
   private final Mode mode;
   private final Factors share;
+  private final List<Factors> shares;
   private final UnaryOperator<Data> narrowing;
   private final DoubleUnaryOperator shareOfStep;
   private final List<String> warnings;
-  private final Set<String> outputs;
+  private final Batch outputs;
   private final Set<Effect> declared;
   private final Objections objections;
   private volatile Provenance provenance;
@@ -75,10 +72,11 @@ final class StepContext implements Context {
     this.mode = mode;
     this.provenance = provenance;
     share = Factors.NONE;
+    shares = List.of(share);
     narrowing = data -> data;
     shareOfStep = done -> done;
     warnings = new CopyOnWriteArrayList<>();
-    outputs = new ConcurrentSkipListSet<>();
+    outputs = new Batch(scope.gate);
     declared = new ConcurrentSkipListSet<>(Comparator.comparing(Effect::toString));
     objections = new Objections(step);
   }
@@ -86,10 +84,12 @@ final class StepContext implements Context {
   private StepContext(
       StepContext whole,
       Factors share,
+      List<Factors> shares,
       UnaryOperator<Data> narrowing,
       DoubleUnaryOperator shareOfStep,
       Provenance provenance) {
     this.share = share;
+    this.shares = shares;
     this.narrowing = narrowing;
     this.shareOfStep = shareOfStep;
     this.provenance = provenance;
@@ -104,13 +104,13 @@ final class StepContext implements Context {
   }
 
   /** For one of several shares of the input: {@code picked}, which {@code wanted} picks. */
-  StepContext forShare(
-      Factors levels, Predicate<Factors> wanted, Data picked, int index, int count) {
+  StepContext forShare(List<Factors> all, int index, Predicate<Factors> wanted, Data picked) {
     return new StepContext(
         this,
-        levels,
+        all.get(index),
+        all,
         data -> data.select(wanted),
-        done -> (index + done) / count,
+        done -> (index + done) / all.size(),
         Tracing.narrowed(provenance, picked));
   }
 
@@ -150,11 +150,9 @@ final class StepContext implements Context {
         .toList();
   }
 
-  Map<String, String> outputStamps() {
-    return outputs.stream()
-        .collect(
-            Collectors.toMap(
-                file -> file, file -> Digests.stamp(scope.options.out().resolve(file))));
+  /** The files that the stage writes, which are drafts until the step is done. */
+  Batch outputs() {
+    return outputs;
   }
 
   @Override
@@ -175,7 +173,7 @@ final class StepContext implements Context {
   @Override
   public void warn(String message) {
     if (mode == Mode.RUNNING) {
-      warnings.add(prefix() + message);
+      warnings.add(prefix() + DraftFolder.withFinalPaths(message));
     }
   }
 
@@ -251,17 +249,12 @@ final class StepContext implements Context {
 
   @Override
   public Path output(String ending) {
-    String name = StepFiles.output(step, owner.id(), share) + ending.replaceAll("[/\\\\:]", "-");
-    Path file = scope.options.out().resolve(name);
-    if (mode == Mode.RUNNING) {
-      outputs.add(name);
-      try {
-        Files.createDirectories(Objects.requireNonNull(file.getParent()));
-      } catch (IOException e) {
-        throw InputException.of(file, e);
-      }
-    }
-    return file;
+    String name =
+        scope.stepFiles().output(step, owner.id(), share, shares)
+            + ending.replaceAll("[/\\\\:]", "-");
+    return mode == Mode.RUNNING
+        ? outputs.draftOf(name)
+        : scope.discarded().resolve(name.replace('/', '-'));
   }
 
   @Override

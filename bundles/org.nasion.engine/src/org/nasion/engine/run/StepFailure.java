@@ -4,6 +4,7 @@ import java.io.UncheckedIOException;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.nasion.core.InputException;
+import org.nasion.core.run.DraftFolder;
 import org.nasion.engine.Problem;
 import org.nasion.engine.plan.Step;
 
@@ -27,17 +28,12 @@ final class StepFailure extends RuntimeException {
     } catch (StepFailure | CancellationException e) {
       throw e;
     } catch (InputException e) {
-      throw new StepFailure(step, e);
+      throw new StepFailure(step, DraftFolder.withFinalPaths(e));
     } catch (UncheckedIOException e) {
       throw new StepFailure(
           step, new InputException("a file could not be read or written: " + e.getMessage()));
     } catch (OutOfMemoryError e) {
-      throw new StepFailure(
-          step,
-          new InputException(
-              "the "
-                  + (Runtime.getRuntime().maxMemory() >> 20)
-                  + " MB of memory ran out; use fewer --jobs, or allow more, as in NASION_JAVA_OPTIONS=-Xmx8g"));
+      throw new StepFailure(step, outOfMemory());
     } catch (LinkageError | RuntimeException e) {
       if (e instanceof LinkageError && !step.isReading()) {
         throw new StepFailure(step, step.call().extensions().getFirst().broken(e.toString()));
@@ -47,6 +43,13 @@ final class StepFailure extends RuntimeException {
       throw new IllegalStateException(
           "the step " + step.id() + plugIn + " failed on " + recording + ": " + e, e);
     }
+  }
+
+  static InputException outOfMemory() {
+    return new InputException(
+        "the "
+            + (Runtime.getRuntime().maxMemory() >> 20)
+            + " MB of memory ran out; use fewer --jobs, or allow more, as in NASION_JAVA_OPTIONS=-Xmx8g");
   }
 
   int line() {

@@ -1,39 +1,75 @@
 package org.nasion.engine.run;
 
-import java.nio.file.Path;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.nasion.core.Names;
 import org.nasion.core.data.Factors;
+import org.nasion.core.run.FileNames;
 import org.nasion.core.text.ModelFile;
 import org.nasion.engine.Study;
-import org.nasion.engine.cache.Digests;
-import org.nasion.engine.cache.StepRecord;
 import org.nasion.engine.plan.Step;
+import org.nasion.engine.plan.StudyPlan;
+import org.nasion.engine.source.Source;
 
-/** Where in the output folder a step's own files go. */
+/** Where in the folder of results a step's own files go, so that no two share a name. */
 final class StepFiles {
-  private StepFiles() {}
+  private final Map<String, String> folders;
+  private final Set<String> recordings;
+  private final Map<List<Factors>, Map<Factors, String>> ofShares = new IdentityHashMap<>();
 
-  /** The start of the path, from the output folder, of a file that a stage writes. */
-  static String output(Step step, String recording, Factors share) {
-    return folder(step)
-        + stem(recording)
-        + (share.names().isEmpty() ? "" : "_" + Names.forFile(share.label()));
+  StepFiles(StudyPlan study) {
+    List<String> ids = study.sources().recordings().stream().map(Source::id).toList();
+    recordings = ids.stream().map(FileNames::folded).collect(Collectors.toSet());
+    folders =
+        FileNames.apart(
+            Stream.concat(ids.stream(), Stream.of(Study.GROUP))
+                .flatMap(id -> study.plan(id).steps().stream())
+                .map(Step::id)
+                .toList(),
+            id -> id);
   }
 
-  static String model(Step step, String recording) {
+  /**
+   * The start of the name of a file that a stage writes.
+   *
+   * @param shares all into which the step's input is split
+   */
+  String output(Step step, String recording, Factors share, List<Factors> shares) {
+    if (share.names().isEmpty()) {
+      return folder(step) + stem(recording);
+    }
+    String levels = Objects.requireNonNull(namesOf(shares).get(share));
+    return folder(step) + stem(recording) + (mimicsAnother(recording, levels) ? "~" : "_") + levels;
+  }
+
+  private synchronized Map<Factors, String> namesOf(List<Factors> shares) {
+    return ofShares.computeIfAbsent(shares, _ -> FileNames.apart(shares, Factors::label));
+  }
+
+  /** The level b_c of the recording a would be taken for the level c of the recording a_b. */
+  private boolean mimicsAnother(String recording, String levels) {
+    String name = stem(recording);
+    for (String part : levels.split("_", -1)) {
+      name += "_" + part;
+      if (recordings.contains(FileNames.folded(name))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  String model(Step step, String recording) {
     return "models/" + folder(step) + stem(recording) + ModelFile.ENDING;
   }
 
-  static boolean areIntact(Path out, Step step, StepRecord record) {
-    return record.outputs().entrySet().stream()
-        .allMatch(
-            file ->
-                file.getKey().startsWith(folder(step))
-                    && Digests.stamp(out.resolve(file.getKey())).equals(file.getValue()));
-  }
-
-  private static String folder(Step step) {
-    return Names.forFile(step.id()) + "/";
+  /** With its slash. A live session's step may be none of the study's own recordings'. */
+  String folder(Step step) {
+    return folders.getOrDefault(step.id(), Names.forFile(step.id())) + "/";
   }
 
   private static String stem(String recording) {

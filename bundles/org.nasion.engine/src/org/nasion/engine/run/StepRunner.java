@@ -50,7 +50,9 @@ final class StepRunner {
           once(
               step,
               chosen,
-              chosen == input ? context : context.forShare(Factors.NONE, wanted, chosen, 0, 1)),
+              chosen == input
+                  ? context
+                  : context.forShare(List.of(Factors.NONE), 0, wanted, chosen)),
           context);
     }
     List<Result> results =
@@ -62,10 +64,7 @@ final class StepRunner {
               Data share = chosen.select(own);
               return checked(
                   step,
-                  once(
-                      step,
-                      share,
-                      context.forShare(levels, wanted.and(own), share, index, shares.size())),
+                  once(step, share, context.forShare(shares, index, wanted.and(own), share)),
                   context);
             });
     return merged(shares, results, context);

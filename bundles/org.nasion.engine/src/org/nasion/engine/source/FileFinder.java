@@ -14,6 +14,7 @@ import org.nasion.core.extension.Catalog;
 import org.nasion.core.extension.Extension;
 import org.nasion.core.extension.Point;
 import org.nasion.core.format.Dataset;
+import org.nasion.core.run.FileNames;
 import org.nasion.core.settings.Mistake;
 import org.nasion.core.settings.Node;
 import org.nasion.engine.FilePattern;
@@ -98,14 +99,11 @@ final class FileFinder {
         throw InputException.inFile(
             folder, "this folder holds no recording; name the dataset's top folder");
       }
-      Path root = data.toAbsolutePath().normalize();
       return entries.stream()
           .map(
               entry ->
                   new SourceFile(
-                      root.relativize(entry.file().toAbsolutePath().normalize())
-                          .toString()
-                          .replace('\\', '/'),
+                      FileNames.from(data, entry.file()),
                       entry.device(),
                       entry.factors(),
                       entry.facts(),

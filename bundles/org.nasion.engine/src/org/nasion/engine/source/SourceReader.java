@@ -3,6 +3,8 @@ package org.nasion.engine.source;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.data.Recording;
@@ -19,6 +21,7 @@ public final class SourceReader {
   private final Catalog catalog;
   private final ReadOptions options;
   private final List<String> devices;
+  private final Map<String, List<Path>> dependencies = new ConcurrentHashMap<>();
 
   /** Each piece must have a file of each of these devices. */
   public SourceReader(Path data, Catalog catalog, ReadOptions options, List<String> devices) {
@@ -93,6 +96,15 @@ public final class SourceReader {
 
   /** Every file whose content matters to it. */
   public List<Path> dependencies(SourceFile file) {
+    List<Path> known = dependencies.get(file.source());
+    if (known == null) {
+      known = findDependencies(file);
+      dependencies.put(file.source(), known);
+    }
+    return known;
+  }
+
+  private List<Path> findDependencies(SourceFile file) {
     List<Path> own = Formats.files(catalog, data.resolve(file.source()));
     return Stream.concat(
             own.stream(),

@@ -1,0 +1,45 @@
+package org.nasion.engine.run;
+
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.nasion.core.data.Table;
+import org.nasion.core.run.ResultFiles;
+import org.nasion.core.run.RunRecord;
+import org.nasion.core.run.StepOutcome;
+import org.nasion.core.text.Csv;
+import org.nasion.engine.plan.Step;
+
+/** The tables of the named steps, as NAME.csv. */
+final class TableOutput {
+  private static final String ENDING = ".csv";
+
+  private TableOutput() {}
+
+  /** The files that these steps are known to give before they run. */
+  static Stream<String> foreseen(Stream<Step> steps) {
+    return steps
+        .filter(step -> !step.isReading() && step.call().written().named())
+        .filter(step -> step.gives().contains(Table.class))
+        .map(step -> step.name() + ENDING)
+        .distinct();
+  }
+
+  static void write(RunRecord record, ResultFiles files) {
+    Set<String> named =
+        Stream.concat(
+                record.recordings().stream().flatMap(recording -> recording.steps().stream()),
+                record.group().stream())
+            .filter(StepOutcome::named)
+            .map(StepOutcome::name)
+            .collect(Collectors.toSet());
+    record
+        .tables()
+        .forEach(
+            (name, table) -> {
+              if (named.contains(name)) {
+                files.write(name + ENDING, "", out -> Csv.write(table, out));
+              }
+            });
+  }
+}
