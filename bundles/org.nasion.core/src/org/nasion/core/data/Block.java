@@ -55,6 +55,11 @@ public record Block(int channels, int length, float[] values) {
     return row;
   }
 
+  /** True if no sample of a channel exists. */
+  public boolean lacks(int channel) {
+    return IntStream.range(0, length).allMatch(sample -> Float.isNaN(get(channel, sample)));
+  }
+
   public void setChannel(int channel, double[] row) {
     for (int sample = 0; sample < length; sample++) {
       values[sample * channels + channel] = (float) row[sample];

@@ -36,6 +36,20 @@ public sealed interface Effect {
   /** The mean over this part of the trial was subtracted, and so shows in every value. */
   record SubtractsBaseline(Window window) implements Effect {}
 
+  /** The level {@code name} is the level {@code first} less the level {@code second}. */
+  record Subtracts(String name, String first, String second) implements Effect {}
+
+  /**
+   * Items are pooled over all factors but these. Where that pools people, a later test or grand
+   * average does not take the result by default. A step with a claim pools all, unless it says
+   * otherwise.
+   */
+  record PoolsAllBut(List<String> factors) implements Effect {}
+
+  /** The mean of the channels {@code sources} was subtracted from the channels {@code targets}. */
+  record SubtractsReference(boolean isAverage, List<String> sources, List<String> targets)
+      implements Effect {}
+
   /** These channels were computed from the others. */
   record Interpolates(List<String> channels) implements Effect {}
 }

@@ -51,6 +51,14 @@ public final class Presumptions {
           "filter with phase: causal, and keep the baseline before the event",
           Response.WITHHOLD);
 
+  /** A dead or noisy channel gives a number like any other. */
+  public static final Presumption GOOD_CHANNELS =
+      Presumption.judgedByStage(
+          "good-channels",
+          "the channels that it uses are not marked bad",
+          "interpolate the channel first, or use another",
+          Response.WITHHOLD);
+
   /** What a stage is held to that gives a measure {@code p} and declares nothing. */
   public static final List<Presumption> OF_ANY_TEST =
       List.of(DISTINCT_RECORDINGS, BLIND_TO_LABELS.withResponse(Response.WITHHOLD), UNALIGNED);

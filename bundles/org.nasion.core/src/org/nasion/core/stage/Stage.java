@@ -40,6 +40,14 @@ public interface Stage<S extends Record, I extends Data> extends Configurable<S>
     return true;
   }
 
+  /**
+   * The kinds of data with which these settings make sense, if they are fewer than the stage takes.
+   * The step then takes the latest result of such a kind.
+   */
+  default List<Class<? extends Data>> takes(S settings) {
+    return Kinds.takenBy(this);
+  }
+
   /** What it does to the data that a later claim must know; see also {@link Context#declare}. */
   default List<Effect> effects(S settings) {
     return List.of();

@@ -78,6 +78,10 @@ public record Bound<S extends Record, I extends Data>(
     return ((Learner<S, I>) stage).apply(settings, model, typed(input), context);
   }
 
+  public List<Class<? extends Data>> takes() {
+    return stage.takes(settings);
+  }
+
   public List<Effect> effects() {
     return stage.effects(settings);
   }

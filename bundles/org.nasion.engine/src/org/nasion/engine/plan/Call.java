@@ -9,9 +9,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
+import org.nasion.core.data.Data;
 import org.nasion.core.extension.Catalog;
 import org.nasion.core.extension.Extension;
 import org.nasion.core.extension.Point;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.provenance.Presumption;
 import org.nasion.core.provenance.Presumptions;
 import org.nasion.core.settings.Binder;
@@ -171,6 +173,27 @@ public record Call(
       report.accept(new Mistake(0, String.valueOf(e.getMessage())));
       return Optional.empty();
     }
+  }
+
+  /** The kinds of data that it takes with its settings, in order of preference. */
+  public List<Class<? extends Data>> takes() {
+    return bound.isPresent() ? bound.get().takes() : Kinds.takenBy(stage);
+  }
+
+  /** The factors that it keeps apart, if it pools all others, as a test or an average does. */
+  Optional<List<String>> poolsAllBut() {
+    return bound
+        .flatMap(
+            sound ->
+                sound.effects().stream()
+                    .flatMap(
+                        effect ->
+                            effect instanceof Effect.PoolsAllBut pools
+                                ? Stream.of(pools.factors())
+                                : Stream.<List<String>>empty())
+                    .findFirst()
+                    .or(() -> sound.claim().map(_ -> List.of())))
+        .map(factors -> Stream.concat(factors.stream(), keys.by().stream()).toList());
   }
 
   public Flow flow() {

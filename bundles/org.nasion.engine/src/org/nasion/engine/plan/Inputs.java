@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import org.nasion.core.data.Data;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Recording;
+import org.nasion.core.data.Table;
+import org.nasion.core.provenance.People;
 
 /**
  * Finds the results that a step takes: in its own lane, or for a group step in every recording's.
@@ -18,9 +20,11 @@ import org.nasion.core.data.Recording;
 final class Inputs {
   private final Map<String, Plan> recordings;
   private final Map<String, Factors> factors;
+  private final String people;
 
   /** Both maps are empty for a recording's own steps. */
-  Inputs(Map<String, Plan> recordings, Map<String, Factors> factors) {
+  Inputs(Map<String, Plan> recordings, Map<String, Factors> factors, String people) {
+    this.people = people;
     this.recordings = recordings;
     this.factors = factors;
   }
@@ -59,6 +63,35 @@ final class Inputs {
               .forEach(links::add);
         });
     return links;
+  }
+
+  /**
+   * A lane without the results that a test or a grand average cannot be meant to take: those in
+   * which an earlier group step has pooled the people already. In a recording, those of other
+   * tests.
+   */
+  Plan.Lane withPeopleApart(Plan.Lane lane) {
+    return new Plan.Lane(
+        lane.variant(), lane.steps().stream().filter(step -> !isPooled(step)).toList());
+  }
+
+  private boolean isPooled(Step step) {
+    if (step.isReading()) {
+      return false;
+    }
+    boolean isOwnRecording =
+        recordings.isEmpty()
+            && step.upstream().stream().noneMatch(each -> each.call().flow().isSource());
+    boolean pools =
+        step.call()
+                .poolsAllBut()
+                .filter(apart -> !apart.contains(people) && People.byName(apart).isEmpty())
+                .isPresent()
+            && (!isOwnRecording
+                || step.inputs().stream().anyMatch(link -> link.kind() == Table.class));
+    return pools
+        || step.inputs().stream()
+            .anyMatch(link -> link.recording().isEmpty() && isPooled(link.step()));
   }
 
   /** The earlier steps that a step in this lane could name. */

@@ -62,7 +62,7 @@ final class Planner {
       Set<String> factorNames,
       Consumer<Mistake> report) {
     Planner planner =
-        new Planner(calls, applies, new Inputs(Map.of(), Map.of()), factorNames, report);
+        new Planner(calls, applies, new Inputs(Map.of(), Map.of(), ""), factorNames, report);
     planner.steps.add(new Step());
     return planner.plan(written);
   }
@@ -190,7 +190,13 @@ final class Planner {
     }
     List<Step.Link> links = new ArrayList<>();
     if (names.isEmpty()) {
-      links.addAll(inputs.find(lane, "", Kinds.takenBy(call.stage()), call.keys().stream()));
+      if (call.poolsAllBut().isPresent()) {
+        links.addAll(
+            inputs.find(inputs.withPeopleApart(lane), "", call.takes(), call.keys().stream()));
+      }
+      if (links.isEmpty()) {
+        links.addAll(inputs.find(lane, "", call.takes(), call.keys().stream()));
+      }
     }
     for (String name : names) {
       named(call, lane, name, "input")
@@ -216,7 +222,7 @@ final class Planner {
               + ", and no earlier step gives that; add or move the step that does");
     }
     List<Class<? extends Data>> shared =
-        Kinds.takenBy(call.stage()).stream()
+        call.takes().stream()
             .filter(kind -> links.stream().allMatch(link -> link.step().gives().contains(kind)))
             .toList();
     if (shared.isEmpty()) {
@@ -236,7 +242,7 @@ final class Planner {
   }
 
   private List<Step.Link> named(Call call, Plan.Lane lane, String name, String key) {
-    List<Step.Link> links = inputs.find(lane, name, Kinds.takenBy(call.stage()), "");
+    List<Step.Link> links = inputs.find(lane, name, call.takes(), "");
     if (!links.isEmpty()) {
       return links;
     }
@@ -247,9 +253,11 @@ final class Planner {
           call.written().stage()
               + " takes "
               + wanted(call)
+              + (call.takes().equals(Kinds.takenBy(call.stage())) ? "" : " with these settings")
               + ", which the step \""
               + name
-              + "\" does not give");
+              + "\" does not give; name another "
+              + key);
     }
     List<String> varied = List.copyOf(lane.variant().names());
     for (int depth = varied.size(); depth >= 0; depth--) {
@@ -264,7 +272,7 @@ final class Planner {
   }
 
   private static String wanted(Call call) {
-    return Kinds.takenBy(call.stage()).stream()
+    return call.takes().stream()
         .map(
             kind ->
                 (kind == Recording.class || kind == Table.class || kind == Model.class ? "a " : "")

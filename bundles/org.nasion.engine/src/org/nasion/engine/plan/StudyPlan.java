@@ -96,10 +96,24 @@ public final class StudyPlan {
         Planner.forGroup(
             groupSteps,
             written -> call(written, List.of()),
-            new Inputs(feeding, factors),
+            new Inputs(feeding, factors, people),
             taken,
             mistakes::add);
     checkConditions();
+    if (mistakes.isEmpty()) {
+      Set<Step> takenByGroup =
+          group.steps().stream().flatMap(IdleSteps::sources).collect(Collectors.toSet());
+      plans
+          .values()
+          .forEach(
+              plan ->
+                  IdleSteps.report(
+                      plan,
+                      plan.steps().stream()
+                          .filter(takenByGroup::contains)
+                          .collect(Collectors.toSet()),
+                      mistakes::add));
+    }
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.nasion.engine.run;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -94,7 +95,10 @@ final class Outlines {
     return step.inputs().stream()
         .flatMap(
             link -> (link.recording().isEmpty() ? output(link) : elsewhere.apply(link)).stream())
-        .findFirst();
+        // A pool has the channels that single recordings lack.
+        .max(
+            Comparator.comparingInt(
+                data -> ((Signal) data).channels().where(channel -> !channel.bad()).length));
   }
 
   /** Only signals count as known: an outlined table has no rows to check a later step against. */

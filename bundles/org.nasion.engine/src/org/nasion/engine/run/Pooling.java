@@ -3,18 +3,12 @@ package org.nasion.engine.run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.nasion.core.InputException;
-import org.nasion.core.Names;
-import org.nasion.core.Numbers;
 import org.nasion.core.data.Averages;
 import org.nasion.core.data.Block;
-import org.nasion.core.data.Channel;
-import org.nasion.core.data.Channels;
 import org.nasion.core.data.Data;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Factors;
@@ -24,7 +18,6 @@ import org.nasion.core.data.Model;
 import org.nasion.core.data.Recording;
 import org.nasion.core.data.Signal;
 import org.nasion.core.data.Table;
-import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.TimeLocked;
 import org.nasion.core.data.Trial;
 import org.nasion.core.data.Wave;
@@ -57,8 +50,8 @@ final class Pooling {
                               .rows().stream()
                                   .map(row -> row.withKeys(share.labels().with(row.keys()))))
                   .toList());
-      case Averages _ -> averages(shares, onSharedChannels(shares, warn));
-      case Epochs _ -> epochs(shares, onSharedChannels(shares, warn));
+      case Averages _ -> averages(shares, CommonChannels.of(shares, warn));
+      case Epochs _ -> epochs(shares, CommonChannels.of(shares, warn));
       case Features _ -> features(SideBySide.joined(shares, warn));
       case Model model ->
           shares.size() == 1
@@ -129,90 +122,6 @@ final class Pooling {
         first.columns(), trials, rows.toArray(double[][]::new), first.window(), first.history());
   }
 
-  /**
-   * Each share on the channels that all have, in one order. A channel that is bad in one is bad in
-   * all.
-   */
-  private static List<TimeLocked> onSharedChannels(List<Share> shares, Consumer<String> warn) {
-    List<TimeLocked> signals = shares.stream().map(share -> (TimeLocked) share.data()).toList();
-    TimeLocked first = signals.getFirst();
-    List<String> shared =
-        first.channels().names().stream()
-            .filter(
-                name ->
-                    signals.stream().allMatch(signal -> signal.channels().find(name).isPresent()))
-            .toList();
-    if (shared.isEmpty()) {
-      throw new InputException(
-          "its inputs have no channel in common; rename the channels alike, or pool fewer");
-    }
-    Set<String> dropped = new LinkedHashSet<>();
-    Set<String> partlyBad = new LinkedHashSet<>();
-    Channels channels =
-        first.channels().subset(shared.stream().mapToInt(first.channels()::indexOf).toArray());
-    List<Signal> picked = new ArrayList<>();
-    for (int i = 0; i < signals.size(); i++) {
-      TimeLocked signal = signals.get(i);
-      int[] order = shared.stream().mapToInt(signal.channels()::indexOf).toArray();
-      Channels own = signal.channels().subset(order);
-      requireAlike(shares.getFirst(), shares.get(i), channels, own);
-      signal.channels().names().stream()
-          .filter(name -> own.find(name).isEmpty())
-          .forEach(dropped::add);
-      for (int at = 0; at < order.length; at++) {
-        if (own.get(at).bad() != channels.get(at).bad()) {
-          partlyBad.add(shared.get(at));
-        }
-      }
-      channels = channels.change(own.where(Channel::bad), channel -> channel.withBad(true));
-      picked.add(own.equals(signal.channels()) ? signal : signal.pickChannels(order));
-    }
-    if (!dropped.isEmpty()) {
-      warn.accept(
-          "Only some recordings have " + Names.list(dropped) + ", so these channels are left out.");
-    }
-    if (!partlyBad.isEmpty()) {
-      warn.accept(
-          Names.list(partlyBad)
-              + ": bad in some recordings, and so bad in the pool; interpolate them first to keep them.");
-    }
-    if (signals.stream().map(signal -> signal.history().reference()).distinct().count() > 1) {
-      warn.accept("The pooled recordings have different references.");
-    }
-    Channels common = channels;
-    return picked.stream().map(signal -> (TimeLocked) signal.withChannels(common)).toList();
-  }
-
-  private static void requireAlike(
-      Share first, Share other, Channels firstChannels, Channels otherChannels) {
-    TimeAxis wanted = ((TimeLocked) first.data()).times();
-    TimeAxis given = ((TimeLocked) other.data()).times();
-    if (given.first() != wanted.first()
-        || given.length() != wanted.length()
-        || Math.abs(given.rate() - wanted.rate()) > 1e-4 * wanted.rate()) {
-      throw unlike(
-          first,
-          other,
-          "one runs from "
-              + wanted.window()
-              + " at "
-              + Numbers.brief(wanted.rate())
-              + " Hz, the other from "
-              + given.window()
-              + " at "
-              + Numbers.brief(given.rate())
-              + " Hz; resample all to one rate, and cut one window");
-    }
-    for (int i = 0; i < firstChannels.size(); i++) {
-      if (!firstChannels.get(i).unit().equals(otherChannels.get(i).unit())) {
-        throw unlike(
-            first,
-            other,
-            "the channel " + firstChannels.get(i).name() + " has different units; treat all alike");
-      }
-    }
-  }
-
   /** The most that was done to any. */
   private static History history(List<TimeLocked> signals) {
     return signals.stream()
@@ -228,7 +137,7 @@ final class Pooling {
         .orElseThrow();
   }
 
-  private static InputException unlike(Share first, Share other, String why) {
+  static InputException unlike(Share first, Share other, String why) {
     return new InputException(
         first.labels() + " and " + other.labels() + " cannot be pooled: " + why);
   }

@@ -200,7 +200,9 @@ final class Tracing {
 
   private static Provenance changed(Provenance provenance, Step step, Signal before, Signal now) {
     History history = now.history();
-    boolean rereferenced = !history.reference().equals(before.history().reference());
+    boolean rereferenced =
+        !List.of(before.history().reference(), History.AS_RECORDED.reference())
+            .contains(history.reference());
     boolean resampled = now.rate() != before.rate();
     List<String> bad = bad(now);
     boolean isOwn = provenance.origins().size() == 1;

@@ -7,12 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nasion.core.Names;
-import org.nasion.core.Numbers;
 import org.nasion.core.data.Averages;
 import org.nasion.core.data.Block;
 import org.nasion.core.data.Epochs;
@@ -38,9 +38,28 @@ public final class Averaging {
   /**
    * One wave for each condition and each combination of the factors' levels that occurs. A wave
    * with fewer kept trials than {@code least} is missing, with the reason. Each trial is read once,
-   * in order of time within a fixed number of lanes.
+   * in order of time within a fixed number of lanes. The trials of several people are averaged for
+   * each person first, so that everybody counts once.
    */
   public static Averages of(Epochs epochs, List<String> by, int least, Context context) {
+    Optional<String> people = people(epochs, by, context);
+    if (people.isEmpty()) {
+      return ofTrials(epochs, by, least, context);
+    }
+    List<String> own = Stream.concat(by.stream(), people.stream()).toList();
+    return GrandAveraging.ofEqualWeights(ofTrials(epochs, own, least, context), by, 1);
+  }
+
+  /** The factor that tells apart the people whose trials are pooled here, if there are several. */
+  public static Optional<String> people(Epochs epochs, List<String> by, Context context) {
+    return GrandAveraging.people(epochs.labels(), by, context)
+        .filter(
+            name ->
+                epochs.all().stream().map(trial -> trial.factors().get(name)).distinct().count()
+                    > 1);
+  }
+
+  private static Averages ofTrials(Epochs epochs, List<String> by, int least, Context context) {
     List<Factors> cells = cells(epochs, by);
     List<Trial> trials = epochs.trials();
     long values =
@@ -91,33 +110,6 @@ public final class Averaging {
     RunningMean mean = start(epochs);
     trials.forEach(trial -> mean.add(epochs.read(trial), trial.count()));
     return mean.mean();
-  }
-
-  /**
-   * The grand average of each condition and combination of levels, in which each wave that exists
-   * counts once.
-   */
-  public static Averages grand(Averages averages, List<String> by, int least) {
-    List<Wave> waves = new ArrayList<>();
-    grouped(averages.waves(), by)
-        .forEach(
-            (cell, members) -> {
-              RunningMean mean = start(averages);
-              members.stream().filter(Wave::exists).forEach(wave -> mean.add(wave.mean()));
-              waves.add(
-                  mean.count() >= Math.max(1, least)
-                      ? mean.toWave(cell)
-                      : missing(
-                          averages,
-                          cell,
-                          mean.count(),
-                          mean.count()
-                              + " of its "
-                              + Numbers.count(members.size(), "wave")
-                              + " exist, and it needs "
-                              + Math.max(1, least)));
-            });
-    return averages.withWaves(waves);
   }
 
   /** The waves of each cell, in order of first use. */

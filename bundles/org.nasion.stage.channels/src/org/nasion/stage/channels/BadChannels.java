@@ -19,12 +19,14 @@ import org.nasion.core.data.Recording;
 import org.nasion.core.data.Signal;
 import org.nasion.core.data.Table;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Presumption;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
 import org.nasion.core.stage.Result;
 import org.nasion.core.stage.Stage;
 import org.nasion.methods.spline.Electrodes;
+import org.nasion.methods.spline.LateMarks;
 import org.nasion.methods.statistics.Robust;
 
 /** Finds flat, noisy and unrelated channels, and marks them as bad. */
@@ -38,7 +40,7 @@ import org.nasion.methods.statistics.Robust;
     standard deviation exceeds that of the median channel by the given factor, and is also an outlier among the channels. It is \
     unrelated if in too large a share of the windows it correlates with none of its six nearest neighbours (with no positions, \
     with no other channel) after a low-pass at 40 Hz. Deviations are robust ones, so blinks do not count. If more than half of the channels \
-    are unrelated, as in a sparse montage, that rule is dropped with a warning. Run it before an average reference.
+    are unrelated, as in a sparse montage, that rule is dropped with a warning. Run it before an average reference; after one, that is taken again without the bad channels.
 
     Marked channels keep their samples, and later steps pass them over until they are interpolated. The table has, for each \
     channel, `bad` with the reason in its note, `deviation`, `noise-ratio`, `flat-share`, `correlation` and `unrelated-share`.""")
@@ -120,10 +122,6 @@ public final class BadChannels implements Stage<BadChannels.Settings, Signal> {
           "%d of %d channels are bad; check the reference electrode and the units before interpolating so many"
               .formatted(found.length, chosen.length));
     }
-    if (found.length > 0 && input.history().reference().equals("average")) {
-      context.warn(
-          "the average reference has already spread the bad channels over the others; move this step before it");
-    }
     Signal output =
         settings.mark()
             ? input.withChannels(
@@ -138,13 +136,18 @@ public final class BadChannels implements Stage<BadChannels.Settings, Signal> {
             .mapToObj(i -> channels.get(i).name() + " (" + reasons.get(i) + ")")
             .toList();
     Result result =
-        Result.of(output, table.build())
+        Result.of(LateMarks.mended(output, context), table.build())
             .withSummary(
                 named.isEmpty() ? "no bad channel among " + chosen.length : Names.list(named))
             .withMethods(methods(settings));
     return context.wantsFigures()
         ? result.plus(evidence.figure(settings, input.pickChannels(chosen), found))
         : result;
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return List.of(LateMarks.GOOD_REFERENCE);
   }
 
   private static int[] chosen(Settings settings, Signal input) {

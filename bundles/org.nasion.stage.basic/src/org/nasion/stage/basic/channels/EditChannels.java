@@ -25,12 +25,14 @@ import org.nasion.core.figure.ScalpMap;
 import org.nasion.core.format.NamedPositions;
 import org.nasion.core.format.PositionFiles;
 import org.nasion.core.format.StandardPositions;
+import org.nasion.core.provenance.Presumption;
 import org.nasion.core.settings.InputFile;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
 import org.nasion.core.stage.LazyStage;
 import org.nasion.core.stage.Result;
+import org.nasion.methods.spline.LateMarks;
 
 /** Changes which channels there are, and what is known of them. */
 @About(
@@ -67,6 +69,11 @@ public final class EditChannels implements LazyStage<EditChannels.Settings, Sign
           @Nullable InputFile positions) {}
 
   @Override
+  public List<Presumption> presumptions() {
+    return List.of(LateMarks.GOOD_REFERENCE);
+  }
+
+  @Override
   public Result run(Settings settings, Signal input, Context context) {
     Channels channels = renamed(input.channels(), settings.rename());
     for (Map.Entry<String, ChannelType> entry : settings.types().entrySet()) {
@@ -85,6 +92,7 @@ public final class EditChannels implements LazyStage<EditChannels.Settings, Sign
         inverted.length == 0
             ? input.withChannels(channels)
             : input.mapSamples(channels, block -> invert(block, inverted));
+    signal = LateMarks.mended(signal, context);
     int[] kept = kept(channels, settings);
     signal =
         Arrays.equals(kept, IntStream.range(0, channels.size()).toArray())

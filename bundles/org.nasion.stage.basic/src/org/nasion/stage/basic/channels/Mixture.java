@@ -2,8 +2,10 @@ package org.nasion.stage.basic.channels;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
@@ -20,6 +22,9 @@ public final class Mixture {
 
   private final Channels own;
   private final List<Sum> sums = new ArrayList<>();
+  private final Set<String> regions = new HashSet<>();
+
+  private boolean isPool;
 
   Mixture(Channels own) {
     this.own = own;
@@ -55,11 +60,9 @@ public final class Mixture {
                           .toList()));
     }
     int[] used = good.length == 0 ? named : good;
-    add(
-        "regions",
-        like("regions", name, used),
-        used,
-        DoubleStream.generate(() -> 1.0 / used.length).limit(used.length).toArray());
+    regions.add(name);
+    isPool = context.provenance().origins().size() > 1;
+    add("regions", like("regions", name, used), used, equalWeights(used.length));
   }
 
   /** A sum that is no electrode's own signal, and so is not of type EEG. */
@@ -105,14 +108,30 @@ public final class Mixture {
     return sums.isEmpty() ? signal : signal.mapSamples(channels(), this::extended);
   }
 
+  /** A region leaves out the members that one person of a group lacks. */
+  private Sum suitedTo(Block block, Sum sum) {
+    if (!regions.contains(sum.channel().name())) {
+      return sum;
+    }
+    int[] present = Arrays.stream(sum.sources()).filter(i -> !block.lacks(i)).toArray();
+    return present.length == 0
+        ? sum
+        : new Sum(sum.channel(), present, equalWeights(present.length));
+  }
+
+  private static double[] equalWeights(int count) {
+    return DoubleStream.generate(() -> 1.0 / count).limit(count).toArray();
+  }
+
   private Block extended(Block block) {
+    List<Sum> suited = isPool ? sums.stream().map(sum -> suitedTo(block, sum)).toList() : sums;
     int before = block.channels();
     Block extended = new Block(before + sums.size(), block.length());
     for (int sample = 0; sample < block.length(); sample++) {
       System.arraycopy(
           block.values(), sample * before, extended.values(), sample * extended.channels(), before);
       for (int i = 0; i < sums.size(); i++) {
-        Sum sum = sums.get(i);
+        Sum sum = suited.get(i);
         double value = 0;
         for (int k = 0; k < sum.sources().length; k++) {
           value += sum.weights()[k] * block.get(sum.sources()[k], sample);

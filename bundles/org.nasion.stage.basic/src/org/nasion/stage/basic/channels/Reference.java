@@ -13,11 +13,14 @@ import org.nasion.core.data.Channels;
 import org.nasion.core.data.History;
 import org.nasion.core.data.Signal;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Effect;
+import org.nasion.core.provenance.Presumption;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
 import org.nasion.core.stage.LazyStage;
 import org.nasion.core.stage.Result;
+import org.nasion.methods.spline.LateMarks;
 import org.nasion.numerics.kernel.Centring;
 
 /** Changes the EEG's reference. */
@@ -65,6 +68,11 @@ public final class Reference implements LazyStage<Reference.Settings, Signal> {
   }
 
   @Override
+  public List<Presumption> presumptions() {
+    return List.of(LateMarks.GOOD_REFERENCE);
+  }
+
+  @Override
   public Result run(Settings settings, Signal input, Context context) {
     Channels channels = input.channels();
     int[] sources = sources(settings, channels);
@@ -82,12 +90,18 @@ public final class Reference implements LazyStage<Reference.Settings, Signal> {
         .filter(Channel::bad)
         .forEach(
             channel ->
-                context.warn(
+                context.objection(
+                    LateMarks.GOOD_REFERENCE,
                     "the reference channel "
                         + channel.name()
-                        + " is bad, and its noise is now in every channel"));
+                        + " is marked bad, and would put its noise into every channel"));
     String name =
         settings.isAverage() ? AVERAGE : String.join("+", channels.subset(sources).names());
+    context.declare(
+        new Effect.SubtractsReference(
+            settings.isAverage(),
+            channels.subset(sources).names(),
+            channels.subset(targets).names()));
     History before = input.history();
     // Another reference has taken the dimension already, and one outside the EEG takes none.
     boolean losesRank =
@@ -95,12 +109,22 @@ public final class Reference implements LazyStage<Reference.Settings, Signal> {
             && channels.subset(sources).list().stream()
                 .allMatch(channel -> channel.type() == ChannelType.EEG && !channel.bad());
     Centring centring = new Centring(channels.size(), sources, targets);
+    boolean isPool = settings.isAverage() && context.provenance().origins().size() > 1;
     return Result.of(
             input
                 .mapSamples(
                     channels,
                     block -> {
-                      centring.apply(block.values());
+                      // In a group, a channel that is bad in one person is missing in that person's
+                      // blocks.
+                      int[] present =
+                          isPool
+                              ? Arrays.stream(sources).filter(i -> !block.lacks(i)).toArray()
+                              : sources;
+                      (present.length == sources.length || present.length == 0
+                              ? centring
+                              : new Centring(channels.size(), present, targets))
+                          .apply(block.values());
                       return block;
                     })
                 .withHistory(before.withReference(name).losingRank(losesRank ? 1 : 0)))

@@ -3,26 +3,33 @@ package org.nasion.stage.basic.epochs;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Averages;
 import org.nasion.core.data.ChannelType;
+import org.nasion.core.data.Data;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Selection;
 import org.nasion.core.data.Signal;
 import org.nasion.core.data.TimeLocked;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Effect;
+import org.nasion.core.provenance.Presumption;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
+import org.nasion.core.stage.Kinds;
 import org.nasion.core.stage.Result;
 import org.nasion.core.stage.Stage;
 import org.nasion.methods.erp.Averaging;
+import org.nasion.methods.erp.GrandAveraging;
 import org.nasion.methods.erp.WaveFigures;
 import org.nasion.stage.basic.channels.Mixture;
 
@@ -38,11 +45,14 @@ import org.nasion.stage.basic.channels.Mixture;
         A wave with too few trials is missing, with the reason. Missing samples are left out of the mean where they occur. \
         A region is a new channel: the mean of its good members in each trial.
 
-        Given averages, as in a group step, it gives grand averages, in which each wave counts once and the standard error \
-        is that between waves. Every factor that by does not name is pooled, and the summary says which.
-
-        A difference is between two conditions, or two levels of a factor in by. Between trials its standard error is that \
-        of independent samples; in a grand average the difference is first taken within each recording or person.""")
+        Noise enlarges a peak more in an average of few trials, so use equal-trials or most before peaks are compared.
+        In a group step it gives grand averages, in which each person counts once and the standard error is that between \
+        people. A person's runs are first weighed by their trials, as if they had been joined; in a study with no factor for \
+        people each wave counts once. Every factor that by does not name is pooled, and the summary says which. A channel \
+        that is bad in one person is left out for that person alone.
+        A difference is between two conditions, or two levels of a factor in by. Between trials or groups its standard error \
+        is that of independent samples; in a grand average the difference is first taken within each person. Whoever lacks \
+        one part of a difference is left out of the other too, so that the three waves hold the same people.""")
 @Flow(
     takes = {Epochs.class, Averages.class},
     gives = Averages.class)
@@ -72,7 +82,16 @@ public final class Average implements Stage<Average.Settings, TimeLocked> {
                   "For each named difference, the two conditions or levels: the first less the second.",
               byDefault = "{}",
               role = Setting.Role.CONDITION)
-          Map<String, List<String>> differences) {
+          Map<String, List<String>> differences,
+      @Setting(
+              help = "Leave out trials at random until each average has as many as the smallest.",
+              byDefault = "false")
+          boolean equalTrials,
+      @Setting(
+              help = "The most trials that go into an average; they are drawn at random.",
+              byDefault = Setting.NONE,
+              min = 1)
+          @Nullable Integer most) {
     public Settings {
       differences.forEach(
           (name, pair) -> {
@@ -83,6 +102,26 @@ public final class Average implements Stage<Average.Settings, TimeLocked> {
             }
           });
     }
+  }
+
+  @Override
+  public List<Class<? extends Data>> takes(Settings settings) {
+    return settings.equalTrials() || settings.most() != null
+        ? List.of(Epochs.class)
+        : Kinds.takenBy(this);
+  }
+
+  @Override
+  public List<Effect> effects(Settings settings) {
+    return Stream.<Effect>concat(
+            Stream.of(new Effect.PoolsAllBut(settings.by())),
+            Differences.effects(settings.differences()).stream())
+        .toList();
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return List.of(GrandAverage.ONE_REFERENCE);
   }
 
   @Override
@@ -111,35 +150,39 @@ public final class Average implements Stage<Average.Settings, TimeLocked> {
   public Result run(Settings settings, TimeLocked input, Context context) {
     List<String> by = ownFactors(settings, input, context);
     Signal signal = Mixture.ofRegions(input.channels(), settings.regions(), context).applyTo(input);
+    Optional<String> people =
+        signal instanceof Epochs epochs
+            ? Averaging.people(epochs, by, context)
+            : GrandAveraging.people(signal.labels(), by, context)
+                .filter(WaveFigures.varying(signal.labels())::contains);
     Averages averages;
-    String summary;
     if (signal instanceof Epochs epochs) {
+      List<String> own = Stream.concat(by.stream(), people.stream()).toList();
+      Averages each =
+          Averaging.of(
+              TrialLimits.apply(epochs, settings, own, context), own, settings.least(), context);
       averages =
-          Differences.add(
-              Averaging.of(epochs, by, settings.least(), context),
-              settings.differences(),
-              by,
-              context);
-      summary = counts(averages, "trial");
+          people.isEmpty()
+              ? Differences.add(each, settings.differences(), by, context)
+              : new GrandAverage(settings, by, context).of(each, 1);
       warnOfHighpass(epochs, context);
     } else {
-      Averages each = (Averages) signal;
-      each.waves().stream()
-          .filter(wave -> !wave.exists())
-          .forEach(
-              wave ->
-                  context.warn(
-                      "the grand average lacks " + wave.factors() + ": " + wave.missing()));
-      averages =
-          Averaging.grand(
-              Differences.add(each, settings.differences(), by, context), by, settings.least());
-      Set<String> pooled = WaveFigures.varying(each.labels());
-      pooled.remove(Factors.CONDITION);
-      by.forEach(pooled::remove);
-      summary =
-          counts(averages, "wave")
-              + (pooled.isEmpty() ? "" : "; pooled over " + Names.list(pooled));
+      averages = new GrandAverage(settings, by, context).of((Averages) signal, settings.least());
     }
+    boolean countsTrials =
+        people.isEmpty()
+            && (signal instanceof Epochs
+                || settings.least() == 1
+                    && GrandAveraging.people(signal.labels(), List.of(), context).isPresent());
+    Set<String> pooled =
+        signal instanceof Epochs
+            ? new LinkedHashSet<>(people.stream().toList())
+            : WaveFigures.varying(signal.labels());
+    pooled.remove(Factors.CONDITION);
+    by.forEach(pooled::remove);
+    String summary =
+        counts(averages, countsTrials ? "trial" : "wave")
+            + (pooled.isEmpty() ? "" : "; pooled over " + Names.list(pooled));
     averages.waves().stream()
         .filter(wave -> !wave.exists())
         .forEach(
@@ -151,14 +194,53 @@ public final class Average implements Stage<Average.Settings, TimeLocked> {
                 ? AverageFigures.of(averages, settings.regions().size())
                 : List.of())
         .withSummary(summary)
-        .withMethods(
-            (input instanceof Epochs
-                    ? "Epochs were averaged"
-                    : "Grand averages were formed, with equal weights,")
-                + " for each "
-                + String.join(
-                    " and ", Stream.concat(Stream.of(Factors.CONDITION), by.stream()).toList())
-                + ".");
+        .withMethods(methods(settings, by, countsTrials, people.isPresent()));
+  }
+
+  private static String methods(
+      Settings settings, List<String> by, boolean ofTrials, boolean ofPeople) {
+    String cells =
+        " for each "
+            + String.join(
+                " and ", Stream.concat(Stream.of(Factors.CONDITION), by.stream()).toList());
+    StringBuilder text =
+        new StringBuilder(
+            ofTrials
+                ? "Epochs were averaged" + cells + "."
+                : "Grand averages were formed"
+                    + cells
+                    + ", in which each "
+                    + (ofPeople ? "person" : "recording")
+                    + " had the same weight.");
+    text.append(TrialLimits.methods(settings));
+    if (settings.least() > 1) {
+      text.append(" An average needed at least ")
+          .append(settings.least())
+          .append(ofTrials ? " trials." : " waves.");
+    }
+    settings
+        .regions()
+        .forEach(
+            (name, members) ->
+                text.append(
+                    " The region "
+                        + name
+                        + " was the mean of the good channels among "
+                        + Names.list(members)
+                        + "."));
+    settings
+        .differences()
+        .forEach(
+            (name, pair) ->
+                text.append(
+                    " The difference wave "
+                        + name
+                        + " was "
+                        + pair.getFirst()
+                        + " minus "
+                        + pair.getLast()
+                        + "."));
+    return text.toString();
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
@@ -12,6 +13,7 @@ import org.nasion.core.data.Block;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Selection;
 import org.nasion.core.data.Wave;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.stage.Context;
 import org.nasion.methods.erp.Averaging;
 
@@ -22,7 +24,7 @@ final class Differences {
   static Averages add(
       Averages averages, Map<String, List<String>> differences, List<String> by, Context context) {
     List<Wave> waves = new ArrayList<>(averages.waves());
-    List<String> factors = Stream.concat(Stream.of(Factors.CONDITION), by.stream()).toList();
+    List<String> factors = withCondition(by);
     differences.forEach(
         (name, pair) -> {
           String factor = factorWith(waves, factors, pair.getFirst());
@@ -57,10 +59,106 @@ final class Differences {
     return averages.withWaves(waves);
   }
 
+  static List<Effect.Subtracts> effects(Map<String, List<String>> differences) {
+    return differences.entrySet().stream()
+        .map(
+            each ->
+                new Effect.Subtracts(
+                    each.getKey(), each.getValue().getFirst(), each.getValue().getLast()))
+        .toList();
+  }
+
+  /** False if nobody has both levels, as of two groups. */
+  static boolean isPaired(Averages averages, List<String> pair, List<String> by) {
+    String factor =
+        findFactor(averages.waves(), withCondition(by), pair.getFirst()).orElse(Factors.CONDITION);
+    List<Wave> present = averages.waves().stream().filter(Wave::exists).toList();
+    Map<Factors, Wave> first = at(present, factor, pair.getFirst());
+    Map<Factors, Wave> second = at(present, factor, pair.getLast());
+    return first.isEmpty()
+        || second.isEmpty()
+        || first.keySet().stream().anyMatch(second::containsKey);
+  }
+
+  /** With the differences that an earlier step took computed anew, where both parts are at hand. */
+  static Averages renew(Averages averages, List<Effect.Subtracts> differences, List<String> by) {
+    Map<Factors, Wave> waves = byFactors(averages);
+    for (Effect.Subtracts each : differences) {
+      for (List<Wave> trio : trios(List.copyOf(waves.values()), each, by)) {
+        if (trio.size() == 3) {
+          Factors factors = trio.getFirst().factors();
+          waves.put(factors, difference(averages, factors, trio.get(1), trio.get(2)));
+        }
+      }
+    }
+    return averages.withWaves(List.copyOf(waves.values()));
+  }
+
+  /** With both parts of a difference missing for whoever lacks one of them. */
+  static Averages onlyWhole(
+      Averages averages, List<Effect.Subtracts> differences, List<String> by) {
+    Map<Factors, Wave> waves = byFactors(averages);
+    // Differences may share a part, so leaving one out can break another.
+    for (int pass = 0; pass < differences.size(); pass++) {
+      for (Effect.Subtracts each : differences) {
+        for (List<Wave> trio : trios(List.copyOf(waves.values()), each, by)) {
+          if (!isWhole(trio)) {
+            trio.stream()
+                .filter(Wave::exists)
+                .forEach(
+                    wave ->
+                        waves.put(
+                            wave.factors(),
+                            Averaging.missing(
+                                averages,
+                                wave.factors(),
+                                wave.count(),
+                                "the difference " + each.name() + " lacks one of its parts")));
+          }
+        }
+      }
+    }
+    return averages.withWaves(List.copyOf(waves.values()));
+  }
+
+  /**
+   * For each combination of the other factors, the difference and its two parts, as far as they are
+   * listed. None if nobody has all three, as when a part was left out on purpose.
+   */
+  private static List<List<Wave>> trios(
+      List<Wave> waves, Effect.Subtracts difference, List<String> by) {
+    String factor =
+        findFactor(waves, withCondition(by), difference.name()).orElse(Factors.CONDITION);
+    Map<Factors, List<Wave>> trios = new LinkedHashMap<>();
+    for (String level : List.of(difference.name(), difference.first(), difference.second())) {
+      at(waves, factor, level)
+          .forEach((rest, wave) -> trios.computeIfAbsent(rest, _ -> new ArrayList<>()).add(wave));
+    }
+    return trios.values().stream().anyMatch(Differences::isWhole)
+        ? List.copyOf(trios.values())
+        : List.of();
+  }
+
+  private static boolean isWhole(List<Wave> trio) {
+    return trio.size() == 3 && trio.stream().allMatch(Wave::exists);
+  }
+
+  private static Map<Factors, Wave> byFactors(Averages averages) {
+    Map<Factors, Wave> waves = new LinkedHashMap<>();
+    averages.waves().forEach(wave -> waves.put(wave.factors(), wave));
+    return waves;
+  }
+
+  private static List<String> withCondition(List<String> by) {
+    return Stream.concat(Stream.of(Factors.CONDITION), by.stream()).toList();
+  }
+
+  private static Optional<String> findFactor(List<Wave> waves, List<String> factors, String level) {
+    return factors.stream().filter(factor -> !at(waves, factor, level).isEmpty()).findFirst();
+  }
+
   private static String factorWith(List<Wave> waves, List<String> factors, String level) {
-    return factors.stream()
-        .filter(factor -> !at(waves, factor, level).isEmpty())
-        .findFirst()
+    return findFactor(waves, factors, level)
         .orElseThrow(
             () ->
                 InputException.missing(

@@ -1,6 +1,8 @@
 package org.nasion.stage.basic.measure;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -32,6 +34,7 @@ final class Gauges {
   private final TimeAxis times;
   private final TimeAxis.Range range;
   private final List<Gauge> all;
+  private final Map<String, String> withheld = new HashMap<>();
 
   Gauges(Measure.Settings settings, TimeAxis times, TimeAxis.Range range) {
     this.settings = settings;
@@ -42,6 +45,15 @@ final class Gauges {
 
   List<Gauge> all() {
     return all;
+  }
+
+  void withhold(Channel channel, String note) {
+    withheld.put(channel.name(), note);
+  }
+
+  /** Why a channel gives no value; empty if it may. */
+  String fault(Channel channel) {
+    return withheld.getOrDefault(channel.name(), "");
   }
 
   /** The measures that noise alone enlarges: all that take an extreme, or drop the sign. */
@@ -96,8 +108,12 @@ final class Gauges {
     for (int index : picked) {
       Channel channel = channels.get(index);
       double[] values = reached(block, index);
+      String fault =
+          !missing.isEmpty()
+              ? missing
+              : block.lacks(index) ? "the channel is bad or absent here" : fault(channel);
       for (Gauge gauge : all) {
-        (missing.isEmpty() ? read(gauge, values) : Reading.missing(missing))
+        (fault.isEmpty() ? read(gauge, values) : Reading.missing(fault))
             .addTo(
                 table,
                 factors.with("channel", channel.name()),

@@ -8,6 +8,7 @@ import org.nasion.core.InputException;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Averages;
 import org.nasion.core.data.Channel;
+import org.nasion.core.data.Data;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Table;
 import org.nasion.core.data.TimeLocked;
@@ -19,9 +20,12 @@ import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Mark;
 import org.nasion.core.figure.Plot;
 import org.nasion.core.provenance.Effect;
+import org.nasion.core.provenance.Presumption;
+import org.nasion.core.provenance.Presumptions;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
+import org.nasion.core.stage.Kinds;
 import org.nasion.core.stage.Result;
 import org.nasion.core.stage.Stage;
 import org.nasion.methods.erp.Area;
@@ -41,7 +45,7 @@ import org.nasion.methods.erp.WindowEdits;
         samples, and both are included. A local peak exceeds the samples next to it and the mean of so many neighbours on \
         each side. Areas are by trapezoids, in the channel's unit times ms, so they do not depend on the rate; a negative \
         area is a positive number. An extreme at the window's edge is flagged in the note. Given epochs, it measures each \
-        kept trial. A window that was dragged in the workbench replaces this one for that recording.
+        kept trial. A channel that is marked bad gives no value. A window that was dragged in the workbench replaces this one for that recording.
 
         The standardized measurement error (SME) of a mean is the SD of the single trials' means over the root of their \
         number. For any other measure it is the SD over averages of trials drawn with replacement, and its note gives the \
@@ -123,6 +127,16 @@ public final class Measure implements Stage<Measure.Settings, TimeLocked> {
   }
 
   @Override
+  public List<Class<? extends Data>> takes(Settings settings) {
+    return settings.sme() ? List.of(Averages.class) : Kinds.takenBy(this);
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return List.of(Presumptions.GOOD_CHANNELS);
+  }
+
+  @Override
   public Result describe(Settings settings, TimeLocked input, Context context) {
     input.channels().pick(settings.channels());
     input.times().range(settings.window(), "window");
@@ -143,10 +157,13 @@ public final class Measure implements Stage<Measure.Settings, TimeLocked> {
     if (!gauges.growingWithNoise().isEmpty()) {
       context.declare(new Effect.GrowsWithNoise(gauges.growingWithNoise()));
     }
-    input.channels().subset(channels).list().stream()
-        .filter(Channel::bad)
-        .forEach(
-            channel -> context.warn("the measured channel " + channel.name() + " is marked bad"));
+    for (Channel channel : input.channels().subset(channels).list()) {
+      if (channel.bad()) {
+        context
+            .objection(Presumptions.GOOD_CHANNELS, channel.name() + " is marked bad")
+            .ifPresent(note -> gauges.withhold(channel, note));
+      }
+    }
     Table table =
         switch (input) {
           case Epochs epochs -> ofTrials(gauges, epochs, channels, context);

@@ -67,13 +67,12 @@ final class MeasurementError {
               picked.length,
               i -> {
                 double[][] rows = fault.isEmpty() ? values.get(i) : new double[0][];
+                String own = fault.isEmpty() ? gauges.fault(some.get(i)) : fault;
                 return rows(
                     wave,
                     some.get(i),
                     rows,
-                    fault.isEmpty()
-                        ? mismatch(rows, gauges.reached(wave.mean(), picked[i]))
-                        : fault);
+                    own.isEmpty() ? mismatch(rows, gauges.reached(wave.mean(), picked[i])) : own);
               })
           .forEach(table::addAll);
     }

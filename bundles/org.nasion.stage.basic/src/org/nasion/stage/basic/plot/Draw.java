@@ -29,6 +29,7 @@ import org.nasion.core.settings.Quantity;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
+import org.nasion.core.stage.Kinds;
 import org.nasion.core.stage.Result;
 import org.nasion.core.stage.Stage;
 import org.nasion.methods.erp.Averaging;
@@ -57,6 +58,7 @@ import org.nasion.methods.erp.Averaging;
 public final class Draw implements Stage<Draw.Settings, Data> {
   private static final int MOST_PANELS = 48;
   private static final int MOST_FIGURES = 24;
+  private static final int DEFAULT_MAPS = 6;
 
   /** What is drawn. */
   public enum Kind {
@@ -95,7 +97,7 @@ public final class Draw implements Stage<Draw.Settings, Data> {
           List<Double> times,
       @Setting(
               help = "For maps with no times: into how many parts the window is cut.",
-              byDefault = "6",
+              byDefault = "" + DEFAULT_MAPS,
               min = 1,
               max = MOST_PANELS)
           int count,
@@ -131,6 +133,21 @@ public final class Draw implements Stage<Draw.Settings, Data> {
       @Setting(help = "Draw the standard error as a band.", byDefault = "true") boolean bands,
       @Setting(help = "The figure's title.", byDefault = "none") @Nullable String title) {
 
+    public Settings {
+      if (!times.isEmpty() && kind != Kind.MAPS) {
+        throw InputException.inSetting(
+            "times", "times are the instants of scalp maps; add kind: maps, or give a window");
+      }
+      if ((!measures.isEmpty() || across != null) && (window != null || !times.isEmpty())) {
+        throw new InputException(
+            "measures and across are for a table, and window and times for waves; keep those that suit the input");
+      }
+    }
+
+    private boolean ofTable() {
+      return !measures.isEmpty() || across != null;
+    }
+
     /** A scale with the wanted limit. */
     Axis limited(Axis axis) {
       return limit == null ? axis : axis.between(-limit.value(), limit.value());
@@ -140,6 +157,23 @@ public final class Draw implements Stage<Draw.Settings, Data> {
     Axis vertical(Axis axis) {
       return limited(axis).withScale(negativeUp ? Axis.Scale.REVERSED : Axis.Scale.LINEAR);
     }
+  }
+
+  @Override
+  public List<Class<? extends Data>> takes(Settings settings) {
+    boolean ofTrials = settings.kind() == Kind.IMAGE;
+    boolean overTime =
+        settings.window() != null
+            || !settings.times().isEmpty()
+            || settings.count() != DEFAULT_MAPS
+            || settings.kind() == Kind.LAYOUT
+            || settings.kind() == Kind.BUTTERFLY;
+    if (ofTrials) {
+      return List.of(Epochs.class);
+    } else if (overTime) {
+      return List.of(Averages.class, Epochs.class);
+    }
+    return settings.ofTable() ? List.of(Table.class) : Kinds.takenBy(this);
   }
 
   @Override
