@@ -3,6 +3,7 @@ package org.nasion.core.format;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.nasion.core.data.Block;
 import org.nasion.core.data.Channels;
@@ -57,11 +58,24 @@ public final class EpochFile {
       TimeAxis times,
       List<List<Event>> eventsOfEach,
       IntFunction<Block> samples) {
+    List<Samples.Piece> pieces =
+        IntStream.range(0, eventsOfEach.size())
+            .mapToObj(
+                i ->
+                    new Samples.Piece(
+                        (start, count) -> samples.apply(i).slice((int) start, count),
+                        0,
+                        times.length()))
+            .toList();
+    return ofJoinedEpochs(channels, times, eventsOfEach, Samples.joined(channels.size(), pieces));
+  }
+
+  /** As {@link #ofEpochs}, where they lie end to end already, so that none need be read whole. */
+  public static Recording ofJoinedEpochs(
+      Channels channels, TimeAxis times, List<List<Event>> eventsOfEach, Samples samples) {
     long length = times.length();
     List<Event> events = new ArrayList<>();
-    List<Samples.Piece> pieces = new ArrayList<>();
     for (int i = 0; i < eventsOfEach.size(); i++) {
-      int index = i;
       double zero = (i * length - times.first()) / times.rate();
       for (Event event : eventsOfEach.get(i)) {
         // An epoch that does not reach its own event is labelled at its nearest end.
@@ -69,17 +83,13 @@ public final class EpochFile {
             event.at(
                 zero + Math.clamp(event.time(), times.window().start(), times.window().end())));
       }
-      pieces.add(
-          new Samples.Piece(
-              (start, count) -> samples.apply(index).slice((int) start, count), 0, length));
     }
     Timeline timeline =
         Timeline.regular(
             times.rate(),
-            length * pieces.size(),
-            LongStream.range(0, pieces.size()).map(i -> i * length).toArray());
-    SignalStream stream =
-        SignalStream.of("EEG", channels, timeline, Samples.joined(channels.size(), pieces));
+            length * eventsOfEach.size(),
+            LongStream.range(0, eventsOfEach.size()).map(i -> i * length).toArray());
+    SignalStream stream = SignalStream.of("EEG", channels, timeline, samples);
     return Recording.of(List.of(stream), events).asFileOfEpochs(times.time(0));
   }
 }

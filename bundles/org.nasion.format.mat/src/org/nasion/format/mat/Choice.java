@@ -11,6 +11,8 @@ interface Choice {
     SKIP,
     /** Only the names of a structure's fields. */
     NAMES,
+    /** Only some of a structure's fields. */
+    PARTS,
     /** Small arrays at once, and large ones on demand. */
     BY_SIZE,
     /** At once and as doubles, however large. */
@@ -43,7 +45,11 @@ interface Choice {
       if (depth < level) {
         return name.equals(variable) ? Use.BY_SIZE : Use.SKIP;
       } else if (depth > level) {
-        return outer;
+        boolean unwanted =
+            outer == Use.PARTS && whole.stream().noneMatch(path -> path.endsWith("." + name));
+        return unwanted ? Use.SKIP : outer == Use.PARTS ? Use.WHOLE : outer;
+      } else if (whole.stream().anyMatch(path -> path.startsWith(name + "."))) {
+        return Use.PARTS;
       }
       return samples.contains(name) ? Use.SAMPLES : whole.contains(name) ? Use.WHOLE : Use.SKIP;
     };

@@ -48,7 +48,7 @@ public final class MatFile {
    * Some fields of one structure. The others are passed over, however large or deep they are.
    *
    * @param variable its name; empty if the fields were saved as variables of their own
-   * @param whole the fields that are read at once
+   * @param whole the fields that are read at once; one such as hdr.label names a part of a field
    * @param samples the fields whose arrays stay in the file until their samples are read
    */
   public static MatValue structure(

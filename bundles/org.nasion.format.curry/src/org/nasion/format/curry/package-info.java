@@ -1,0 +1,5 @@
+/** Curry recordings. */
+@NullMarked
+package org.nasion.format.curry;
+
+import org.jspecify.annotations.NullMarked;

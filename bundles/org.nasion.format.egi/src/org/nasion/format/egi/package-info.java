@@ -1,0 +1,5 @@
+/** EGI Net Station recordings. */
+@NullMarked
+package org.nasion.format.egi;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** ERPLAB averages. */
+@NullMarked
+package org.nasion.format.erplab;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** FieldTrip data structures. */
+@NullMarked
+package org.nasion.format.fieldtrip;
+
+import org.jspecify.annotations.NullMarked;
