@@ -132,6 +132,18 @@ class ProvenanceTest {
         0.01, Cohort.row(cohort.run(study.formatted("s1, s2, s3")), "own-test", "p").value());
   }
 
+  @Test
+  void theUnfilteredInputLacksWhatAFilterCarriedBackAndKeepsTheRejections() {
+    RunRecord run =
+        cohort()
+            .run(
+                "recordings: \"{subject}.held\"\nsteps:\n  - filter: {highpass: 0.3 Hz}\n"
+                    + EPOCHS
+                    + "  - keep: {condition: a}\n  - average\n  - measure: {channels: [Cz], window: [-0.3 s, 0 s]}\ngroup:\n  - tell: {seen: 0}\n");
+    assertTrue(Cohort.row(run, "measure", "mean", "subject", "s1").value() < -0.5);
+    assertEquals(0, Cohort.row(run, "tell", "mean", "subject", "s1").value(), 0.01);
+  }
+
   @About(summary = "Makes new averages that know nothing of their past.")
   @Flow(sameKind = true)
   public static final class Rebuild implements Stage<NoSettings, Averages> {

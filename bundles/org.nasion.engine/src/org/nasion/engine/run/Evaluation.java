@@ -60,6 +60,10 @@ final class Evaluation {
     @Nullable Result live;
     SoftReference<Result> resting = new SoftReference<>(null);
     boolean computed;
+
+    /** True once its record has given up all data but the table. */
+    boolean trimmed;
+
     boolean replayed;
   }
 
@@ -254,8 +258,20 @@ final class Evaluation {
   }
 
   Data data(Step.Link link) {
-    return (StepRecord.holds(link.kind()) ? record(link.step()).result() : result(link.step()))
+    return (StepRecord.holds(link.kind()) ? untrimmed(link.step()) : result(link.step()))
         .get(link.kind());
+  }
+
+  /** All that a step's record holds, fetched or computed again if it was freed. */
+  Result untrimmed(Step step) {
+    Slot slot = slot(step);
+    synchronized (slot) {
+      if (slot.trimmed) {
+        slot.trimmed = false;
+        slot.record = null;
+      }
+      return record(step).result();
+    }
   }
 
   /** Reads the recording without touching the cache, as checking does. */
@@ -362,6 +378,7 @@ final class Evaluation {
           if (wantedByGroup.contains(step)) {
             slot.resting = new SoftReference<>(slot.live);
           } else if (record != null) {
+            slot.trimmed = true;
             slot.record =
                 new StepRecord(
                     record

@@ -50,9 +50,10 @@ final class Unfiltered {
             owner,
             step,
             link.kind() == Table.class ? StepContext.Mode.UNFILTERED : StepContext.Mode.REPEATING);
-    Optional<Model> model = owner.record(step).result().find(Model.class);
+    Optional<Model> model =
+        step.bound().learns() ? owner.untrimmed(step).find(Model.class) : Optional.empty();
     Result result =
-        step.bound().learns() && model.isPresent() && step.call().keys().by().isEmpty()
+        model.isPresent() && step.call().keys().by().isEmpty()
             ? step.bound().apply(model.get(), input, context)
             : StepRunner.run(step, input, context);
     return withDecisions(result.get(link.kind()), real);
