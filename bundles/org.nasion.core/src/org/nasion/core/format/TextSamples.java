@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -51,6 +53,20 @@ public record TextSamples(
    */
   public Samples.Piece scan(List<String> notes, ObjLongConsumer<List<String>> visitor)
       throws IOException {
+    return scan(notes, visitor, line -> false, cells -> {});
+  }
+
+  /**
+   * For a table with lines among its rows that are no samples.
+   *
+   * @param aside true of such a line, whose cells go to {@code asideVisitor}
+   */
+  public Samples.Piece scan(
+      List<String> notes,
+      ObjLongConsumer<List<String>> visitor,
+      Predicate<String> aside,
+      Consumer<List<String>> asideVisitor)
+      throws IOException {
     int tile = Tiles.lengthFor(columns.length);
     List<Long> starts = new ArrayList<>();
     long count = 0;
@@ -65,7 +81,10 @@ public record TextSamples(
           continue;
         }
         List<String> cells = separator.split(line);
-        if (!lines.wasEnded()
+        if (aside.test(line)) {
+          asideVisitor.accept(cells);
+          continue;
+        } else if (!lines.wasEnded()
             && count > 0
             && (cells.size() < width
                 || !isValue(cells.get(columns[columns.length - 1]))
@@ -95,7 +114,7 @@ public record TextSamples(
             columns.length,
             count,
             tile,
-            (first, length) -> read(starts.get((int) (first / tile)), length)),
+            (first, length) -> read(starts.get((int) (first / tile)), length, aside)),
         0,
         count);
   }
@@ -261,14 +280,14 @@ public record TextSamples(
     return value;
   }
 
-  private Block read(long start, int count) {
+  private Block read(long start, int count, Predicate<String> aside) {
     Block block = new Block(columns.length, count);
     try (TextLines lines = new TextLines(file, start)) {
       for (int row = 0; row < count; ) {
         String line = lines.next();
         if (line == null) {
           throw new EOFException();
-        } else if (isRow(line)) {
+        } else if (isRow(line) && !aside.test(line)) {
           List<String> cells = separator.split(line);
           for (int channel = 0; channel < columns.length; channel++) {
             block.set(channel, row, number(cells.get(columns[channel])) * gains[channel]);

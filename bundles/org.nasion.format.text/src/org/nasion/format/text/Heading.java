@@ -1,8 +1,10 @@
 package org.nasion.format.text;
 
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.nasion.core.Numbers;
 import org.nasion.core.data.Channel;
 import org.nasion.core.data.ChannelType;
 import org.nasion.core.format.StoredUnit;
@@ -25,7 +27,9 @@ record Heading(String name, String unit) {
       Pattern.compile(
           "(?i)(markers?|events?|eventi|evento|annotations?|labels?|tags?|comments?)[ _]?(\\d*|channel|id|code|value|name)");
   private static final Pattern CODES =
-      Pattern.compile("(?i)(trig(ger)?s?|trg|status|stim(ulus)?)[ _]?\\d*");
+      Pattern.compile("(?i)(trig(ger)?s?|trg|ttl|status|stim(ulus)?)[ _]?\\d*");
+
+  private static final Pattern WITH_RATE = Pattern.compile("(?i)time:([1-9]\\d*(?:\\.\\d+)?)Hz");
 
   /** From a cell such as "Cz", "Cz (mV)" or "time_ms". */
   static Heading of(String cell) {
@@ -41,6 +45,14 @@ record Heading(String name, String unit) {
 
   boolean isTime() {
     return TIME.matcher(name).matches();
+  }
+
+  /** The rate in a heading such as OpenViBE's "Time:512Hz". */
+  OptionalDouble rate() {
+    Matcher rate = WITH_RATE.matcher(name);
+    return rate.matches()
+        ? OptionalDouble.of(Numbers.parse(rate.group(1)))
+        : OptionalDouble.empty();
   }
 
   boolean isCounter() {

@@ -3,12 +3,22 @@ package org.nasion.format.text;
 import java.util.ArrayList;
 import java.util.List;
 import org.nasion.core.Numbers;
+import org.nasion.core.data.Event;
 import org.nasion.core.format.TextSamples;
 import org.nasion.core.text.TextTable;
 
 /** Gathers the events of one column: each change to something other than nothing or zero. */
 final class MarkerColumn {
-  record Marker(long sample, String label) {}
+  /** {@code event}'s time counts from its sample. */
+  record Marker(long sample, Event event) {
+    Marker(long sample, String label) {
+      this(sample, Event.of(0, label));
+    }
+
+    String label() {
+      return event.label();
+    }
+  }
 
   private final int column;
   private final boolean codesOnly;

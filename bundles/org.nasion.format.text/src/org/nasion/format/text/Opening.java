@@ -27,7 +27,10 @@ record Opening(Path file, Separator separator, List<Line> lines) {
   private static final int LEAST_ROWS = 8;
   private static final Pattern RATE =
       Pattern.compile(
-          "(?iu)(?:sampl\\w*[ _-]*(?:rate|freq\\w*)|\\b(?:s?rate|fs|sfreq)\\b|campionamento|abtast\\w+|échantillonnage|muestreo)(?:[ (\\[]*k?hz[)\\]]?)?[\\s\"':=;,]*(\\d+(?:[.,]\\d+)?)");
+          "(?iu)(?:sampl\\w*[ _-]*(?:rate|freq\\w*)|sampling(?=:)|\\b(?:s?rate|fs|sfreq)\\b|campionamento|abtast\\w+|échantillonnage|muestreo)(?:[ (\\[]*k?hz[)\\]]?)?[\\s\"':=;,]*(?:eeg_)?(\\d+(?:[.,]\\d+)?)");
+  private static final Pattern PERIOD =
+      Pattern.compile(
+          "(?i)sampling (?:period|interval) ?[(\\[]s[)\\]][\\s:=;,]*(\\d+(?:\\.\\d+)?)");
   private static final Pattern UNIT =
       Pattern.compile("(?iu)\\b(?:units?|unità|einheit)[\\s\"':=;,(\\[]+(\\p{L}+)");
 
@@ -64,6 +67,10 @@ record Opening(Path file, Separator separator, List<Line> lines) {
     return new Opening(file, declared.orElseGet(() -> Separator.guess(rows)), lines);
   }
 
+  Opening with(List<Line> others) {
+    return new Opening(file, separator, others);
+  }
+
   List<String> cells(Line line) {
     return separator.split(line.text());
   }
@@ -77,6 +84,10 @@ record Opening(Path file, Separator separator, List<Line> lines) {
   /** The rate that a line above the table states. */
   OptionalDouble statedRate(int titles) {
     for (Line line : lines.subList(0, titles)) {
+      Matcher period = PERIOD.matcher(line.text());
+      if (period.find() && Numbers.parse(period.group(1)) > 0) {
+        return OptionalDouble.of(1 / Numbers.parse(period.group(1)));
+      }
       Matcher rate = RATE.matcher(line.text());
       if (rate.find() && Numbers.parse(rate.group(1)) > 0) {
         if (rate.group(1).matches("[1-9]\\d?[.,]\\d00")

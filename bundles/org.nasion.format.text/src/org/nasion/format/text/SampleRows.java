@@ -10,7 +10,6 @@ import org.nasion.core.InputException;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Channels;
-import org.nasion.core.data.Event;
 import org.nasion.core.data.Recording;
 import org.nasion.core.data.Samples;
 import org.nasion.core.data.SignalStream;
@@ -27,18 +26,26 @@ final class SampleRows {
 
   private static final int ROWS_THAT_SHOW_A_RISE = 50;
 
+  /** How far the times may stray from a device's usual rate, as a share of it. */
+  private static final double CLOCK_SLACK = 0.05;
+
+  private final SampleTable table;
   private final Opening opening;
   private final Layout layout;
   private final List<List<String>> firstRows;
   private final List<String> notes = new ArrayList<>();
   private final List<Integer> signals = new ArrayList<>();
   private final List<MarkerColumn> markerColumns = new ArrayList<>();
+  private final Optional<EventLists> eventLists;
+  private final List<MarkerColumn.Marker> markers = new ArrayList<>();
   private int timeColumn = -1;
   private long rowsSeen;
 
-  private SampleRows(Opening opening) {
-    this.opening = opening;
-    layout = Layout.of(opening);
+  private SampleRows(SampleTable table) {
+    this.table = table;
+    opening = table.body();
+    layout = table.layout();
+    eventLists = EventLists.of(table);
     firstRows =
         opening.lines().stream()
             .skip(layout.start())
@@ -48,41 +55,23 @@ final class SampleRows {
   }
 
   static Recording read(Opening opening, ReadOptions options) throws IOException {
-    return new SampleRows(opening).read(options);
+    return new SampleRows(SampleTable.of(opening)).read(options);
   }
 
   private Recording read(ReadOptions options) throws IOException {
     sortColumns();
-    String unit = opening.statedUnit(layout.titles());
+    String unit = table.statedUnit();
     List<Heading> headings = signals.stream().map(layout.headings()::get).toList();
-    Opening.Line first = opening.lines().get(layout.start());
+
     Optional<Stamps> stamps =
         timeColumn < 0
             ? Optional.empty()
             : Optional.of(new Stamps(layout.headings().get(timeColumn), cells(timeColumn)));
-    OptionalDouble stated = opening.statedRate(layout.titles());
-    if (stamps.isEmpty()) {
+    if (stamps.isEmpty() && Double.isNaN(table.export().usualRate())) {
       // A missing rate is asked for before a long file is read.
-      Stamps.rate(opening.file(), stated, options, stamps, notes);
+      rate(options, stamps);
     }
-    Samples.Piece data =
-        new TextSamples(
-                opening.file(),
-                first.position(),
-                first.number(),
-                opening.separator(),
-                signals.stream().mapToInt(Integer::intValue).toArray(),
-                headings.stream()
-                    .mapToDouble(heading -> heading.storedUnit(unit).factor())
-                    .toArray(),
-                layout.headings().size())
-            .scan(
-                notes,
-                (cells, line) -> {
-                  stamps.ifPresent(column -> column.add(time(cells, line)));
-                  markerColumns.forEach(column -> column.add(cells, rowsSeen));
-                  rowsSeen++;
-                });
+    Samples.Piece data = scan(headings, unit, stamps);
     if ((!layout.headed()
             || headings.stream().allMatch(heading -> TextSamples.isValue(heading.name())))
         && data.count() < signals.size()) {
@@ -95,9 +84,8 @@ final class SampleRows {
               + signals.size()
               + " numbers and no header, so its rows are probably channels; say so, with --channels-in-rows on the command line or read: {channels-in-rows: true} in a study");
     }
-    double rate = Stamps.rate(opening.file(), stated, options, stamps, notes);
-    List<MarkerColumn.Marker> markers =
-        markerColumns.stream().flatMap(column -> column.markers().stream()).toList();
+    double rate = rate(options, stamps);
+    markerColumns.forEach(column -> markers.addAll(column.markers()));
     Timeline timeline =
         Stamps.timeline(
             rate,
@@ -110,7 +98,15 @@ final class SampleRows {
             notes);
     Channels channels =
         new Channels(headings.stream().map(heading -> heading.channel(unit)).toList());
-    if (!layout.headed()) {
+    if (table.export().equals(KnownExports.HITACHI_LIGHT)) {
+      channels = HitachiProbe.described(channels, table.titles(), notes);
+    }
+    if (!table.export().columns().isEmpty()) {
+      notes.add(
+          "the table has no header; its columns are taken to be those that "
+              + table.export().maker()
+              + " writes");
+    } else if (!layout.headed()) {
       notes.add("no header with a name for each column was found, so the channels are numbered");
     }
     if (unit.isEmpty()
@@ -121,9 +117,62 @@ final class SampleRows {
     return Recording.of(
             List.of(SignalStream.of("EEG", channels, timeline, data.samples())),
             markers.stream()
-                .map(marker -> Event.of(timeline.timeOf(marker.sample()), marker.label()))
+                .map(
+                    marker ->
+                        marker
+                            .event()
+                            .at(
+                                timeline.timeOf(Math.min(marker.sample(), data.count() - 1))
+                                    + marker.event().time()))
                 .toList())
         .plusNotes(notes);
+  }
+
+  private Samples.Piece scan(List<Heading> headings, String unit, Optional<Stamps> stamps)
+      throws IOException {
+    Opening.Line first = opening.lines().get(layout.start());
+    return new TextSamples(
+            opening.file(),
+            first.position(),
+            first.number(),
+            opening.separator(),
+            signals.stream().mapToInt(Integer::intValue).toArray(),
+            headings.stream().mapToDouble(heading -> heading.storedUnit(unit).factor()).toArray(),
+            layout.headings().size())
+        .scan(
+            notes,
+            (cells, line) -> {
+              String time = stamps.isPresent() ? time(cells, line) : "";
+              stamps.ifPresent(column -> column.add(time));
+              markerColumns.forEach(column -> column.add(cells, rowsSeen));
+              eventLists.ifPresent(
+                  lists ->
+                      lists
+                          .in(cells, TextSamples.number(time))
+                          .forEach(event -> markers.add(new MarkerColumn.Marker(rowsSeen, event))));
+              rowsSeen++;
+            },
+            table.export().equals(KnownExports.NONE) ? line -> false : SampleTable.EVENT_ROW,
+            cells -> markers.add(new MarkerColumn.Marker(rowsSeen, cells.getLast())));
+  }
+
+  /** A device's usual rate serves unless the file, the user or the times say otherwise. */
+  private double rate(ReadOptions options, Optional<Stamps> stamps) {
+    OptionalDouble stated = table.statedRate();
+    double usual = table.export().usualRate();
+    double measured = stamps.map(Stamps::measuredRate).orElse(Double.NaN);
+    if (stated.isEmpty()
+        && options.rate() == null
+        && usual > 0
+        && !(Math.abs(measured / usual - 1) > CLOCK_SLACK)) {
+      notes.add(
+          "the rate is taken as "
+              + Numbers.full(usual)
+              + " Hz, which is usual for "
+              + table.export().maker());
+      return usual;
+    }
+    return Stamps.rate(opening.file(), stated, options, stamps, notes);
   }
 
   /** Text in the place of a time shows a row that is no sample, such as a spreadsheet's totals. */
@@ -163,7 +212,12 @@ final class SampleRows {
           column == 0 && !layout.headed() && layout.numeric().cardinality() > 1
               ? evenStep(cells(0))
               : Double.NaN;
-      if (step > 0) {
+      int index = column;
+      if (eventLists.filter(lists -> lists.holds(index)).isPresent()) {
+        continue;
+      } else if (table.export().leavesOut(heading) && !heading.name().isEmpty()) {
+        unused.add(heading.name());
+      } else if (step > 0) {
         timeColumn = step == 1 ? -1 : column;
         notes.add(
             "the first column rises evenly, so it is taken for "

@@ -103,6 +103,11 @@ final class Stamps {
     count++;
   }
 
+  /** The rate in Hz that the times show; NaN if they show none. */
+  double measuredRate() {
+    return steps / (span * seconds);
+  }
+
   /** The rate: the title's, or else the one given, or else that of the times. */
   static double rate(
       Path file,
@@ -110,8 +115,7 @@ final class Stamps {
       ReadOptions options,
       Optional<Stamps> column,
       List<String> notes) {
-    double measured =
-        column.map(stamps -> stamps.steps / (stamps.span * stamps.seconds)).orElse(Double.NaN);
+    double measured = column.map(Stamps::measuredRate).orElse(Double.NaN);
     boolean known = measured > 0 && Double.isFinite(measured);
     Double given = options.rate();
     if (stated.isPresent() || given != null) {

@@ -3,6 +3,7 @@ package org.nasion.format.text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.nasion.core.data.Recording;
 import org.nasion.core.data.Signal;
 import org.nasion.core.extension.About;
@@ -15,11 +16,16 @@ import org.nasion.core.text.TextFile;
 @About(
     summary = "Text tables (.asc, .csv, .tsv, .txt), read and written.",
     details =
-        "One sample in each row, or with channels-in-rows one channel. The rate comes from a title line, from the setting rate, or from a column of times, in that order. Marker and trigger columns become events. Values with no unit are taken as µV.")
+        "One sample in each row, or with channels-in-rows one channel. The rate comes from a title line, from the setting rate, or from a column of times, in that order. Marker and trigger columns become events. Values with no unit are taken as µV. The tables of Emotiv, OpenBCI, BrainFlow, OpenViBE, Enobio (.easy), Unicorn, Muse and Hitachi are known.")
 public final class TextFormat implements WritableFormat {
   @Override
   public List<String> endings() {
     return List.of(".asc", ".csv", ".tsv", ".txt");
+  }
+
+  @Override
+  public List<Path> files(Path path) {
+    return Stream.concat(Stream.of(path), SampleTable.infoFile(path).stream()).toList();
   }
 
   @Override
