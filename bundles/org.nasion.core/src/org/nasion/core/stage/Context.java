@@ -6,9 +6,11 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.nasion.core.data.Channels;
 import org.nasion.core.data.Data;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Model;
+import org.nasion.core.data.Signal;
 import org.nasion.core.extension.Catalog;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.provenance.Effect;
@@ -98,6 +100,16 @@ public interface Context {
    * much as the input did.
    */
   Optional<Data> unfilteredInput();
+
+  /**
+   * For each recording behind the input, the channels of the last signal on the way to it, such as
+   * those that a table's rows name. Each may be costly to get, so ask for no more than you need.
+   */
+  default List<Supplier<Channels>> sourceChannels() {
+    return ancestor(Signal.class).stream()
+        .<Supplier<Channels>>map(signal -> signal::channels)
+        .toList();
+  }
 
   /** The names of the stages that made the input, earliest first. */
   List<String> upstream();

@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.nasion.core.Names;
+import org.nasion.core.data.Channels;
 import org.nasion.core.data.Data;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Factors;
@@ -268,6 +269,11 @@ final class StepContext implements Context {
                         ? owner.record(link.step()).result()
                         : owner.result(link.step()))
                     .get(kind));
+  }
+
+  @Override
+  public List<Supplier<Channels>> sourceChannels() {
+    return mode == Mode.RUNNING ? SourceChannels.behind(owner, step) : List.of();
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nasion.core.Numbers;
@@ -68,10 +69,14 @@ record Probe(double[] wavelengths, List<Position> sources, List<Position> detect
               + unit
               + ") is probably wrong, and concentrations will be wrong by as much");
     }
+    UnaryOperator<Position> toHead =
+        stored.sources.equals(points(group.get("sourcePos3D")))
+            ? HeadFrame.of(group)
+            : UnaryOperator.identity();
     return new Probe(
         stored.wavelengths,
-        stored.sources.stream().map(point -> point.scaled(metres)).toList(),
-        stored.detectors.stream().map(point -> point.scaled(metres)).toList());
+        stored.sources.stream().map(point -> toHead.apply(point).scaled(metres)).toList(),
+        stored.detectors.stream().map(point -> toHead.apply(point).scaled(metres)).toList());
   }
 
   double wavelength(int index) {
@@ -102,7 +107,7 @@ record Probe(double[] wavelengths, List<Position> sources, List<Position> detect
   }
 
   /** Some programs store one optode in each column, or a single one as a vector. */
-  private static List<Position> points(Hdf5Node dataset) {
+  static List<Position> points(Hdf5Node dataset) {
     int[] shape = dataset.shape();
     double[] values = dataset.numbers();
     boolean turned =

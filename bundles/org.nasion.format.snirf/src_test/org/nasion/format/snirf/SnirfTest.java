@@ -221,4 +221,20 @@ class SnirfTest {
     Readings.cut(write(), 100);
     Readings.refusal(folder.resolve("a.snirf"), "a.snirf");
   }
+
+  @Test
+  void landmarksBringADigitisersAxesIntoTheHeadsFrame() {
+    String probe = "nirs/probe/";
+    // The nose lies along x, the left ear along y, and the origin 100 below the ears.
+    datasets.put(probe + "landmarkLabels", new String[] {"LPA", "Nasion", "RPA"});
+    datasets.put(
+        probe + "landmarkPos3D",
+        new double[][] {{90, 0, 100, 2}, {0, 80, 100, 1}, {0, -80, 100, 3}});
+    datasets.put(probe + "sourcePos3D", new double[][] {{10, 50, 170}});
+    datasets.put(probe + "detectorPos3D", new double[][] {{40, 50, 170}});
+    datasets.put("nirs/metaDataTags/LengthUnit", "mm");
+    Position source =
+        Objects.requireNonNull(Readings.of(write()).channels().get(0).optics()).sourceAt();
+    assertEquals(0, source.distance(new Position(-0.05, 0.01, 0.07)), 1e-9);
+  }
 }

@@ -5,6 +5,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.nasion.core.data.Channels;
+import org.nasion.core.data.Optics;
 import org.nasion.core.data.Position;
 import org.nasion.core.figure.Axis;
 import org.nasion.core.figure.Curve;
@@ -12,6 +14,9 @@ import org.nasion.core.figure.Plot;
 
 /** Draws the sources, the detectors and the pairs between them, as seen from above. */
 public final class ProbeLayout {
+  /** In m. Light that travels less far sees the scalp alone. */
+  private static final double SHORTEST_MAPPED = 0.015;
+
   private ProbeLayout() {}
 
   /** In cm. A probe on a head is spread out about the vertex; a flat one is left as it is. */
@@ -20,13 +25,47 @@ public final class ProbeLayout {
         pairs.stream()
             .flatMap(pair -> Stream.of(pair.optics().sourceAt(), pair.optics().detectorAt()))
             .toList();
-    DoubleSummaryStatistics heights = optodes.stream().mapToDouble(Position::z).summaryStatistics();
     double radius = optodes.stream().mapToDouble(Position::norm).average().orElse(0);
-    boolean round =
-        heights.getMax() - heights.getMin() > 1e-4
-            && optodes.stream().allMatch(optode -> Math.abs(optode.norm() - radius) < 0.4 * radius);
+    boolean round = isOnAHead(optodes);
     return optode ->
         round ? optode.flattened().scaled(100 * radius * Math.PI / 2) : optode.scaled(100);
+  }
+
+  /**
+   * Gives each fNIRS channel without a position the point of the scalp midway between its optodes,
+   * unless the pair is short or the probe is flat.
+   */
+  public static Channels onScalp(Channels channels) {
+    int[] unplaced =
+        channels.where(
+            channel ->
+                channel.position() == null
+                    && channel.optics() != null
+                    && channel.optics().distance() >= SHORTEST_MAPPED);
+    List<Position> optodes =
+        channels.subset(unplaced).list().stream()
+            .map(Pair::opticsOf)
+            .flatMap(optics -> Stream.of(optics.sourceAt(), optics.detectorAt()))
+            .toList();
+    return isOnAHead(optodes)
+        ? channels.change(unplaced, channel -> channel.withPosition(midway(Pair.opticsOf(channel))))
+        : channels;
+  }
+
+  private static Position midway(Optics optics) {
+    Position source = optics.sourceAt();
+    Position detector = optics.detectorAt();
+    return new Position(
+            source.x() + detector.x(), source.y() + detector.y(), source.z() + detector.z())
+        .onUnitSphere();
+  }
+
+  /** True if they lie round the origin, and not in a plane. */
+  private static boolean isOnAHead(List<Position> optodes) {
+    DoubleSummaryStatistics heights = optodes.stream().mapToDouble(Position::z).summaryStatistics();
+    double radius = optodes.stream().mapToDouble(Position::norm).average().orElse(0);
+    return heights.getMax() - heights.getMin() > 1e-4
+        && optodes.stream().allMatch(optode -> Math.abs(optode.norm() - radius) < 0.4 * radius);
   }
 
   /** Bad pairs are dashed. */

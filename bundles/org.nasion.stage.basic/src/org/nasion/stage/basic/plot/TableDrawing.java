@@ -4,11 +4,14 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -17,8 +20,10 @@ import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Averages;
+import org.nasion.core.data.Channel;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Factors;
+import org.nasion.core.data.Optics;
 import org.nasion.core.data.Selection;
 import org.nasion.core.data.Table;
 import org.nasion.core.figure.Axis;
@@ -31,6 +36,7 @@ import org.nasion.core.figure.ScalpMap;
 import org.nasion.core.format.StandardPositions;
 import org.nasion.core.stage.Context;
 import org.nasion.methods.erp.WaveFigures;
+import org.nasion.methods.nirs.ProbeLayout;
 import org.nasion.methods.statistics.PeopleBars;
 import org.nasion.methods.statistics.Sample;
 
@@ -41,6 +47,8 @@ final class TableDrawing {
 
   /** Numeric levels beyond this many are an axis, as frequencies are, and no longer categories. */
   private static final int MOST_BARS = 12;
+
+  private static final int FEWEST_MAPPED = 3;
 
   private final Draw.Settings settings;
   private final Table table;
@@ -178,39 +186,63 @@ final class TableDrawing {
             .toList());
   }
 
-  private List<ScalpMap> maps(Map<Factors, List<Table.Row>> shares, Axis value) {
-    Channels named =
-        StandardPositions.attach(
-            Channels.of(
-                table.rows().stream()
-                    .map(row -> row.keys().get(CHANNEL))
-                    .distinct()
-                    .toArray(String[]::new)));
-    Channels known = context.ancestor(Averages.class).map(Averages::channels).orElse(named);
-    if (named.names().stream()
-            .filter(
-                name -> known.find(name).stream().anyMatch(i -> known.get(i).position() != null))
-            .count()
-        < 3) {
+  /** The table's channels, placed as in the data that it came from, or else by their names. */
+  private Channels placedChannels() {
+    Set<String> names =
+        table.rows().stream()
+            .map(row -> row.keys().get(CHANNEL))
+            .collect(Collectors.toCollection(LinkedHashSet::new));
+    Map<String, Channel> placed = new LinkedHashMap<>();
+    Consumer<Channels> take =
+        channels ->
+            ProbeLayout.onScalp(channels).list().stream()
+                .filter(channel -> channel.position() != null && names.contains(channel.name()))
+                .forEach(channel -> placed.putIfAbsent(channel.name(), channel));
+    take.accept(
+        context
+            .ancestor(Averages.class)
+            .map(Averages::channels)
+            .orElseGet(() -> StandardPositions.attach(Channels.of(names.toArray(String[]::new)))));
+    for (Supplier<Channels> source :
+        placed.size() < FEWEST_MAPPED ? context.sourceChannels() : List.<Supplier<Channels>>of()) {
+      Channels channels = source.get();
+      take.accept(channels);
+      if (channels.names().containsAll(names)) {
+        break;
+      }
+    }
+    if (placed.size() < FEWEST_MAPPED) {
       throw InputException.inSetting(
           "kind",
-          "a map needs rows of three channels or more that have positions; measure more channels, or draw bars");
+          "a map needs rows of three channels or more that have positions on the head, which a flat fNIRS probe lacks; measure more channels, or draw bars");
     }
-    Map<Factors, double[]> means = new LinkedHashMap<>();
-    shares.forEach(
-        (levels, rows) ->
-            means.put(
-                levels,
-                known.names().stream()
-                    .mapToDouble(
-                        name ->
-                            Sample.ofFinite(
-                                    rows.stream()
-                                        .filter(row -> row.keys().get(CHANNEL).equals(name))
-                                        .mapToDouble(Table.Row::value)
-                                        .toArray())
-                                .mean())
-                    .toArray()));
+    return new Channels(List.copyOf(placed.values()));
+  }
+
+  /** The fNIRS channels of one pair share their place, so each type and wavelength gets a map. */
+  private static String layerOf(Channel channel) {
+    Optics optics = channel.optics();
+    return optics == null
+        ? ""
+        : Double.isNaN(optics.wavelength())
+            ? channel.type().toString()
+            : Numbers.full(optics.wavelength()) + " nm";
+  }
+
+  private List<ScalpMap> maps(Map<Factors, List<Table.Row>> shares, Axis value) {
+    Channels known = placedChannels();
+    Map<String, double[]> means = new LinkedHashMap<>();
+    for (String layer : known.list().stream().map(TableDrawing::layerOf).distinct().toList()) {
+      shares.forEach(
+          (levels, rows) ->
+              means.put(
+                  Draw.joined(levels.label(), layer),
+                  known.list().stream()
+                      .mapToDouble(
+                          channel ->
+                              layerOf(channel).equals(layer) ? meanAt(channel, rows) : Double.NaN)
+                      .toArray()));
+    }
     DoubleSummaryStatistics all =
         means.values().stream()
             .flatMapToDouble(Arrays::stream)
@@ -221,7 +253,16 @@ final class TableDrawing {
             ? value.between(all.getMin(), all.getMax())
             : Draw.symmetric(settings, value, DoubleStream.of(all.getMin(), all.getMax()));
     return means.entrySet().stream()
-        .map(share -> ScalpMap.of(share.getKey().label(), scale, known, share.getValue()))
+        .map(share -> ScalpMap.of(share.getKey(), scale, known, share.getValue()))
         .toList();
+  }
+
+  private static double meanAt(Channel channel, List<Table.Row> rows) {
+    return Sample.ofFinite(
+            rows.stream()
+                .filter(row -> row.keys().get(CHANNEL).equals(channel.name()))
+                .mapToDouble(Table.Row::value)
+                .toArray())
+        .mean();
   }
 }

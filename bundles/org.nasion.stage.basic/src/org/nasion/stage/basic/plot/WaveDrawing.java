@@ -31,6 +31,7 @@ import org.nasion.core.figure.ScalpMap;
 import org.nasion.core.stage.Context;
 import org.nasion.methods.erp.Baseline;
 import org.nasion.methods.erp.WaveFigures;
+import org.nasion.methods.nirs.ProbeLayout;
 
 /** Figures of averages. */
 final class WaveDrawing {
@@ -48,7 +49,7 @@ final class WaveDrawing {
 
   WaveDrawing(Draw.Settings settings, Averages averages, Context context) {
     this.settings = settings;
-    this.averages = averages;
+    this.averages = averages.withChannels(ProbeLayout.onScalp(averages.channels()));
     waves = averages.waves().stream().filter(Wave::exists).toList();
     averages.waves().stream()
         .filter(wave -> !wave.exists())
@@ -211,6 +212,18 @@ final class WaveDrawing {
           "only "
               + placed.length
               + " of the channels have a position; give positions in a channels step, or draw curves");
+    }
+    if (Arrays.stream(placed)
+            .mapToObj(averages.channels()::get)
+            .anyMatch(channel -> channel.optics() != null)
+        && Arrays.stream(placed)
+                .mapToObj(i -> averages.channels().get(i).position())
+                .distinct()
+                .count()
+            < placed.length) {
+      throw InputException.inSetting(
+          "channels",
+          "the fNIRS channels of one pair share their place on the scalp; choose one type, as in channels: [hbo]");
     }
     return placed;
   }

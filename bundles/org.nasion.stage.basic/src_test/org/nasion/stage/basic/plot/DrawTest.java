@@ -2,19 +2,25 @@ package org.nasion.stage.basic.plot;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.nasion.core.InputException;
 import org.nasion.core.data.Averages;
+import org.nasion.core.data.Channel;
+import org.nasion.core.data.ChannelType;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Data;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Event;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.History;
+import org.nasion.core.data.Optics;
+import org.nasion.core.data.Position;
 import org.nasion.core.data.Table;
 import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.Wave;
@@ -30,6 +36,7 @@ import org.nasion.core.format.StandardPositions;
 import org.nasion.testkit.Signals;
 import org.nasion.testkit.StageContract;
 import org.nasion.testkit.Stages;
+import org.nasion.testkit.TestContext;
 
 class DrawTest {
   private static final Channels CHANNELS =
@@ -112,5 +119,45 @@ class DrawTest {
     assertArrayEquals(new double[] {5, 6}, bars.series().getLast().heights());
     assertArrayEquals(
         new double[] {2, 3, 4, 5}, ((ScalpMap) panels("{kind: maps}", table).getFirst()).values());
+  }
+
+  private static Channels probe(double height) {
+    List<Channel> channels = new ArrayList<>();
+    List<String> places = List.of("C3", "C4", "Fz");
+    for (int pair = 0; pair < places.size(); pair++) {
+      Position at = StandardPositions.of(places.get(pair)).orElseThrow().scaled(0.09);
+      Position source = new Position(at.x(), at.y(), height * at.z() + 0.01 * height);
+      Position detector = new Position(at.x(), at.y(), height * at.z() - 0.01 * height);
+      for (ChannelType type : List.of(ChannelType.HBO, ChannelType.HBR)) {
+        channels.add(
+            Channel.of("S" + pair + "_D1 " + type, type, "µM")
+                .withOptics(new Optics(pair, 1, Double.NaN, source, detector)));
+      }
+    }
+    return new Channels(channels);
+  }
+
+  private static List<Panel> betaMaps(Channels probe) {
+    Table.Builder table = new Table.Builder();
+    for (int i = 0; i < probe.size(); i++) {
+      table.add(Factors.of("channel", probe.get(i).name()), "beta", i, "µM");
+    }
+    TestContext context =
+        new TestContext().withAncestors(Signals.recording(probe, 5, 2, (_, _) -> 0));
+    return Stages.run(new Draw(), "{kind: maps}", table.build(), context)
+        .figures()
+        .getFirst()
+        .panels();
+  }
+
+  @Test
+  void eachKindOfHaemoglobinGetsAMapWithItsValuesBetweenTheOptodes() {
+    List<Panel> maps = betaMaps(probe(1));
+    assertEquals(List.of("hbo", "hbr"), maps.stream().map(Panel::title).toList());
+    ScalpMap hbr = (ScalpMap) maps.getLast();
+    assertArrayEquals(new double[] {1, 3, 5}, hbr.values());
+    assertEquals(
+        0, hbr.positions().getFirst().distance(StandardPositions.of("C3").orElseThrow()), 1e-9);
+    assertThrows(InputException.class, () -> betaMaps(probe(0)));
   }
 }
