@@ -1,6 +1,7 @@
 package org.nasion.core.provenance;
 
 import java.util.List;
+import org.nasion.core.data.Factors;
 import org.nasion.core.data.Window;
 
 /** Something that a step does to its data, and that a later claim may have to allow for. */
@@ -52,4 +53,12 @@ public sealed interface Effect {
 
   /** These channels were computed from the others. */
   record Interpolates(List<String> channels) implements Effect {}
+
+  /**
+   * With nothing in the data, this measure is expected at this level in the rows that have these
+   * keys, as an accuracy is near the share of a common class.
+   *
+   * @param level NaN if the measure is flattered by an unknown amount, as the best of many is
+   */
+  record Chance(String measure, Factors keys, double level) implements Effect {}
 }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -82,6 +83,20 @@ public record Provenance(String people, List<Origin> origins, List<Support> supp
         + effects(Effect.SubtractsBaseline.class).stream()
             .mapToDouble(baseline -> baseline.window().end())
             .reduce(window.end(), Math::max);
+  }
+
+  /**
+   * What the row of a table with these keys is expected to hold with nothing in the data: the
+   * highest {@link Effect.Chance} that applies to it, or NaN if one is unknown. Nothing for a
+   * measure that has no level of chance.
+   */
+  public OptionalDouble chance(String measure, Factors keys) {
+    return originsOf(keys).stream()
+        .flatMap(origin -> origin.effects(Effect.Chance.class).stream())
+        .filter(chance -> chance.measure().equals(measure))
+        .filter(chance -> chance.keys().only(keys.names()).equals(keys.only(chance.keys().names())))
+        .mapToDouble(Effect.Chance::level)
+        .max();
   }
 
   /** The factor that tells people apart among these: the study's, or else one of a usual name. */
