@@ -27,6 +27,7 @@ import org.nasion.core.text.XmlElement;
 record Categories(List<Cut> cuts) {
   private static final String FILE = "categories.xml";
   private static final String TRIALS = "#seg";
+  private static final Set<String> PERSON = Set.of("subj");
 
   /**
    * One trial or average.
@@ -34,7 +35,12 @@ record Categories(List<Cut> cuts) {
    * @param zero its time zero, in samples from its start
    * @param badChannels counted from 0
    */
-  record Cut(Segment segment, long zero, Event event, boolean rejected, Set<Integer> badChannels) {}
+  record Cut(Segment segment, long zero, Event event, boolean rejected, Set<Integer> badChannels) {
+    Cut without(Set<String> keys) {
+      Event plain = new Event(event.time(), 0, event.label(), event.attributes().without(keys));
+      return new Cut(segment, zero, plain, rejected, badChannels);
+    }
+  }
 
   static boolean divide(MffFolder folder) {
     return !folder.xml(FILE).all("cat").isEmpty();
@@ -61,6 +67,12 @@ record Categories(List<Cut> cuts) {
     }
     if (outside > 0) {
       notes.add("left out: " + Numbers.count(outside, "segment") + " whose samples are missing");
+    }
+    // The key is a person's name or code, which only a file of several people needs.
+    if (cuts.stream().map(cut -> cut.event.attributes().only(PERSON)).distinct().count() > 1) {
+      notes.add("its segments are of several people, whom only the factor subj tells apart");
+    } else {
+      cuts.replaceAll(cut -> cut.without(PERSON));
     }
     return new Categories(cuts);
   }
@@ -133,17 +145,18 @@ record Categories(List<Cut> cuts) {
     return List.of(event.label(), TimeAxis.nearest(event.time(), rate));
   }
 
-  /** A channel is bad if it is so in every segment that was not rejected. */
+  /** A channel is bad if it is so in any average, or in every trial that was not rejected. */
   private Recording withBadChannels(Recording recording, List<String> notes) {
     List<Cut> good = cuts.stream().filter(cut -> !cut.rejected).toList();
     Channels channels = recording.channels();
-    int[] always =
+    int needed = areAverages() ? 1 : good.size();
+    int[] bad =
         IntStream.range(0, good.isEmpty() ? 0 : channels.size())
-            .filter(i -> good.stream().allMatch(cut -> cut.badChannels.contains(i)))
+            .filter(i -> good.stream().filter(cut -> cut.badChannels.contains(i)).count() >= needed)
             .toArray();
     List<String> sometimes =
         IntStream.range(0, channels.size())
-            .filter(i -> Arrays.binarySearch(always, i) < 0)
+            .filter(i -> Arrays.binarySearch(bad, i) < 0)
             .filter(i -> good.stream().anyMatch(cut -> cut.badChannels.contains(i)))
             .mapToObj(i -> channels.get(i).name())
             .toList();
@@ -152,6 +165,6 @@ record Categories(List<Cut> cuts) {
           "the file marks these channels as bad in only some segments, and they are read as they are: "
               + Names.list(sometimes));
     }
-    return recording.withChannels(channels.change(always, channel -> channel.withBad(true)));
+    return recording.withChannels(channels.change(bad, channel -> channel.withBad(true)));
   }
 }

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.nasion.core.data.Channel;
 import org.nasion.core.data.ChannelType;
 import org.nasion.core.data.Channels;
+import org.nasion.core.data.Factors;
 import org.nasion.core.data.Recording;
 import org.nasion.core.data.Trial;
 import org.nasion.core.format.ReadOptions;
@@ -187,10 +188,17 @@ class MffTest {
   @Test
   void averagesKeepTheirCounts() throws IOException {
     write(1_000_000);
-    categories("unedited", tags("key", tags("keyCode", "#seg", "data", 37)));
+    categories(
+        "unedited",
+        tags(
+            "key",
+            tags("keyCode", "#seg", "data", 37),
+            "key",
+            tags("keyCode", "subj", "data", "P01")));
     Recording recording = Readings.of(mff());
     assertEquals(List.of("often@0.05", "rare@0.25"), Readings.events(recording));
-    assertEquals("37", recording.events().getFirst().attributes().get(Trial.AVERAGED));
+    assertEquals(Factors.of(Trial.AVERAGED, 37), recording.events().getFirst().attributes());
+    assertArrayEquals(new int[] {1}, recording.channels().where(Channel::bad));
   }
 
   @Test

@@ -8,9 +8,12 @@ import static org.nasion.format.mat.MatFixtures.fields;
 import static org.nasion.format.mat.MatFixtures.structure;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -110,6 +113,18 @@ class FieldTripTest {
             "fsample",
             512));
     assertTrials(write());
+  }
+
+  /** The same trials in MATLAB's layout, written with h5py: jHDF cannot write cells' references. */
+  @Test
+  void version73GivesTheSameTrials() throws IOException {
+    Path file = folder.resolve("h.mat");
+    try (InputStream in =
+        Objects.requireNonNull(getClass().getResourceAsStream("trials-7.3.mat"))) {
+      Files.copy(in, file);
+    }
+    assertTrials(file);
+    Mutations.check(file, ReadOptions.NONE, 150);
   }
 
   @Test

@@ -101,14 +101,16 @@ public final class Homer implements Format {
       notes.add("left out, since they do not have a row for each sample: the auxiliary channels");
       return Optional.empty();
     }
-    List<MatValue> names = top.field("SD").field("auxChannels").items();
+    List<String> names =
+        top.field("SD").field("auxChannels").items().stream()
+            .map(name -> name.text().strip())
+            .toList();
+    // Acquisition programs give all the unused inputs one name.
+    boolean named =
+        names.size() == count && !names.contains("") && Set.copyOf(names).size() == count;
     List<Channel> channels =
         IntStream.range(0, (int) count)
-            .mapToObj(
-                i ->
-                    names.size() == count && !names.get(i).text().isBlank()
-                        ? names.get(i).text().strip()
-                        : "aux" + (i + 1))
+            .mapToObj(i -> named ? names.get(i) : "aux" + (i + 1))
             .map(StoredUnit.of("")::channel)
             .toList();
     return Optional.of(SignalStream.of("AUX", new Channels(channels), timeline, columns(values)));
