@@ -54,10 +54,13 @@ public final class Names {
     return number.matches() ? number.group(1) : plain;
   }
 
-  /** A Mac writes an accent as a letter of its own, and other systems as part of its letter. */
+  /**
+   * A Mac writes an accent as a letter of its own, and other systems as part of its letter. An East
+   * Asian keyboard may type letters of full width.
+   */
   private static String plain(String name) {
     return PADDING
-        .matcher(Normalizer.normalize(name, Normalizer.Form.NFC))
+        .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC))
         .replaceAll("")
         .toLowerCase(Locale.ROOT);
   }

@@ -38,15 +38,17 @@ public final class PositionFiles {
       Pattern.compile(
           "(?i)^(?=.*\\bx\\b)(?=.*\\by\\b)(?=.*\\bz\\b)|^(?=.*\\btheta\\b)(?=.*\\b(radius|phi)\\b)");
 
-  /** A header that begins with the names and has no column of times or of anything else. */
-  private static final Pattern ONLY_POSITIONS =
-      Pattern.compile(
-          "(?i)\\W*+("
-              + String.join("|", NAME_COLUMNS)
-              + ")(\\W++(x|y|z|theta|phi|r|radius|inclination|azimuth|mm|cm|m|deg)\\b){2,16}\\W*+");
+  private static final Pattern NAMES =
+      Pattern.compile("(?i)\\b(" + String.join("|", NAME_COLUMNS) + ")\\b");
+
+  /** A recording may have x, y and z of an accelerometer, but then also a clock or channels. */
+  private static final Pattern OF_A_RECORDING =
+      Pattern.compile("(?i)time|stamp|sample|frame|\\d|\\b(t|[fcpo]z|eeg)\\b");
 
   /** A table of a few hundred electrodes. */
   private static final long LARGEST_TABLE_BYTES = 1 << 16;
+
+  private static final int LONGEST_HEADER = 300;
 
   private final Path file;
   private final Map<String, Position> points = new LinkedHashMap<>();
@@ -110,7 +112,12 @@ public final class PositionFiles {
     return TextFile.read(file, LARGEST_TABLE_BYTES)
         .lines()
         .limit(20)
-        .anyMatch(ONLY_POSITIONS.asMatchPredicate().and(HEADER.asPredicate()));
+        .anyMatch(
+            line ->
+                line.length() < LONGEST_HEADER
+                    && NAMES.matcher(line).find()
+                    && HEADER.matcher(line).find()
+                    && !OF_A_RECORDING.matcher(line).find());
   }
 
   /**
@@ -250,7 +257,10 @@ public final class PositionFiles {
               table.find(column).isPresent() && !table.text(row, table.column(column)).equals("[]")
                   ? table.number(row, table.column(column))
                   : Double.NaN;
-      if (endsIn(".ced")
+      if (table.text(row, name).matches("(?i)|total|sum|mean")) {
+        // A spreadsheet's row of totals would move the fitted sphere.
+        continue;
+      } else if (endsIn(".ced")
           || table.find("sph_theta").isPresent()
           || table.find("radius").isPresent() && table.find("phi").isEmpty()) {
         add(table.text(row, name), EeglabAxes.point(value));

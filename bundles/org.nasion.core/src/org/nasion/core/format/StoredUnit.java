@@ -17,7 +17,7 @@ public record StoredUnit(String name, double factor) {
    */
   private static final Pattern MICRO =
       Pattern.compile(
-          "^(?:u|\u03bc|\u00c2\u00b5|\u00ce\u00bc|[\u0083\u0192]\u00ca|\u00e6|\ufffd|\\?)(?=[VvSM]$)");
+          "^(?:u|\u03bc|\u039c|\u00c2\u00b5|\u00ce\u00bc|[\u0083\u0192]\u00ca|\u00e6|\ufffd|\\?)(?=[VvSM]$)");
 
   public static StoredUnit of(String written) {
     String unit = MICRO.matcher(written.strip()).replaceFirst("µ");

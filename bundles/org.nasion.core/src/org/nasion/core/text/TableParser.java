@@ -13,7 +13,9 @@ final class TableParser {
   private static final int LINES_SAMPLED = 200;
   private static final int LONGEST_CELL_LINES = 200;
   private static final Pattern COMMENT = Pattern.compile("(?s)\\s*\"?(#|%|//)(?!N/A).*");
-  private static final Pattern EMPTY = Pattern.compile("[\\s\\u00a0\\u001a,;|\"]*");
+
+  /** Also the fence round a table that was pasted from Markdown. */
+  private static final Pattern EMPTY = Pattern.compile("[\\s\\u00a0\\u001a,;|\"]*|```\\w*\\s*");
 
   /** The cells up to the last that is filled; {@code width} also counts the empty ones after it. */
   private record Line(int number, List<String> cells, int width, boolean comment) {

@@ -1,7 +1,6 @@
 package org.nasion.core.text;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,23 +67,34 @@ public record TextTable(
   }
 
   /**
-   * With each level of a column spelt as in its first row, so that "Left" and "left" make one group
-   * as they make one selection. Numbers stay as they are.
+   * With each level of a column spelt as in its first row, so that "Left", "left" and "left." make
+   * one group as they make one selection. Numbers stay as they are.
    */
   public TextTable withLevelsAlike() {
     Map<List<Object>, String> spellings = new HashMap<>();
-    List<List<String>> alike = new ArrayList<>();
     for (List<String> row : rows) {
-      List<String> cells = new ArrayList<>();
-      for (String cell : row) {
-        cells.add(
-            cell.chars().anyMatch(Character::isLetter)
-                ? spellings.computeIfAbsent(List.of(cells.size(), Names.labelKey(cell)), _ -> cell)
-                : cell);
+      for (int column = 0; column < row.size(); column++) {
+        spellings.merge(
+            levelKey(column, row.get(column)),
+            row.get(column),
+            (first, later) -> first.endsWith(".") ? later : first);
       }
-      alike.add(List.copyOf(cells));
     }
-    return new TextTable(file, header, List.copyOf(alike), lines);
+    List<List<String>> alike =
+        rows.stream()
+            .map(
+                row ->
+                    IntStream.range(0, row.size())
+                        .mapToObj(i -> spellings.getOrDefault(levelKey(i, row.get(i)), row.get(i)))
+                        .toList())
+            .toList();
+    return new TextTable(file, header, alike, lines);
+  }
+
+  private static List<Object> levelKey(int column, String cell) {
+    boolean isWord = cell.chars().anyMatch(Character::isLetter);
+    String bare = cell.endsWith(".") ? cell.substring(0, cell.length() - 1) : cell;
+    return List.of(column, isWord ? Names.labelKey(bare) : cell);
   }
 
   /** NaN for an empty cell or n/a; any other text is the user's mistake. */

@@ -229,7 +229,13 @@ class PositionFilesTest {
       Position c3 = PositionFiles.read(file).find("C3").orElseThrow();
       assertEquals(0, c3.distance(StandardPositions.of("C3").orElseThrow()), 0.03);
     }
-    Files.writeString(file, "time,x,y,z,label\n0,1,2,3,walk\n");
-    assertFalse(PositionFiles.isOne(file));
+    Files.writeString(
+        file, "Phi,Theta,Site,Remarks\n0,-46,C3,new\n0,46,C4,\n90,46,Fz,\n90,46,Total,\n");
+    assertTrue(PositionFiles.isOne(file));
+    assertEquals(3, PositionFiles.read(file).positions().size());
+    for (String first : List.of("time", "Cz", "Channel 1")) {
+      Files.writeString(file, first + ",x,y,z,label\n0,1,2,3,walk\n");
+      assertFalse(PositionFiles.isOne(file), first);
+    }
   }
 }

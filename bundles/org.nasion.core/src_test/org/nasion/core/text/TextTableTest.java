@@ -41,6 +41,9 @@ class TextTableTest {
     assertEquals(
         List.of(List.of("Left", "però", "04"), List.of("Left", "però", "4")),
         read("hand,word,run\nLeft,però,04\nleft,pero\u0300,4\n").withLevelsAlike().rows());
+    assertEquals(
+        List.of(List.of("go", "1"), List.of("go", "2"), List.of("go", "3")),
+        read("label,n\ngo.,1\ngo,2\n\uff47\uff4f,3\n").withLevelsAlike().rows());
   }
 
   @Test
@@ -60,6 +63,7 @@ class TextTableTest {
             "A log, by the lab\nsaved today, at noon\n" + italian,
             "# note, with, commas\n" + CLEAN + "# the end\n",
             "# " + CLEAN,
+            "```csv\n" + CLEAN + "```\n",
             CLEAN.replace("\n", ",,\n") + ",,,,\n",
             CLEAN.replace("\n", "\n\n"),
             CLEAN.replaceAll("[^,\n]+", "\"$0\""),

@@ -200,7 +200,7 @@ final class Sidecars {
   }
 
   private static ChannelType type(String stated, ChannelType stored) {
-    return switch (stated.toUpperCase(Locale.ROOT)) {
+    return switch (Names.labelKey(stated).replace(".", "").toUpperCase(Locale.ROOT)) {
       case "", "NA", "NAN", "NULL" -> stored;
       case "EEG" -> ChannelType.EEG;
       case "EOG", "HEOG", "VEOG" -> ChannelType.EOG;
@@ -288,6 +288,7 @@ final class Sidecars {
               + table.file().getFileName()
               + " with no onset inside the recording");
     }
+    noteLikeLabels(events, table);
     if (table.rows().isEmpty()) {
       return recording;
     }
@@ -302,5 +303,22 @@ final class Sidecars {
                         stream.withSamples(
                             stream.channels(), stream.timeline().cutAt(cuts), stream.samples()))
                 .toList());
+  }
+
+  /** They may be two stimuli, as A and a, so they stay apart. */
+  private void noteLikeLabels(List<Event> events, TextTable table) {
+    Map<String, String> spellings = new HashMap<>();
+    for (String label : events.stream().map(Event::label).distinct().toList()) {
+      String like = spellings.putIfAbsent(Names.labelKey(label.replaceFirst("\\.$", "")), label);
+      if (like != null) {
+        notes.add(
+            table.file().getFileName()
+                + " has both \""
+                + like
+                + "\" and \""
+                + label
+                + "\", which are two events; if they are one, join them with rename-events");
+      }
+    }
   }
 }

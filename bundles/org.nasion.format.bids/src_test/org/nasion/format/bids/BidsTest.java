@@ -137,6 +137,14 @@ class BidsTest {
   }
 
   @Test
+  void labelsThatDifferOnlyInCaseStayApartAndAreNoted() throws IOException {
+    write(FIRST + "_events.tsv", "onset\tduration\ttrial_type\n0.5\t0\tgo\n1\t0\tGO\n");
+    Recording recording = read(entries().getFirst());
+    assertEquals(List.of("go@0.5", "GO@1"), Readings.events(recording));
+    Readings.assertSays(recording.notes(), "both \"go\" and \"GO\"");
+  }
+
+  @Test
   void lightIsMatchedBySourceDetectorAndWavelength() {
     write(
         "sub-01_channels.tsv",

@@ -68,6 +68,8 @@ class TextFormatTest {
             CLEAN.replace("3,4.5", "3e0,+4.5"),
             CLEAN.replace(",0\n", ",\n"),
             CLEAN.replace("Marker\n", "Marker\nuV,uV,\n"),
+            CLEAN.replace("Fz", "Fz (\u039cV)"),
+            CLEAN.replace("Fz", "Fz \uff08µV\uff09"),
             CLEAN.replace("Fz", "Fz (µV)"))) {
       assertClean(Readings.of(write(form), AT_100), form);
     }
