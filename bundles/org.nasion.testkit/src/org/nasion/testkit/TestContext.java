@@ -16,6 +16,7 @@ import org.nasion.core.extension.Catalog;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.provenance.Effect;
 import org.nasion.core.provenance.Presumption;
+import org.nasion.core.provenance.Presumptions;
 import org.nasion.core.provenance.Provenance;
 import org.nasion.core.settings.InputFile;
 import org.nasion.core.stage.Chain;
@@ -214,6 +215,12 @@ public final class TestContext implements Context {
   @Override
   public Optional<Data> unfilteredInput() {
     return unfiltered;
+  }
+
+  /** What {@link #withUnfilteredInput} was given. */
+  @Override
+  public Optional<Data> causalInput() {
+    return unfiltered.filter(_ -> !overruled.contains(Presumptions.TIME_ORDER.name()));
   }
 
   @Override

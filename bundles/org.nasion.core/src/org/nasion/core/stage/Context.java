@@ -102,6 +102,13 @@ public interface Context {
   Optional<Data> unfilteredInput();
 
   /**
+   * As {@link #unfilteredInput}, but with causal filters in the place of those that are left out, for
+   * a stage that needs the band and can bear a delay. Its history says how far it still looks ahead.
+   * Nothing if the step overrules the presumption time-order.
+   */
+  Optional<Data> causalInput();
+
+  /**
    * For each recording behind the input, the channels of the last signal on the way to it, such as
    * those that a table's rows name. Each may be costly to get, so ask for no more than you need.
    */

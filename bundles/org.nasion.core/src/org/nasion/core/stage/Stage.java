@@ -48,6 +48,14 @@ public interface Stage<S extends Record, I extends Data> extends Configurable<S>
     return Kinds.takenBy(this);
   }
 
+  /**
+   * For a filter that looks ahead: its output as the nearest causal filter makes it, for {@link
+   * Context#causalInput}. One that gives nothing is left out there.
+   */
+  default Optional<Data> causalOutput(S settings, I input, Context context) {
+    return Optional.empty();
+  }
+
   /** What it does to the data that a later claim must know; see also {@link Context#declare}. */
   default List<Effect> effects(S settings) {
     return List.of();

@@ -66,6 +66,10 @@ public record Bound<S extends Record, I extends Data>(
     return stage.run(settings, typed(input), context);
   }
 
+  public Optional<Data> causalOutput(Data input, Context context) {
+    return stage.causalOutput(settings, typed(input), context);
+  }
+
   public boolean learns() {
     return stage instanceof Learner<S, I>;
   }

@@ -24,6 +24,7 @@ import org.nasion.core.extension.Catalog;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.provenance.Effect;
 import org.nasion.core.provenance.Presumption;
+import org.nasion.core.provenance.Presumptions;
 import org.nasion.core.provenance.Provenance;
 import org.nasion.core.run.DraftFolder;
 import org.nasion.core.settings.InputFile;
@@ -293,8 +294,19 @@ final class StepContext implements Context {
 
   @Override
   public Optional<Data> unfilteredInput() {
+    return inputAgain(Unfiltered.LEFT_OUT);
+  }
+
+  @Override
+  public Optional<Data> causalInput() {
+    return step.call().keys().overrule().contains(Presumptions.TIME_ORDER.name())
+        ? Optional.empty()
+        : inputAgain(Unfiltered.MADE_CAUSAL);
+  }
+
+  private Optional<Data> inputAgain(Unfiltered filters) {
     return mode == Mode.RUNNING && !step.inputs().isEmpty()
-        ? Optional.of(narrowing.apply(StepRunner.focused(step, Unfiltered.inputOf(owner, step))))
+        ? Optional.of(narrowing.apply(StepRunner.focused(step, filters.inputOf(owner, step))))
         : Optional.empty();
   }
 

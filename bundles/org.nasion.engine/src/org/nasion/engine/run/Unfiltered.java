@@ -8,6 +8,7 @@ import org.nasion.core.data.Data;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Model;
 import org.nasion.core.data.Recording;
+import org.nasion.core.data.Selection;
 import org.nasion.core.data.Signal;
 import org.nasion.core.data.Table;
 import org.nasion.core.data.Trial;
@@ -18,10 +19,12 @@ import org.nasion.engine.plan.Step;
  * Makes a step's input again without the filters that look ahead. Whatever the real run decided
  * stays: its events, bad channels, rejected trials and models.
  */
-final class Unfiltered {
-  private Unfiltered() {}
+enum Unfiltered {
+  LEFT_OUT,
+  /** Where their stage has a causal form. */
+  MADE_CAUSAL;
 
-  static Data inputOf(Evaluation owner, Step step) {
+  Data inputOf(Evaluation owner, Step step) {
     return Pooling.pool(
         owner.available(step.inputs()).stream()
             .map(link -> new Pooling.Share(link.labels(), outputOf(owner.ownerOf(link), link)))
@@ -29,7 +32,7 @@ final class Unfiltered {
         warning -> {});
   }
 
-  private static Data outputOf(Evaluation owner, Step.Link link) {
+  private Data outputOf(Evaluation owner, Step.Link link) {
     Step step = link.step();
     if (step.inputs().isEmpty()
         || link.kind() != Recording.class && owner.record(step).provenance().lookAhead() == 0) {
@@ -37,8 +40,13 @@ final class Unfiltered {
     }
     Data input = StepRunner.focused(step, inputOf(owner, step));
     Data real = StepRunner.focused(step, owner.data(link));
-    if (real instanceof Signal now
-        && step.inputs().getFirst().kind() == link.kind()
+    if (this == MADE_CAUSAL && !step.bound().isCausal() && step.call().keys().where().equals(Selection.ALL)) {
+      Optional<Data> causal = step.bound().causalOutput(input, new StepContext(owner, step, StepContext.Mode.REPEATING));
+      if (causal.isPresent()) {
+        return withDecisions(causal.get(), real);
+      }
+    }
+    if (real instanceof Signal now && step.inputs().getFirst().kind() == link.kind()
         && StepRunner.focused(step, owner.pooled(step.inputs(), warning -> {}))
             instanceof Signal before
         && Tracing.history(before).isPresent()

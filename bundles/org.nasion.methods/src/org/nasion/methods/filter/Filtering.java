@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.nasion.core.data.Block;
 import org.nasion.core.data.Channels;
@@ -20,6 +21,7 @@ import org.nasion.core.data.Tiles;
 import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.TimeLocked;
 import org.nasion.core.data.Timeline;
+import org.nasion.numerics.filter.Butterworth;
 import org.nasion.numerics.filter.Frames;
 import org.nasion.numerics.filter.LinearFilter;
 import org.nasion.numerics.filter.Tiled;
@@ -32,7 +34,26 @@ public final class Filtering {
   /** The most values that one set of resampled epochs holds on to: 32 MB. */
   private static final long MOST_REMEMBERED = 8_000_000;
 
+  /** The edge of the low-pass before a causal change of rate, as a share of the lower rate. */
+  private static final double CAUSAL_EDGE = 0.3;
+
+  private static final int CAUSAL_ORDER = 8;
+
   private Filtering() {}
+
+  /**
+   * Changes the rate without spreading the brain signal backwards. A resampler does that only by
+   * ringing at its edge, and a causal low-pass first takes away all but 4% of what lies there.
+   */
+  public static Signal resampledCausally(Signal signal, double rate, UnaryOperator<Signal> resampling) {
+    if (rate == signal.rate()) {
+      return signal;
+    }
+    double edge = CAUSAL_EDGE * Math.min(rate, signal.rate());
+    int[] brain = signal.channels().where(channel -> channel.type().isBrain());
+    Signal smooth = brain.length == 0 ? signal : apply(signal, brain, Butterworth.lowpass(CAUSAL_ORDER, edge, signal.rate()).causal());
+    return resampling.apply(smooth).withHistory(signal.history().filtered(0, edge, 0));
+  }
 
   /** Filters the picked channels and leaves the others, and the history, as they are. */
   public static Signal apply(Signal signal, int[] picked, LinearFilter filter) {

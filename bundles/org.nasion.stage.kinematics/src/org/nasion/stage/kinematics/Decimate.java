@@ -2,11 +2,13 @@ package org.nasion.stage.kinematics;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.ChannelType;
 import org.nasion.core.data.Channels;
+import org.nasion.core.data.Data;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Recording;
 import org.nasion.core.data.Signal;
@@ -129,6 +131,11 @@ public final class Decimate implements LazyStage<Decimate.Settings, Signal> {
                                         && channel.type().toString().equalsIgnoreCase(entry)))
             .toList();
     return present.isEmpty() ? new int[0] : channels.pick(present);
+  }
+
+  @Override
+  public Optional<Data> causalOutput(Settings settings, Signal input, Context context) {
+    return Optional.of(Filtering.resampledCausally(input, settings.rate(), smooth -> run(settings, smooth, context).get(input.getClass())));
   }
 
   @Override

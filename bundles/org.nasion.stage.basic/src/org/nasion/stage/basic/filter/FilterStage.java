@@ -2,9 +2,11 @@ package org.nasion.stage.basic.filter;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.InputException;
 import org.nasion.core.Numbers;
+import org.nasion.core.data.Data;
 import org.nasion.core.data.Recording;
 import org.nasion.core.data.Segment;
 import org.nasion.core.data.Signal;
@@ -184,6 +186,15 @@ public final class FilterStage implements LazyStage<FilterStage.Settings, Signal
   @Override
   public boolean isCausal(Settings settings) {
     return settings.phase() == Phase.CAUSAL;
+  }
+
+  /** A causal FIR filter can delay the signal by seconds, so this is a Butterworth filter. */
+  @Override
+  public Optional<Data> causalOutput(Settings settings, Signal input, Context context) {
+    Settings causal =
+        new Settings(settings.highpass(), settings.lowpass(), settings.notch(), settings.notchWidth(), settings.stop(),
+            Design.BUTTERWORTH, settings.design() == Design.FIR ? null : settings.order(), Phase.CAUSAL, settings.window(), null, settings.channels());
+    return Optional.of(run(causal, input, context).get(input.getClass()));
   }
 
   /** The named channels, or else all brain channels, good or bad. */

@@ -1,9 +1,11 @@
 package org.nasion.stage.basic.filter;
 
 import java.util.List;
+import java.util.Optional;
 import org.nasion.core.InputException;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.ChannelType;
+import org.nasion.core.data.Data;
 import org.nasion.core.data.Recording;
 import org.nasion.core.data.Signal;
 import org.nasion.core.data.TimeAxis;
@@ -78,6 +80,11 @@ public final class Resample implements LazyStage<Resample.Settings, Signal> {
             "The signal was resampled to "
                 + target
                 + " with a zero-phase polyphase filter against aliasing (Kaiser window, 80 dB).");
+  }
+
+  @Override
+  public Optional<Data> causalOutput(Settings settings, Signal input, Context context) {
+    return Optional.of(Filtering.resampledCausally(input, settings.rate(), smooth -> run(settings, smooth, context).get(input.getClass())));
   }
 
   @Override
