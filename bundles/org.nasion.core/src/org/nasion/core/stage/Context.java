@@ -102,9 +102,9 @@ public interface Context {
   Optional<Data> unfilteredInput();
 
   /**
-   * As {@link #unfilteredInput}, but with causal filters in the place of those that are left out, for
-   * a stage that needs the band and can bear a delay. Its history says how far it still looks ahead.
-   * Nothing if the step overrules the presumption time-order.
+   * As {@link #unfilteredInput}, but with causal filters in the place of those that are left out,
+   * for a stage that needs the band and can bear a delay. Its history says how far it still looks
+   * ahead. Nothing if the step overrules the presumption time-order.
    */
   Optional<Data> causalInput();
 

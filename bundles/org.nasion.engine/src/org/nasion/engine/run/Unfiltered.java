@@ -40,13 +40,18 @@ enum Unfiltered {
     }
     Data input = StepRunner.focused(step, inputOf(owner, step));
     Data real = StepRunner.focused(step, owner.data(link));
-    if (this == MADE_CAUSAL && !step.bound().isCausal() && step.call().keys().where().equals(Selection.ALL)) {
-      Optional<Data> causal = step.bound().causalOutput(input, new StepContext(owner, step, StepContext.Mode.REPEATING));
+    if (this == MADE_CAUSAL
+        && !step.bound().isCausal()
+        && step.call().keys().where().equals(Selection.ALL)) {
+      Optional<Data> causal =
+          step.bound()
+              .causalOutput(input, new StepContext(owner, step, StepContext.Mode.REPEATING));
       if (causal.isPresent()) {
         return withDecisions(causal.get(), real);
       }
     }
-    if (real instanceof Signal now && step.inputs().getFirst().kind() == link.kind()
+    if (real instanceof Signal now
+        && step.inputs().getFirst().kind() == link.kind()
         && StepRunner.focused(step, owner.pooled(step.inputs(), warning -> {}))
             instanceof Signal before
         && Tracing.history(before).isPresent()

@@ -45,13 +45,17 @@ public final class Filtering {
    * Changes the rate without spreading the brain signal backwards. A resampler does that only by
    * ringing at its edge, and a causal low-pass first takes away all but 4% of what lies there.
    */
-  public static Signal resampledCausally(Signal signal, double rate, UnaryOperator<Signal> resampling) {
+  public static Signal resampledCausally(
+      Signal signal, double rate, UnaryOperator<Signal> resampling) {
     if (rate == signal.rate()) {
       return signal;
     }
     double edge = CAUSAL_EDGE * Math.min(rate, signal.rate());
     int[] brain = signal.channels().where(channel -> channel.type().isBrain());
-    Signal smooth = brain.length == 0 ? signal : apply(signal, brain, Butterworth.lowpass(CAUSAL_ORDER, edge, signal.rate()).causal());
+    Signal smooth =
+        brain.length == 0
+            ? signal
+            : apply(signal, brain, Butterworth.lowpass(CAUSAL_ORDER, edge, signal.rate()).causal());
     return resampling.apply(smooth).withHistory(signal.history().filtered(0, edge, 0));
   }
 

@@ -135,7 +135,11 @@ public final class Decimate implements LazyStage<Decimate.Settings, Signal> {
 
   @Override
   public Optional<Data> causalOutput(Settings settings, Signal input, Context context) {
-    return Optional.of(Filtering.resampledCausally(input, settings.rate(), smooth -> run(settings, smooth, context).get(input.getClass())));
+    return Optional.of(
+        Filtering.resampledCausally(
+            input,
+            settings.rate(),
+            smooth -> run(settings, smooth, context).get(input.getClass())));
   }
 
   @Override

@@ -192,8 +192,18 @@ public final class FilterStage implements LazyStage<FilterStage.Settings, Signal
   @Override
   public Optional<Data> causalOutput(Settings settings, Signal input, Context context) {
     Settings causal =
-        new Settings(settings.highpass(), settings.lowpass(), settings.notch(), settings.notchWidth(), settings.stop(),
-            Design.BUTTERWORTH, settings.design() == Design.FIR ? null : settings.order(), Phase.CAUSAL, settings.window(), null, settings.channels());
+        new Settings(
+            settings.highpass(),
+            settings.lowpass(),
+            settings.notch(),
+            settings.notchWidth(),
+            settings.stop(),
+            Design.BUTTERWORTH,
+            settings.design() == Design.FIR ? null : settings.order(),
+            Phase.CAUSAL,
+            settings.window(),
+            null,
+            settings.channels());
     return Optional.of(run(causal, input, context).get(input.getClass()));
   }
 

@@ -84,7 +84,11 @@ public final class Resample implements LazyStage<Resample.Settings, Signal> {
 
   @Override
   public Optional<Data> causalOutput(Settings settings, Signal input, Context context) {
-    return Optional.of(Filtering.resampledCausally(input, settings.rate(), smooth -> run(settings, smooth, context).get(input.getClass())));
+    return Optional.of(
+        Filtering.resampledCausally(
+            input,
+            settings.rate(),
+            smooth -> run(settings, smooth, context).get(input.getClass())));
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.nasion.stage.decoding.classify;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Factors;
@@ -9,23 +9,34 @@ import org.nasion.core.data.Model;
 import org.nasion.core.data.Table;
 import org.nasion.core.data.Trial;
 import org.nasion.core.decoder.Labels;
+import org.nasion.core.design.Design;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.settings.Choice;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Result;
 import org.nasion.methods.decoding.BoundClassifier;
 import org.nasion.methods.decoding.Confusion;
-import org.nasion.stage.decoding.trials.Design;
+import org.nasion.stage.decoding.trials.Layout;
 import org.nasion.stage.decoding.trials.Seen;
-import org.nasion.stage.decoding.trials.Trials;
+import org.nasion.stage.decoding.trials.Tested;
 
 /** Decodes trials with a model that has learnt from others. */
 final class Application {
   private Application() {}
 
-  /** Trials of a class that the model does not know are decoded, but not scored. */
-  static Result run(Model model, Inputs inputs, Classify.Settings settings, Context context) {
-    int[] fresh = Seen.fresh(model, inputs.trials(), inputs.observations().rows());
+  /**
+   * Trials of a class that the model does not know are decoded, but not scored.
+   *
+   * @param fresh the trials that the model has not met
+   * @param withheld the note in the place of p, if it is known already that there can be none
+   */
+  static Result run(
+      Model model,
+      Inputs inputs,
+      int[] fresh,
+      Optional<String> withheld,
+      Classify.Settings settings,
+      Context context) {
     BoundClassifier<?> classifier =
         BoundClassifier.of(Choice.of(model.text("decoder")), context.catalog(), "model-file");
     int[] decoded = Pipeline.predict(model, classifier, inputs.observations().pick(fresh));
@@ -58,20 +69,26 @@ final class Application {
     }
     Labels labels = new Labels(truth, classes.size()).pick(scored);
     int[] decisions = Labels.of(decoded).pick(scored).values();
-    ConfusionReport report = new ConfusionReport(classes, Confusion.of(labels, decisions));
-    ChanceTest chance =
-        chance(
-            Arrays.stream(scored).mapToObj(i -> inputs.trials().get(fresh[i])).toList(),
+    Layout layout = inputs.layout(settings.within(), context).pick(fresh).pick(scored);
+    Design design = layout.builder(labels, settings.blocks()).build();
+    Tested tested =
+        Tested.of(
             labels,
-            decisions,
-            settings,
-            context);
-    double accuracy = report.confusion().accuracy();
-    table
-        .add(Factors.NONE, "accuracy", accuracy, "")
-        .add(Factors.NONE, "trials", scored.length, "");
-    chance.addTo(table, Factors.NONE, accuracy);
-    report.addTo(table, Factors.NONE, "");
+            Tested.shares(design, labels),
+            IntStream.range(0, scored.length).toArray(),
+            decisions);
+    ConfusionReport report = new ConfusionReport(classes, tested.confusion());
+    ChanceTest planned =
+        ChanceTest.planned(design, labels, settings.permutations(), withheld, context);
+    // The decisions owe nothing to these trials' labels, so a shuffle needs no new fit.
+    ChanceTest chance =
+        planned.with(
+            IntStream.range(0, planned.shuffles(settings.permutations()))
+                .mapToObj(
+                    shuffle -> labels.pick(design.shuffle(context.random("shuffle", shuffle))))
+                .map(moved -> Confusion.of(moved, decisions))
+                .toList());
+    report.addOverall(table, tested, scored.length, chance, context);
     return Result.of(table.addAll(byTrial.build()).build())
         .plus(
             Figure.of(
@@ -82,31 +99,11 @@ final class Application {
         .withSummary(
             summary
                 + ", with an accuracy of "
-                + Numbers.brief(accuracy)
+                + Numbers.brief(tested.confusion().accuracy())
                 + " (chance "
-                + Numbers.brief(report.confusion().majority())
-                + chance.inSummary(accuracy)
-                + ")");
-  }
-
-  /** The decisions owe nothing to these trials' labels, so a shuffle needs no new fit. */
-  private static ChanceTest chance(
-      List<Trial> trials,
-      Labels labels,
-      int[] decisions,
-      Classify.Settings settings,
-      Context context) {
-    Design design =
-        Design.of(trials, labels, settings.blocks(), Trials.groupings(trials, settings.within()));
-    return ChanceTest.of(
-        IntStream.range(
-                0,
-                ChanceTest.canShuffle(design, labels, settings.permutations(), context)
-                    ? settings.permutations()
-                    : 0)
-            .mapToObj(shuffle -> labels.pick(design.shuffle(context.random("shuffle", shuffle))))
-            .mapToDouble(moved -> Confusion.of(moved, decisions).accuracy())
-            .toArray(),
-        settings.permutations());
+                + Numbers.brief(tested.chance())
+                + chance.inSummary(tested.confusion())
+                + ")")
+        .withMethods(chance.methods("its decisions were scored", design));
   }
 }

@@ -2,77 +2,121 @@ package org.nasion.stage.decoding.classify;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Table;
 import org.nasion.core.decoder.Labels;
+import org.nasion.core.design.Design;
 import org.nasion.core.figure.Axis;
 import org.nasion.core.figure.Curve;
 import org.nasion.core.figure.Mark;
 import org.nasion.core.figure.Plot;
 import org.nasion.core.stage.Context;
+import org.nasion.methods.decoding.Confusion;
 import org.nasion.methods.decoding.Shuffles;
-import org.nasion.stage.decoding.trials.Design;
+import org.nasion.stage.decoding.trials.Safeguards;
 import org.nasion.stage.decoding.trials.Spread;
 
 /**
- * The accuracies of a whole procedure on shuffled labels.
+ * The results of a whole procedure on shuffled labels. The test is of the balanced accuracy, since
+ * a shuffle of unequal blocks or people changes the classes' sizes, and plain accuracy with them.
  *
  * @param whyNone the reason if there are none
+ * @param isWithheld true if the scores themselves may come from something other than the classes
  */
-public record ChanceTest(double[] shuffled, String whyNone) {
-
+public record ChanceTest(List<Confusion> shuffled, String whyNone, boolean isWithheld) {
   /** Why labels cannot be shuffled. */
   private static final String CONFOUNDED =
       "no run holds two classes, so the class cannot be told from the run";
 
-  /** From the shuffles that could be made, of so many that were wanted. */
-  public static ChanceTest of(double[] shuffled, int wanted) {
-    return new ChanceTest(shuffled, wanted == 0 ? "permutations is 0" : CONFOUNDED);
-  }
-
-  /** False if no shuffle can change the labels, which is said if some were wanted. */
-  public static boolean canShuffle(Design design, Labels labels, int wanted, Context context) {
-    boolean can = design.canShuffle(labels);
-    if (!can && wanted > 0) {
-      context.warn("there is no test against chance: " + CONFOUNDED);
+  /** Before any shuffle is made, of so many that are wanted. */
+  public static ChanceTest planned(
+      Design design, Labels labels, int wanted, Optional<String> withheld, Context context) {
+    Optional<String> objection =
+        context
+            .objection(Safeguards.OF_CLASSES)
+            .or(() -> withheld)
+            .or(() -> Safeguards.orderObjection(design, labels, context));
+    if (objection.isPresent()) {
+      return new ChanceTest(List.of(), objection.get(), true);
+    } else if (!design.canShuffle()) {
+      if (wanted > 0) {
+        context.warn("there is no test against chance: " + CONFOUNDED);
+      }
+      return new ChanceTest(List.of(), CONFOUNDED, true);
     }
-    return can;
+    return new ChanceTest(List.of(), "permutations is 0", false);
   }
 
-  public void addTo(Table.Builder table, Factors keys, double accuracy) {
-    String remark = shuffled.length == 0 ? whyNone : "";
+  /** How many of the wanted shuffles are worth making. */
+  public int shuffles(int wanted) {
+    return isWithheld ? 0 : wanted;
+  }
+
+  public ChanceTest with(List<Confusion> results) {
+    return new ChanceTest(results, whyNone, isWithheld);
+  }
+
+  /** The note beside each score. */
+  public String note() {
+    return isWithheld ? "no evidence, and no p: " + whyNone : "";
+  }
+
+  public double[] balanced() {
+    return shuffled.stream().mapToDouble(Confusion::balancedAccuracy).toArray();
+  }
+
+  private double p(Confusion observed) {
+    return shuffled.isEmpty() ? Double.NaN : Shuffles.p(observed.balancedAccuracy(), balanced());
+  }
+
+  public void addTo(Table.Builder table, Factors keys, Confusion observed) {
+    String remark = shuffled.isEmpty() ? whyNone : "";
+    double[] accuracies = shuffled.stream().mapToDouble(Confusion::accuracy).toArray();
     table
-        .add(keys, "shuffled-accuracy", Spread.mean(shuffled), "", remark)
-        .add(keys, "shuffled-95th", Spread.upper(shuffled), "", remark)
-        .add(
-            keys,
-            "p",
-            shuffled.length == 0 ? Double.NaN : Shuffles.p(accuracy, shuffled),
-            "",
-            remark);
+        .add(keys, "shuffled-accuracy", Spread.mean(accuracies), "", remark)
+        .add(keys, "shuffled-95th", Spread.upper(accuracies), "", remark)
+        .add(keys, "shuffled-balanced-accuracy", Spread.mean(balanced()), "", remark)
+        .add(keys, "p", p(observed), "", remark);
   }
 
   /** What follows the level of chance, such as ", p = 0.01". */
-  public String inSummary(double accuracy) {
-    return shuffled.length == 0
-        ? ", not tested against it"
-        : ", p = " + Numbers.brief(Shuffles.p(accuracy, shuffled));
+  public String inSummary(Confusion observed) {
+    return isWithheld
+        ? "; " + note()
+        : shuffled.isEmpty() ? ", not tested against it" : ", p = " + Numbers.brief(p(observed));
   }
 
-  /** How many of the shuffles reach each accuracy. */
-  public Plot plot(double accuracy) {
-    double[] sorted = Arrays.stream(shuffled).sorted().toArray();
+  /** A sentence for the methods, with its leading space; empty if there was no test. */
+  public String methods(String what, Design design) {
+    return shuffled.isEmpty()
+        ? ""
+        : " For a test of the balanced accuracy against chance, "
+            + what
+            + " "
+            + Numbers.count(shuffled.size(), "time")
+            + " with the labels shuffled among "
+            + switch (design.level()) {
+              case PERSON -> "people.";
+              case DAY, RUN -> "each person's " + design.level().plural() + ".";
+              case TRIAL, RELATED, BLOCK -> "the " + design.level().plural() + " of each run.";
+            };
+  }
+
+  /** How many of the shuffles reach each balanced accuracy. */
+  public Plot plot(Confusion observed) {
+    double[] sorted = Arrays.stream(balanced()).sorted().toArray();
     double[] reaching =
         IntStream.range(0, sorted.length)
             .mapToDouble(i -> 1 - (double) i / sorted.length)
             .toArray();
     return Plot.of(
             "Against shuffled labels",
-            Axis.of("Accuracy", "").between(0, 1),
+            Axis.of("Balanced accuracy", "").between(0, 1),
             Axis.of("Share of shuffles that reach it", "").between(0, 1),
             List.of(Curve.of("", sorted, reaching).withColour(Curve.GREY)))
-        .plus(Mark.atX(accuracy, "true labels"));
+        .plus(Mark.atX(observed.balancedAccuracy(), "true labels"));
   }
 }

@@ -2,6 +2,7 @@ package org.nasion.stage.decoding.classify;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.InputException;
@@ -12,10 +13,16 @@ import org.nasion.core.data.Model;
 import org.nasion.core.data.Table;
 import org.nasion.core.data.Window;
 import org.nasion.core.decoder.Fitting;
+import org.nasion.core.design.Blocks;
+import org.nasion.core.design.Design;
+import org.nasion.core.design.Level;
 import org.nasion.core.extension.About;
 import org.nasion.core.figure.Axis;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.ScalpMap;
+import org.nasion.core.provenance.Claim;
+import org.nasion.core.provenance.Effect;
+import org.nasion.core.provenance.Presumption;
 import org.nasion.core.settings.Choice;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
@@ -23,11 +30,13 @@ import org.nasion.core.stage.Flow;
 import org.nasion.core.stage.Learner;
 import org.nasion.core.stage.Result;
 import org.nasion.methods.decoding.BoundClassifier;
+import org.nasion.stage.decoding.trials.BeforeEvent;
 import org.nasion.stage.decoding.trials.Classes;
 import org.nasion.stage.decoding.trials.Cut;
-import org.nasion.stage.decoding.trials.Design;
 import org.nasion.stage.decoding.trials.Extraction;
+import org.nasion.stage.decoding.trials.Layout;
 import org.nasion.stage.decoding.trials.Plan;
+import org.nasion.stage.decoding.trials.Safeguards;
 import org.nasion.stage.decoding.trials.Scheme;
 import org.nasion.stage.decoding.trials.Seen;
 
@@ -39,12 +48,14 @@ import org.nasion.stage.decoding.trials.Seen;
     details =
         """
     It takes epochs or any features table. Spatial patterns, the choice of features, scaling and tuning are learnt again in every training set. \
-    The test against chance shuffles the labels within each run and repeats all of that; splits are never taken as observations. In a group step the people are pooled.
+    The test against chance shuffles the labels and repeats all of that, and compares balanced accuracies; splits are never taken as observations. In a group step the people are pooled. \
+    Where the class belongs to a person, a run or a block, that stays whole in splits and shuffles, as do copies and epochs cut from one trial. \
+    A window before the event is decoded from the signal as causal filters would have left it.
 
     The step also saves a model that has learnt from all the trials. With model-file, fit or fit-on it applies such a model and does not cross-validate; \
     the model's own window, channels and features then count, and trials that it learnt from are left out.
 
-    Measures: accuracy, balanced-accuracy, kappa, macro-f1, trials, chance (the commonest class's share), shuffled-accuracy, shuffled-95th, p and accuracy-sd. \
+    Measures: accuracy, balanced-accuracy, kappa, macro-f1, trials, chance (the commonest class's share, or more if the run gives the class away), shuffled-accuracy, shuffled-95th, shuffled-balanced-accuracy, p and accuracy-sd. \
     By class: precision, recall, f1; by class and decoded: count. By left-out: left-out-accuracy. By channel: channel-accuracy. By setting: times-chosen. \
     An applied model's p comes from shuffling the true labels against its decisions; it also gives, by trial, class and decoded: correct.""")
 @Flow(
@@ -81,7 +92,13 @@ public final class Classify implements Learner<Classify.Settings, Data> {
           String classes,
       @Setting(help = "How the trials are divided, unless leave-out is given.", byDefault = "folds")
           Scheme.Kind split,
-      @Setting(help = "The number of folds.", byDefault = "5", min = 2, max = 10_000) int folds,
+      @Setting(
+              help =
+                  "The number of folds; fewer are made if a class has fewer people, runs or blocks.",
+              byDefault = "5",
+              min = 2,
+              max = 10_000)
+          int folds,
       @Setting(
               help =
                   "How often the split is drawn; none means once for folds, and 300 times for a hold-out.",
@@ -100,7 +117,7 @@ public final class Classify implements Learner<Classify.Settings, Data> {
               byDefault = Setting.NONE,
               role = Setting.Role.FACTOR)
           @Nullable String leaveOut,
-      @Setting(help = Design.BLOCKS_HELP, byDefault = "auto") Design.Blocks blocks,
+      @Setting(help = Layout.BLOCKS_HELP, byDefault = "auto") Blocks blocks,
       @Setting(
               help =
                   "How often everything is repeated with shuffled labels; p cannot fall below 1 over this number plus 1.",
@@ -150,10 +167,22 @@ public final class Classify implements Learner<Classify.Settings, Data> {
   }
 
   @Override
+  public Optional<Claim> claim(Settings settings) {
+    return Optional.of(Claim.ofLevels(List.of(settings.classes())));
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return Safeguards.OF_CLASSES;
+  }
+
+  @Override
   public Result describe(Settings settings, Data input, Context context) {
+    Safeguards.requireBlindTo(settings.classes(), context);
     Pipeline pipeline = pipeline(settings, context);
     if (input instanceof Epochs epochs) {
-      Cut cut = cut(settings, epochs);
+      Cut cut = cut(settings, epochs, context);
+      Safeguards.requireNoTrigger(cut, context);
       pipeline.preparation().extraction().steps(cut.channels(), cut.times());
     } else if (settings.window() != null
         || !(pipeline.preparation().extraction() instanceof Extraction.Waveform)) {
@@ -164,8 +193,8 @@ public final class Classify implements Learner<Classify.Settings, Data> {
     return Result.of(Table.EMPTY);
   }
 
-  private static Cut cut(Settings settings, Epochs epochs) {
-    return Cut.of(epochs, epochs.channels().pick(settings.channels()), settings.window());
+  private static Cut cut(Settings settings, Epochs epochs, Context context) {
+    return Cut.of(epochs, Cut.usable(epochs, settings.channels(), context), settings.window());
   }
 
   private static Pipeline pipeline(Settings settings, Context context) {
@@ -182,31 +211,32 @@ public final class Classify implements Learner<Classify.Settings, Data> {
     Pipeline pipeline = pipeline(settings, context);
     Inputs inputs =
         training instanceof Epochs epochs
-            ? Inputs.of(cut(settings, epochs), pipeline.preparation().extraction(), context)
-            : Inputs.of((Features) training, settings.channels());
+            ? Inputs.of(
+                cut(settings, epochs, context), pipeline.preparation().extraction(), context)
+            : Inputs.of((Features) training, settings.channels(), context);
     Classes classes = Classes.of(inputs.trials(), settings.classes(), inputs.conditions());
     classes.requireEach(
         classes.labels(),
         pipeline.leastOfEach(),
-        "trial",
+        Level.TRIAL,
         "to be learnt; record more, reject fewer, or leave the class out");
     if (!settings.allowConstant()) {
       inputs.requireVarying();
     }
+    Layout layout = inputs.layout(List.of(), context);
+    Design design = layout.builder(classes.labels(), settings.blocks()).build();
+    Safeguards.requireNoise(
+        layout.rows(), inputs.channelOf()::get, classes.labels(), design, context);
     Model model =
         pipeline
-            .fit(
-                inputs.observations(),
-                classes.labels(),
-                Design.of(inputs.trials(), classes.labels(), settings.blocks(), List.of()),
-                Fitting.in(context, "all"))
+            .fit(inputs.observations(), classes.labels(), design, Fitting.in(context, "all"))
             .with("classes", classes.names())
             .with("factor", settings.classes())
             .with(
                 "features",
                 List.of(settings.features().name(), settings.features().settings().toString()))
             .with("input", inputs.origin());
-    return Seen.noted(model, inputs.trials(), inputs.observations().rows(), describing(settings));
+    return Seen.noted(model, layout, design.level(), describing(settings));
   }
 
   /** What makes one model differ from another on the same rows. */
@@ -229,7 +259,12 @@ public final class Classify implements Learner<Classify.Settings, Data> {
     Seen.requireKind(model, NAME);
     Seen.warnOfNotes(model.part("classifier"), context);
     ConfusionReport.checkGrid(settings.grid(), model.lines("classes"));
-    Inputs inputs = Inputs.forModel(model, input, context);
+    Safeguards.requireBlindTo(model.text("factor"), context);
+    Inputs given = Inputs.forModel(model, input, context);
+    BeforeEvent before = BeforeEvent.of(input, given.window(), context);
+    Inputs inputs =
+        before.causal().map(again -> given.withValuesOf(again, model, context)).orElse(given);
+    context.declare(new Effect.Describes(given.window()));
     String features =
         input instanceof Epochs
             ? Pipeline.extraction(model).describe() + " from " + Cut.windowOf(model.part("input"))
@@ -241,39 +276,40 @@ public final class Classify implements Learner<Classify.Settings, Data> {
             + features
             + " by "
             + model.text("decoder");
-    if (!Seen.isOwn(model, inputs.observations().rows(), describing(settings))) {
-      return Application.run(model, inputs, settings, context)
-          .plus(patterns(model, inputs))
-          .withMethods(opening + ", which had been fitted on other trials.");
+    Result result;
+    if (Seen.isOwn(model, given.observations().rows(), describing(settings))) {
+      result = validate(settings, inputs, before, context);
+    } else {
+      int[] fresh = Seen.fresh(model, given.layout(List.of(), context));
+      result = Application.run(model, inputs, fresh, before.withheld(), settings, context);
+      result = result.withMethods(", which had been fitted on other trials." + result.methods());
     }
+    return result
+        .plus(patterns(model, inputs))
+        .withMethods(opening + result.methods() + before.methods());
+  }
+
+  /** Its methods continue the step's first sentence. */
+  private static Result validate(
+      Settings settings, Inputs inputs, BeforeEvent before, Context context) {
     Pipeline pipeline = pipeline(settings, context);
     Classes classes = Classes.of(inputs.trials(), settings.classes(), inputs.conditions());
     Plan plan =
         Plan.of(
-            settings.scheme(),
-            inputs.trials(),
-            classes.labels(),
-            settings.blocks(),
-            settings.within());
-    plan.requireEach(
-        classes,
-        Math.max(
-            pipeline.leastOfEach() + 1,
-            settings.split() == Scheme.Kind.FOLDS ? settings.folds() : 0),
-        context);
-    return new Validation(pipeline, plan, inputs, classes, context)
-        .run(settings)
-        .plus(patterns(model, inputs))
-        .withMethods(
-            opening
-                + ", and tested by "
-                + plan.scheme().describe()
-                + ". Everything that was learnt came from the training trials alone."
-                + (settings.permutations() == 0
-                    ? ""
-                    : " The whole procedure was repeated "
-                        + settings.permutations()
-                        + " times with the labels shuffled within runs."));
+                settings.scheme(),
+                inputs.layout(settings.within(), context),
+                classes.labels(),
+                settings.blocks())
+            .withFoldsFor(classes.labels());
+    int folds = settings.split() == Scheme.Kind.FOLDS ? plan.scheme().folds() : 2;
+    plan.requireEach(classes, Math.max(pipeline.leastOfEach() + 1, folds), folds);
+    Result result =
+        new Validation(pipeline, plan, inputs, classes, context).run(settings, before.withheld());
+    return result.withMethods(
+        ", and tested by "
+            + plan.scheme().describe()
+            + ". Everything that was learnt came from the training trials alone."
+            + result.methods());
   }
 
   /** A pattern of one sign then has the colours of the others. */

@@ -2,6 +2,7 @@ package org.nasion.stage.decoding.classify;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
@@ -12,8 +13,11 @@ import org.nasion.core.figure.Bars;
 import org.nasion.core.figure.Image;
 import org.nasion.core.figure.Mark;
 import org.nasion.core.figure.Panel;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.Setting;
+import org.nasion.core.stage.Context;
 import org.nasion.methods.decoding.Confusion;
+import org.nasion.stage.decoding.trials.Tested;
 
 /** A confusion matrix as table rows and as panels. */
 public record ConfusionReport(List<String> classes, Confusion confusion) {
@@ -40,13 +44,69 @@ public record ConfusionReport(List<String> classes, Confusion confusion) {
     }
   }
 
+  /**
+   * Tells later tests what each score is by chance, for a report of the counts that chance gives.
+   *
+   * @param accuracy the name of that measure
+   * @param isKnown false if the scores are flattered by an unknown amount
+   */
+  public void declareAsChance(Factors keys, String accuracy, boolean isKnown, Context context) {
+    Map<String, Double> levels =
+        Map.of(
+            accuracy,
+            confusion.accuracy(),
+            "balanced-accuracy",
+            confusion.balancedAccuracy(),
+            "kappa",
+            confusion.kappa(),
+            "macro-f1",
+            confusion.macroF1());
+    declare(levels, keys, isKnown, context);
+    for (int label = 0; label < classes.size(); label++) {
+      declare(
+          Map.of(
+              "precision",
+              confusion.precision(label),
+              "recall",
+              confusion.recall(label),
+              "f1",
+              confusion.f1(label)),
+          keys.with("class", classes.get(label)),
+          isKnown,
+          context);
+    }
+  }
+
+  private static void declare(
+      Map<String, Double> levels, Factors keys, boolean isKnown, Context context) {
+    levels.forEach(
+        (measure, level) -> {
+          // A score that does not exist has no level.
+          if (!level.isNaN()) {
+            context.declare(new Effect.Chance(measure, keys, isKnown ? level : Double.NaN));
+          }
+        });
+  }
+
+  /** All the measures of a step that has one result, from so many trials. */
+  void addOverall(
+      Table.Builder table, Tested tested, int trials, ChanceTest test, Context context) {
+    table
+        .add(Factors.NONE, "accuracy", confusion.accuracy(), "", test.note())
+        .add(Factors.NONE, "trials", trials, "");
+    test.addTo(table, Factors.NONE, confusion);
+    addTo(table, Factors.NONE, tested.chance(), test.note());
+    new ConfusionReport(classes, tested.byChance())
+        .declareAsChance(Factors.NONE, "accuracy", !test.isWithheld(), context);
+  }
+
   /** All the measures but the accuracy itself. */
-  public void addTo(Table.Builder table, Factors keys, String note) {
+  public void addTo(Table.Builder table, Factors keys, double chance, String note) {
     table
         .add(keys, "balanced-accuracy", confusion.balancedAccuracy(), "", note)
         .add(keys, "kappa", confusion.kappa(), "", note)
         .add(keys, "macro-f1", confusion.macroF1(), "", note)
-        .add(keys, "chance", confusion.majority(), "");
+        .add(keys, "chance", chance, "");
     for (int label = 0; label < classes.size(); label++) {
       Factors ofClass = keys.with("class", classes.get(label));
       double precision = confusion.precision(label);

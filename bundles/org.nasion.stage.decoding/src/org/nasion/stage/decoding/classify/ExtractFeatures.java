@@ -8,6 +8,7 @@ import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Features;
 import org.nasion.core.data.Window;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Presumption;
 import org.nasion.core.settings.Choice;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
@@ -16,6 +17,7 @@ import org.nasion.core.stage.Result;
 import org.nasion.core.stage.Stage;
 import org.nasion.stage.decoding.trials.Cut;
 import org.nasion.stage.decoding.trials.Extraction;
+import org.nasion.stage.decoding.trials.Safeguards;
 
 /** Turns epochs into a features table. */
 @About(
@@ -46,6 +48,11 @@ public final class ExtractFeatures implements Stage<ExtractFeatures.Settings, Ep
   }
 
   @Override
+  public List<Presumption> presumptions() {
+    return List.of(Safeguards.NO_LEAK);
+  }
+
+  @Override
   public Result describe(Settings settings, Epochs input, Context context) {
     return run(settings, input.withTrials(List.of()), context);
   }
@@ -53,7 +60,8 @@ public final class ExtractFeatures implements Stage<ExtractFeatures.Settings, Ep
   @Override
   public Result run(Settings settings, Epochs input, Context context) {
     Extraction extraction = Extraction.of(settings.kind(), "kind");
-    Cut cut = Cut.of(input, input.channels().pick(settings.channels()), settings.window());
+    Cut cut = Cut.of(input, Cut.usable(input, settings.channels(), context), settings.window());
+    Safeguards.requireNoTrigger(cut, context);
     double[][] rows = cut.rows(extraction, context);
     Features features =
         new Features(

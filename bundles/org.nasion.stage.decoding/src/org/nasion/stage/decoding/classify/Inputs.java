@@ -19,6 +19,8 @@ import org.nasion.core.data.Factors;
 import org.nasion.core.data.Features;
 import org.nasion.core.data.Model;
 import org.nasion.core.data.Trial;
+import org.nasion.core.data.Window;
+import org.nasion.core.decoder.Labels;
 import org.nasion.core.decoder.Observations;
 import org.nasion.core.format.StandardPositions;
 import org.nasion.core.stage.Context;
@@ -26,6 +28,7 @@ import org.nasion.core.stage.Kinds;
 import org.nasion.methods.decoding.Rows;
 import org.nasion.stage.decoding.trials.Cut;
 import org.nasion.stage.decoding.trials.Extraction;
+import org.nasion.stage.decoding.trials.Layout;
 import org.nasion.stage.decoding.trials.Trials;
 
 /**
@@ -37,6 +40,7 @@ import org.nasion.stage.decoding.trials.Trials;
  */
 record Inputs(
     List<Trial> trials,
+    Window window,
     List<String> conditions,
     Observations observations,
     List<String> channelOf,
@@ -51,6 +55,7 @@ record Inputs(
             .toList();
     return new Inputs(
         cut.epochs().trials(),
+        cut.times().window(),
         cut.epochs().conditions(),
         Observations.of(rows, names.size()),
         channelOf,
@@ -58,8 +63,8 @@ record Inputs(
         cut.toModel());
   }
 
-  /** With the columns of the named channels, or all of them. */
-  static Inputs of(Features features, List<String> channels) {
+  /** With the columns of the named channels, or else all that every pooled recording has. */
+  static Inputs of(Features features, List<String> channels, Context context) {
     List<String> known = features.columns().stream().map(column -> column.get("channel")).toList();
     List<String> keys = known.stream().map(Names::channelKey).toList();
     for (String name : channels) {
@@ -68,10 +73,33 @@ record Inputs(
       }
     }
     Set<String> wanted = channels.stream().map(Names::channelKey).collect(Collectors.toSet());
+    int[][] files =
+        Labels.of(Trials.numbered(features.trials().stream().map(Trial::source).toList()))
+            .members();
+    Set<String> lacking =
+        IntStream.range(0, keys.size())
+            .filter(j -> wanted.isEmpty() && files.length > 1)
+            .filter(
+                j ->
+                    Arrays.stream(files)
+                        .anyMatch(
+                            file ->
+                                Arrays.stream(file)
+                                    .allMatch(i -> Double.isNaN(features.values()[i][j]))))
+            .mapToObj(keys::get)
+            .filter(key -> !key.isEmpty())
+            .collect(Collectors.toSet());
+    if (!lacking.isEmpty()) {
+      context.warn(Cut.partlyMissing(lacking.size()));
+    }
     return withColumns(
         features,
         IntStream.range(0, keys.size())
-            .filter(j -> wanted.isEmpty() || wanted.contains(keys.get(j)))
+            .filter(
+                j ->
+                    wanted.isEmpty()
+                        ? !lacking.contains(keys.get(j))
+                        : wanted.contains(keys.get(j)))
             .toArray());
   }
 
@@ -136,6 +164,7 @@ record Inputs(
                     .toArray(String[]::new)));
     return new Inputs(
         features.trials(),
+        features.window(),
         List.of(),
         Observations.of(rows, picked.length),
         channelOf,
@@ -157,6 +186,25 @@ record Inputs(
                       + name
                       + ") is constant from trial to trial, so nothing can be learnt from it; leave its channel out, or set allow-constant: true");
             });
+  }
+
+  Layout layout(List<String> within, Context context) {
+    return new Layout(trials, window, observations.rows(), within, context);
+  }
+
+  /** The same columns of the same trials, with the values that they have in other data. */
+  Inputs withValuesOf(Data again, Model model, Context context) {
+    Observations other =
+        again instanceof Epochs epochs
+            ? Observations.of(
+                Cut.of(
+                        epochs,
+                        channels.names().stream().mapToInt(epochs.channels()::indexOf).toArray(),
+                        window)
+                    .rows(Pipeline.extraction(model), context),
+                channels.size())
+            : forModel(model, again, context).observations();
+    return new Inputs(trials, window, conditions, other, channelOf, channels, origin);
   }
 
   /** One channel's columns alone. */

@@ -6,12 +6,13 @@ import org.nasion.core.data.Model;
 import org.nasion.core.decoder.Fitting;
 import org.nasion.core.decoder.Labels;
 import org.nasion.core.decoder.Observations;
+import org.nasion.core.design.Design;
 import org.nasion.core.settings.Choice;
 import org.nasion.core.settings.Node;
 import org.nasion.methods.decoding.BoundClassifier;
 import org.nasion.methods.decoding.Scores;
 import org.nasion.methods.decoding.Split;
-import org.nasion.stage.decoding.trials.Design;
+import org.nasion.methods.decoding.Splits;
 import org.nasion.stage.decoding.trials.Extraction;
 
 /** All that is learnt, from a training set and nothing else. */
@@ -51,12 +52,14 @@ record Pipeline(Preparation preparation, BoundClassifier<?> classifier, boolean 
   private int bestCandidate(Observations training, Labels labels, Design design, Fitting fitting) {
     List<? extends BoundClassifier<?>> grid = classifier.grid();
     int folds =
-        Math.min(TUNING_FOLDS, Arrays.stream(design.ofUnits(labels).counts()).min().orElseThrow());
+        Math.min(
+            TUNING_FOLDS,
+            Arrays.stream(Splits.ofGroups(design, labels).counts()).min().orElseThrow());
     if (grid.size() == 1 || folds < 2) {
       return 0;
     }
     double[] right = new double[grid.size()];
-    for (Split fold : design.folds(labels, folds, fitting.random("tuning"))) {
+    for (Split fold : Splits.folds(design, labels, folds, fitting.random("tuning"))) {
       Observations prepared =
           Preparation.apply(
               preparation.fit(training.pick(fold.training()), labels.pick(fold.training())),

@@ -10,6 +10,7 @@ import org.nasion.core.decoder.Observations;
 import org.nasion.methods.decoding.Rows;
 import org.nasion.methods.decoding.Scaler;
 import org.nasion.stage.decoding.trials.Extraction;
+import org.nasion.stage.decoding.trials.Spread;
 
 /**
  * What is learnt before the classifier: spatial filters, the choice of features, and their scale.
@@ -28,7 +29,9 @@ record Preparation(Extraction extraction, @Nullable Integer select, boolean scal
     }
     if (select != null && select < rows.features()) {
       int[] chosen =
-          Arrays.stream(largest(separations(rows.rows(), labels), select)).sorted().toArray();
+          Arrays.stream(largest(Spread.separations(rows.rows(), labels), select))
+              .sorted()
+              .toArray();
       model = model.with("chosen", Arrays.stream(chosen).asDoubleStream().toArray());
       rows = Observations.of(Rows.columns(rows.rows(), chosen));
     }
@@ -52,20 +55,6 @@ record Preparation(Extraction extraction, @Nullable Integer select, boolean scal
                       .toArray()));
     }
     return Scaler.from(model.part("scaler")).apply(rows);
-  }
-
-  /**
-   * The share of each feature's variance that lies between the classes, which ranks them as an
-   * analysis of variance does.
-   */
-  private static double[] separations(double[][] rows, Labels labels) {
-    double[][] standard = Scaler.standardising(rows).apply(rows);
-    double[] between = new double[rows[0].length];
-    for (int[] members : labels.members()) {
-      double[] means = Scaler.centring(Rows.pick(standard, members)).means();
-      Arrays.setAll(between, j -> between[j] + members.length * means[j] * means[j] / rows.length);
-    }
-    return between;
   }
 
   /** The places of the largest values, from the largest down. */

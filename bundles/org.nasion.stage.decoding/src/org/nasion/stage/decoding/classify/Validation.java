@@ -3,6 +3,7 @@ package org.nasion.stage.decoding.classify;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.nasion.core.Numbers;
@@ -19,6 +20,7 @@ import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Mark;
 import org.nasion.core.figure.Panel;
 import org.nasion.core.figure.ScalpMap;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Result;
 import org.nasion.methods.decoding.Confusion;
@@ -27,6 +29,7 @@ import org.nasion.stage.decoding.trials.Classes;
 import org.nasion.stage.decoding.trials.Plan;
 import org.nasion.stage.decoding.trials.Progress;
 import org.nasion.stage.decoding.trials.Spread;
+import org.nasion.stage.decoding.trials.Tested;
 
 /**
  * Tests a pipeline on trials that it has not learnt from: as they are, with shuffled labels, and
@@ -34,69 +37,70 @@ import org.nasion.stage.decoding.trials.Spread;
  */
 record Validation(Pipeline pipeline, Plan plan, Inputs inputs, Classes classes, Context context) {
   /** One split's test, and the candidate that tuning chose. */
-  private record Tested(Confusion confusion, int candidate) {}
+  private record Outcome(Tested tested, int candidate) {
+    Confusion confusion() {
+      return tested.confusion();
+    }
+  }
 
-  Result run(Classify.Settings settings) {
+  /**
+   * @param withheld the note in the place of p, if it is known already that there can be none
+   */
+  Result run(Classify.Settings settings, Optional<String> withheld) {
     Labels labels = classes.labels();
     List<Split> splits = plan.splits(labels, context.random("splits"));
-    for (int split = 0; split < splits.size(); split++) {
-      classes.requireEach(
-          labels.pick(splits.get(split).training()),
-          pipeline.leastOfEach(),
-          "trial",
-          "in " + plan.nameOf(split) + "; split another way, or leave the class out");
-    }
+    plan.requireTraining(classes, splits, pipeline.leastOfEach());
     int channels = settings.eachChannel() ? inputs.channels().size() : 0;
-    int shuffles =
-        ChanceTest.canShuffle(plan.design(), labels, settings.permutations(), context)
-            ? settings.permutations()
-            : 0;
+    ChanceTest planned =
+        ChanceTest.planned(plan.design(), labels, settings.permutations(), withheld, context);
+    int shuffles = planned.shuffles(settings.permutations());
     Progress progress = new Progress(context, (long) splits.size() * (1 + shuffles + channels));
-    List<Tested> tests =
+    double[][] shares = Tested.shares(plan.design(), labels);
+    List<Outcome> tests =
         context.parallel(
-            splits.size(), split -> test(inputs.observations(), labels, splits, split, progress));
-    ConfusionReport report =
-        new ConfusionReport(
-            classes.names(), Confusion.sum(tests.stream().map(Tested::confusion).toList()));
+            splits.size(),
+            split -> test(inputs.observations(), labels, shares, splits, split, progress));
+    Tested tested = Tested.sum(tests.stream().map(Outcome::tested).toList());
+    ConfusionReport report = new ConfusionReport(classes.names(), tested.confusion());
     double accuracy = report.confusion().accuracy();
-    double[] shuffled =
-        context
-            .parallel(
+    ChanceTest chance =
+        planned.with(
+            context.parallel(
                 shuffles,
                 shuffle -> {
                   RandomGenerator random = context.random("shuffle", shuffle);
                   Labels moved = labels.pick(plan.design().shuffle(random));
-                  return accuracy(
-                      inputs.observations(), moved, plan.splits(moved, random), progress);
-                })
-            .stream()
-            .mapToDouble(Double::doubleValue)
-            .toArray();
+                  return tested(
+                          inputs.observations(),
+                          moved,
+                          shares,
+                          plan.splits(moved, random),
+                          progress)
+                      .confusion();
+                }));
 
-    Table.Builder table =
-        new Table.Builder()
-            .add(Factors.NONE, "accuracy", accuracy, "")
-            .add(Factors.NONE, "trials", labels.size(), "");
-    ChanceTest chance = ChanceTest.of(shuffled, settings.permutations());
-
-    chance.addTo(table, Factors.NONE, accuracy);
-    report.addTo(table, Factors.NONE, "");
-    addSplits(table, tests);
+    Table.Builder table = new Table.Builder();
+    report.addOverall(table, tested, labels.size(), chance, context);
+    addSplits(table, tests, chance);
     List<Panel> panels =
         new ArrayList<>(
             List.of(
                 report.matrix("Confusion matrix"), report.precision("Precision", settings.grid())));
     if (shuffles > 0) {
-      panels.add(chance.plot(accuracy));
+      panels.add(chance.plot(tested.confusion()));
     }
     List<Figure> figures =
         new ArrayList<>(
             List.of(
                 Figure.of("Classification", panels)
                     .inColumns(2)
-                    .withCaption("Test trials only, by " + plan.scheme().describe() + ".")));
+                    .withCaption(
+                        "Test trials only, by "
+                            + plan.scheme().describe()
+                            + (chance.isWithheld() ? "; " + chance.note() : "")
+                            + ".")));
     if (channels > 0) {
-      figures.add(eachChannel(table, splits, progress, report.confusion().majority()));
+      figures.add(eachChannel(table, splits, progress, tested.chance(), chance));
     }
     return Result.of(table.build())
         .plus(figures)
@@ -106,13 +110,20 @@ record Validation(Pipeline pipeline, Plan plan, Inputs inputs, Classes classes, 
                 + " on "
                 + labels.size()
                 + " trials (chance "
-                + Numbers.brief(report.confusion().majority())
-                + chance.inSummary(accuracy)
-                + ")");
+                + Numbers.brief(tested.chance())
+                + chance.inSummary(tested.confusion())
+                + ")")
+        .withMethods(
+            plan.methods() + chance.methods("the whole procedure was repeated", plan.design()));
   }
 
-  private Tested test(
-      Observations all, Labels labels, List<Split> splits, int index, Progress progress) {
+  private Outcome test(
+      Observations all,
+      Labels labels,
+      double[][] shares,
+      List<Split> splits,
+      int index,
+      Progress progress) {
     Split split = splits.get(index);
     Model model =
         pipeline.fit(
@@ -121,22 +132,33 @@ record Validation(Pipeline pipeline, Plan plan, Inputs inputs, Classes classes, 
             plan.design().pick(split.training()),
             Fitting.in(context, "split", index));
     progress.step();
-    return new Tested(
-        Confusion.of(
-            labels.pick(split.test()),
+    return new Outcome(
+        Tested.of(
+            labels,
+            shares,
+            split.test(),
             Pipeline.predict(model, pipeline.classifier(), all.pick(split.test()))),
         (int) model.number("candidate"));
   }
 
-  private double accuracy(Observations all, Labels labels, List<Split> splits, Progress progress) {
-    return Confusion.sum(
-            IntStream.range(0, splits.size())
-                .mapToObj(split -> test(all, labels, splits, split, progress).confusion())
-                .toList())
-        .accuracy();
+  private Tested tested(
+      Observations all, Labels labels, double[][] shares, List<Split> splits, Progress progress) {
+    return Tested.sum(
+        IntStream.range(0, splits.size())
+            .mapToObj(split -> test(all, labels, shares, splits, split, progress).tested())
+            .toList());
   }
 
-  private void addSplits(Table.Builder table, List<Tested> tests) {
+  /** A row of accuracy, and its level by chance for later tests. */
+  private void addAccuracy(
+      Table.Builder table, Factors keys, String measure, Tested tested, ChanceTest test) {
+    table.add(keys, measure, tested.confusion().accuracy(), "", test.note());
+    context.declare(
+        new Effect.Chance(
+            measure, keys, test.isWithheld() ? Double.NaN : tested.byChance().accuracy()));
+  }
+
+  private void addSplits(Table.Builder table, List<Outcome> tests, ChanceTest chance) {
     double[] accuracies = tests.stream().mapToDouble(test -> test.confusion().accuracy()).toArray();
     table.add(
         Factors.NONE,
@@ -147,11 +169,12 @@ record Validation(Pipeline pipeline, Plan plan, Inputs inputs, Classes classes, 
             ? "between splits, which share trials; it is no standard error"
             : "there is only one split");
     for (int level = 0; level < plan.levels().size(); level++) {
-      table.add(
+      addAccuracy(
+          table,
           Factors.of("left-out", plan.levels().get(level)),
           "left-out-accuracy",
-          accuracies[level],
-          "");
+          tests.get(level).tested(),
+          chance);
     }
     List<String> candidates = pipeline.tune() ? pipeline.classifier().gridLabels() : List.of();
     for (int index = 0; index < candidates.size() && candidates.size() > 1; index++) {
@@ -165,27 +188,27 @@ record Validation(Pipeline pipeline, Plan plan, Inputs inputs, Classes classes, 
   }
 
   private Figure eachChannel(
-      Table.Builder table, List<Split> splits, Progress progress, double chance) {
+      Table.Builder table, List<Split> splits, Progress progress, double chance, ChanceTest test) {
     Channels channels = inputs.channels();
-    double[] accuracies =
-        context
-            .parallel(
-                channels.size(),
-                channel ->
-                    accuracy(
-                        inputs.only(channels.get(channel).name()),
-                        classes.labels(),
-                        splits,
-                        progress))
-            .stream()
-            .mapToDouble(Double::doubleValue)
-            .toArray();
+    double[][] shares = Tested.shares(plan.design(), classes.labels());
+    List<Tested> alone =
+        context.parallel(
+            channels.size(),
+            channel ->
+                tested(
+                    inputs.only(channels.get(channel).name()),
+                    classes.labels(),
+                    shares,
+                    splits,
+                    progress));
+    double[] accuracies = alone.stream().mapToDouble(each -> each.confusion().accuracy()).toArray();
     for (int channel = 0; channel < accuracies.length; channel++) {
-      table.add(
+      addAccuracy(
+          table,
           Factors.of("channel", channels.get(channel).name()),
           "channel-accuracy",
-          accuracies[channel],
-          "");
+          alone.get(channel),
+          test);
     }
     ScalpMap map =
         ScalpMap.of(

@@ -13,15 +13,15 @@ import org.nasion.core.data.Factors;
 import org.nasion.core.data.Model;
 import org.nasion.core.data.Table;
 import org.nasion.core.data.Trial;
-import org.nasion.core.decoder.Labels;
+import org.nasion.core.design.Design;
 import org.nasion.core.settings.Choice;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Result;
 import org.nasion.methods.decoding.BoundRegressor;
 import org.nasion.stage.decoding.trials.Cut;
-import org.nasion.stage.decoding.trials.Design;
+import org.nasion.stage.decoding.trials.Layout;
+import org.nasion.stage.decoding.trials.Safeguards;
 import org.nasion.stage.decoding.trials.Seen;
-import org.nasion.stage.decoding.trials.Trials;
 
 /** Decodes paths with models that have learnt from other trials. */
 final class Application {
@@ -34,7 +34,9 @@ final class Application {
       Cut cut,
       double[][] signal,
       Context context) {
-    int[] fresh = Seen.fresh(model, cut.epochs().trials(), signal);
+    Layout layout =
+        new Layout(cut.epochs().trials(), cut.times().window(), signal, settings.within(), context);
+    int[] fresh = Seen.fresh(model, layout);
     List<Trial> trials = Arrays.stream(fresh).mapToObj(cut.epochs().trials()::get).toList();
     List<String> targets = model.lines("targets");
     boolean recorded =
@@ -53,8 +55,12 @@ final class Application {
     }
     int first = (int) fitted.stream().mapToDouble(each -> each.number("lags")).max().orElseThrow();
     Scoring scoring = Scoring.of(paths, first, settings.errorWidth(), settings.errorStride());
+    Safeguards.requireUnmixed(cut, paths.targets().names(), context);
+    Exchange exchange = Exchange.of(layout.pick(fresh), paths);
     List<double[][][]> shuffled =
-        recorded ? shuffledTruths(trials, paths, first, settings, context) : List.of();
+        recorded
+            ? shuffledTruths(exchange.builder().build(), paths, first, settings, context)
+            : List.of();
     List<Outcome> outcomes = new ArrayList<>();
     Table.Builder values = new Table.Builder();
     for (Model each : fitted) {
@@ -88,7 +94,9 @@ final class Application {
               byTrial));
     }
     return recorded
-        ? Outcome.report(outcomes, trials, paths, scoring, values.build())
+        ? Outcome.report(
+                outcomes, trials, paths, scoring, values.build(), exchange.withheld(), context)
+            .withMethods(exchange.methods("the same decoded paths", shuffled.size()))
         : Result.of(values.build())
             .withSummary(
                 Numbers.count(trials.size(), "new trial")
@@ -97,13 +105,7 @@ final class Application {
 
   /** The decoded paths owe nothing to these trials' targets, so a shuffle needs no new fit. */
   private static List<double[][][]> shuffledTruths(
-      List<Trial> trials, Paths paths, int first, Regress.Settings settings, Context context) {
-    Design design =
-        Design.of(
-            trials,
-            Labels.of(new int[trials.size()]),
-            Design.Blocks.NEVER,
-            Trials.groupings(trials, settings.within()));
+      Design design, Paths paths, int first, Regress.Settings settings, Context context) {
     double[][][] truth = paths.truth(first);
     return IntStream.range(0, settings.permutations())
         .mapToObj(shuffle -> design.shuffle(context.random("shuffle", shuffle)))

@@ -11,9 +11,10 @@ import org.nasion.core.data.Model;
 import org.nasion.core.data.Trial;
 import org.nasion.core.decoder.Fitting;
 import org.nasion.core.decoder.Labels;
+import org.nasion.core.design.Design;
+import org.nasion.core.design.Level;
 import org.nasion.core.stage.Context;
 import org.nasion.methods.decoding.Split;
-import org.nasion.stage.decoding.trials.Design;
 import org.nasion.stage.decoding.trials.Plan;
 import org.nasion.stage.decoding.trials.Progress;
 import org.nasion.stage.decoding.trials.Scheme;
@@ -26,17 +27,16 @@ import org.nasion.stage.decoding.trials.Trials;
 record Comparison(List<Trial> trials, Paths paths, Scoring scoring, Context context) {
   private record Tested(Agreement[][] agreement, double[][][] decoded) {}
 
-  List<Outcome> run(List<Contender> contenders, Regress.Settings settings) {
+  List<Outcome> run(List<Contender> contenders, Regress.Settings settings, Exchange exchange) {
     Labels strata = strata(settings.folds());
-    Plan plan = Plan.of(settings.scheme(), trials, strata, Design.Blocks.NEVER, settings.within());
+    Plan plan = Plan.of(settings.scheme(), trials, exchange.builder(), strata);
     if (plan.scheme().isRandom()
         && settings.split() == Scheme.Kind.FOLDS
-        && settings.folds() > trials.size()) {
+        && settings.folds() > plan.design().count(Level.RELATED)) {
       throw InputException.inSetting(
-          "folds",
-          trials.size() + " trials are too few for " + settings.folds() + " folds; use fewer");
+          "folds", plan.design() + " are too few for " + settings.folds() + " folds; use fewer");
     }
-    List<Split> splits = apart(plan.splits(strata, context.random("splits")));
+    List<Split> splits = apart(plan.design(), plan.splits(strata, context.random("splits")));
     List<Paths> versions = new ArrayList<>(List.of(paths));
     for (int shuffle = 0; shuffle < settings.permutations(); shuffle++) {
       versions.add(paths.withOutputsOf(plan.design().shuffle(context.random("shuffle", shuffle))));
@@ -50,7 +50,8 @@ record Comparison(List<Trial> trials, Paths paths, Scoring scoring, Context cont
       for (Paths version : versions) {
         List<Tested> tests =
             context.parallel(
-                splits.size(), split -> test(contender, version, splits, split, progress));
+                splits.size(),
+                split -> test(contender, version, plan.design(), splits, split, progress));
         for (int split = 0; split < splits.size() && agreements.isEmpty(); split++) {
           for (int i = 0; i < splits.get(split).test().length; i++) {
             decoded.putIfAbsent(splits.get(split).test()[i], tests.get(split).decoded()[i]);
@@ -69,10 +70,17 @@ record Comparison(List<Trial> trials, Paths paths, Scoring scoring, Context cont
   }
 
   private Tested test(
-      Contender contender, Paths version, List<Split> splits, int index, Progress progress) {
+      Contender contender,
+      Paths version,
+      Design design,
+      List<Split> splits,
+      int index,
+      Progress progress) {
     Model model =
         contender.fit(
-            version.pick(splits.get(index).training()), Fitting.in(context, "split", index));
+            version.pick(splits.get(index).training()),
+            design.pick(splits.get(index).training()),
+            Fitting.in(context, "split", index));
     Paths test = version.pick(splits.get(index).test());
     double[][][] decoded = Contender.decode(model, contender.regressor(), test, scoring.first());
     progress.step();
@@ -88,21 +96,15 @@ record Comparison(List<Trial> trials, Paths paths, Scoring scoring, Context cont
   }
 
   /** Without the training trials that share samples with a test trial. */
-  private List<Split> apart(List<Split> splits) {
-    List<Split> kept =
-        splits.stream()
-            .map(
-                split ->
-                    new Split(
-                        Arrays.stream(split.training())
-                            .filter(
-                                trial ->
-                                    Arrays.stream(split.test())
-                                        .noneMatch(
-                                            test -> overlap(trials.get(trial), trials.get(test))))
-                            .toArray(),
-                        split.test()))
-            .toList();
+  private List<Split> apart(Design design, List<Split> splits) {
+    List<Split> kept = new ArrayList<>();
+    for (Split split : splits) {
+      boolean[] overlaps = design.sharingSamplesWith(split.test());
+      kept.add(
+          new Split(
+              Arrays.stream(split.training()).filter(trial -> !overlaps[trial]).toArray(),
+              split.test()));
+    }
     if (kept.stream().anyMatch(split -> split.training().length < 2)) {
       throw new InputException(
           "fewer than 2 trials are left to learn from, once those that overlap a test trial are left out; test a smaller share, split in-order, or cut more or shorter epochs");
@@ -112,11 +114,5 @@ record Comparison(List<Trial> trials, Paths paths, Scoring scoring, Context cont
           "some epochs overlap; in each split, those that share samples with a test trial were left out of training");
     }
     return kept;
-  }
-
-  private boolean overlap(Trial a, Trial b) {
-    return !a.source().isEmpty()
-        && a.source().equals(b.source())
-        && Math.abs(a.time() - b.time()) < (paths.times().length() - 0.5) / paths.times().rate();
   }
 }

@@ -1,10 +1,11 @@
 package org.nasion.stage.decoding.regress;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.nasion.core.data.Model;
 import org.nasion.core.data.TimeAxis;
 import org.nasion.core.decoder.Fitting;
+import org.nasion.core.design.Design;
+import org.nasion.core.design.Level;
 import org.nasion.core.extension.Catalog;
 import org.nasion.core.settings.Choice;
 import org.nasion.methods.decoding.BoundRegressor;
@@ -38,9 +39,11 @@ record Contender(String label, BoundRegressor<?> regressor, boolean tune) {
   }
 
   /** It is only ever given training trials. */
-  Model fit(Paths training, Fitting fitting) {
+  Model fit(Paths training, Design design, Fitting fitting) {
     BoundRegressor<?> chosen =
-        tune && training.size() >= TUNING_FOLDS ? tuned(training, fitting) : regressor;
+        tune && design.count(Level.RELATED) >= TUNING_FOLDS
+            ? tuned(training, design, fitting)
+            : regressor;
     return Model.of("contender")
         .with("label", label)
         .with("decoder", regressor.name())
@@ -53,7 +56,7 @@ record Contender(String label, BoundRegressor<?> regressor, boolean tune) {
   }
 
   /** The candidate with the least squared error, in standard deviations of each output. */
-  private BoundRegressor<?> tuned(Paths training, Fitting fitting) {
+  private BoundRegressor<?> tuned(Paths training, Design design, Fitting fitting) {
     List<? extends BoundRegressor<?>> grid = regressor.grid();
     int first = lags();
     TimeAxis times = training.timesFrom(first);
@@ -61,11 +64,7 @@ record Contender(String label, BoundRegressor<?> regressor, boolean tune) {
         new Scoring(
             first, times, List.of(new TimeAxis.Range(0, times.length())), training.spreads());
     double[] merits = new double[grid.size()];
-    for (Split fold :
-        Splits.leavingOut(
-            IntStream.range(0, training.size())
-                .map(trial -> trial * TUNING_FOLDS / training.size())
-                .toArray())) {
+    for (Split fold : Splits.consecutiveFolds(design, TUNING_FOLDS)) {
       Paths test = training.pick(fold.test());
       for (int candidate = 0; candidate < merits.length && merits.length > 1; candidate++) {
         fitting.checkCancelled();

@@ -1,14 +1,19 @@
 package org.nasion.stage.decoding.regress;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Table;
 import org.nasion.core.data.Trial;
+import org.nasion.core.provenance.Effect;
+import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Result;
 import org.nasion.methods.decoding.Shuffles;
 import org.nasion.stage.decoding.trials.Spread;
@@ -29,11 +34,36 @@ record Outcome(
   /** With fewer shuffles, p could not reach 0.05. */
   private static final int LEAST_SHUFFLES = 19;
 
-  /** The table, figures and summary of some outcomes, with further rows. */
+  /** Errors that differ by less than this share differ only by rounding. */
+  private static final double TIED = 1e-9;
+
+  /** The p that allows for all the models and targets of a step. */
+  static final String CORRECTED = "p-corrected";
+
+  /**
+   * The table, figures and summary of some outcomes, with further rows.
+   *
+   * @param withheld the note in the place of p, if there can be none
+   */
   static Result report(
-      List<Outcome> outcomes, List<Trial> trials, Paths paths, Scoring scoring, Table more) {
+      List<Outcome> outcomes,
+      List<Trial> trials,
+      Paths paths,
+      Scoring scoring,
+      Table more,
+      Optional<String> withheld,
+      Context context) {
     Table.Builder table = new Table.Builder();
-    outcomes.forEach(outcome -> outcome.addTo(table, paths.targets(), scoring));
+    double[] best = new double[outcomes.getFirst().shuffled().size()];
+    Arrays.fill(best, Double.NEGATIVE_INFINITY);
+    for (Outcome outcome : outcomes) {
+      for (int output = 0; output < paths.targets().size(); output++) {
+        double[] merits = outcome.merits(output);
+        Arrays.setAll(best, shuffle -> Math.max(best[shuffle], merits[shuffle + 1]));
+      }
+    }
+    outcomes.forEach(
+        outcome -> outcome.addTo(table, paths.targets(), scoring, best, withheld, context));
     return Result.of(table.addAll(more).build())
         .plus(new PathFigures(outcomes, trials, paths, scoring).all())
         .withSummary(
@@ -51,7 +81,8 @@ record Outcome(
                                     : " (shuffled "
                                         + Numbers.brief(outcome.chance(0, 0, Agreement::rmse))
                                         + ")"))
-                    .collect(Collectors.joining(", ")));
+                    .collect(Collectors.joining(", "))
+                + withheld.map(note -> "; no evidence, and no p: " + note).orElse(""));
   }
 
   /** The mean of a measure over the shuffles. */
@@ -62,7 +93,30 @@ record Outcome(
             .toArray());
   }
 
-  private void addTo(Table.Builder table, Channels targets, Scoring scoring) {
+  /**
+   * How low the error is with the true paths and then in each shuffle, in standard deviations of
+   * them all.
+   */
+  private double[] merits(int output) {
+    double[] errors =
+        Stream.concat(Stream.<Agreement[][]>of(agreement), shuffled.stream())
+            .mapToDouble(each -> each[output][0].rmse())
+            .toArray();
+    double mean = Spread.mean(errors);
+    double sd = Spread.sd(errors);
+    return Arrays.stream(errors).map(error -> sd > TIED * mean ? (mean - error) / sd : 0).toArray();
+  }
+
+  /**
+   * @param best for each shuffle, the highest merit of any model and target
+   */
+  private void addTo(
+      Table.Builder table,
+      Channels targets,
+      Scoring scoring,
+      double[] best,
+      Optional<String> withheld,
+      Context context) {
     double[] centres = scoring.centres();
     for (int index = 0; index < targets.size(); index++) {
       int output = index;
@@ -71,16 +125,25 @@ record Outcome(
       Agreement whole = agreement[output][0];
       addStretch(table, keys, "", unit, output, 0);
       table.add(keys, "still-share", 1 - (double) whole.correlated() / whole.trials(), "");
-      if (shuffled.size() >= LEAST_SHUFFLES) {
-        table.add(
-            keys,
-            "p",
-            Shuffles.p(
-                -whole.rmse(),
-                shuffled.stream().mapToDouble(each -> -each[output][0].rmse()).toArray()),
-            "");
-      } else if (!shuffled.isEmpty()) {
-        table.missing(keys, "p", "", "it takes at least " + LEAST_SHUFFLES + " permutations");
+      if (withheld.isEmpty() && shuffled.size() >= LEAST_SHUFFLES) {
+        double[] merits = merits(output);
+        table
+            .add(keys, "p", Shuffles.p(merits[0], Arrays.copyOfRange(merits, 1, merits.length)), "")
+            .add(keys, CORRECTED, Shuffles.p(merits[0], best), "");
+      } else if (withheld.isPresent() || !shuffled.isEmpty()) {
+        String why = withheld.orElse("it takes at least " + LEAST_SHUFFLES + " permutations");
+        table.missing(keys, "p", "", why).missing(keys, CORRECTED, "", why);
+      }
+      // A path that is alike in every trial is decoded from any evoked potential, so chance is not
+      // 0.
+      for (int stretch = 0; stretch <= centres.length; stretch++) {
+        if (agreement[output][stretch].correlated() > 0) {
+          context.declare(
+              new Effect.Chance(
+                  stretch == 0 ? "r" : "window-r",
+                  stretch == 0 ? keys : keys.with("time", Numbers.full(centres[stretch - 1])),
+                  withheld.isPresent() ? Double.NaN : chance(output, stretch, Agreement::r)));
+        }
       }
       for (int window = 0; window < centres.length; window++) {
         addStretch(

@@ -2,6 +2,7 @@ package org.nasion.stage.decoding.regress;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,7 +16,11 @@ import org.nasion.core.data.Model;
 import org.nasion.core.data.Table;
 import org.nasion.core.data.Window;
 import org.nasion.core.decoder.Fitting;
+import org.nasion.core.design.Design;
+import org.nasion.core.design.Level;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Claim;
+import org.nasion.core.provenance.Presumption;
 import org.nasion.core.settings.Choice;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
@@ -24,6 +29,8 @@ import org.nasion.core.stage.Learner;
 import org.nasion.core.stage.Result;
 import org.nasion.stage.decoding.trials.Cut;
 import org.nasion.stage.decoding.trials.Extraction;
+import org.nasion.stage.decoding.trials.Layout;
+import org.nasion.stage.decoding.trials.Safeguards;
 import org.nasion.stage.decoding.trials.Scheme;
 import org.nasion.stage.decoding.trials.Seen;
 import org.nasion.stage.decoding.trials.Trials;
@@ -37,11 +44,11 @@ import org.nasion.stage.decoding.trials.Trials;
         """
     Each sample of the targets is decoded from the present and some earlier samples of its own trial, so resample to about 10 Hz first. \
     Splits are by whole trials, the same for every model, and all models are scored on the samples that they share. A target is never an input. \
-    For chance, whole trials of the targets change places within each run, and everything is repeated.
+    For chance, whole trials of the targets change places within each run, and everything is repeated. Where successive trials have similar targets, blocks of them stay together in splits and shuffles.
 
     The step also saves models that have learnt from all the trials. With model-file, fit or fit-on it applies such models, to the trials that they have not met; the targets need not have been recorded.
 
-    By model and target: r (Pearson's, the mean over trials), rmse, still-share (the trials in which the target is constant, which have no r), shuffled-r, shuffled-rmse, and p for the rmse. \
+    By model and target: r (Pearson's, the mean over trials), rmse, still-share (the trials in which the target is constant, which have no r), shuffled-r, shuffled-rmse, p for the rmse, and p-corrected, which allows for all the models and targets. \
     Also by time, the middle of a sliding window: window-r, window-rmse, window-shuffled-r, window-shuffled-rmse. Applied models also give, by trial and time: decoded.""")
 @Flow(gives = Table.class)
 public final class Regress implements Learner<Regress.Settings, Epochs> {
@@ -148,8 +155,20 @@ public final class Regress implements Learner<Regress.Settings, Epochs> {
   }
 
   @Override
+  public Optional<Claim> claim(Settings settings) {
+    return Optional.of(Claim.ofAssociation().byP(Outcome.CORRECTED, "p"));
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return Safeguards.OF_PATHS;
+  }
+
+  @Override
   public Result describe(Settings settings, Epochs input, Context context) {
-    Cut cut = inputs(settings, input);
+    Cut cut = inputs(settings, input, context);
+    Safeguards.requireNoTrigger(cut, context);
+    Safeguards.requireUnmixed(cut, settings.targets(), context);
     for (Contender contender :
         Contender.of(settings.models(), settings.tune(), context.catalog())) {
       if (contender.lags() > cut.times().length() - 2) {
@@ -175,12 +194,12 @@ public final class Regress implements Learner<Regress.Settings, Epochs> {
     return Result.of(Table.EMPTY);
   }
 
-  private static Cut inputs(Settings settings, Epochs epochs) {
+  private static Cut inputs(Settings settings, Epochs epochs, Context context) {
     Channels channels = epochs.channels();
     Set<Integer> targets =
         settings.targets().stream().map(channels::indexOf).collect(Collectors.toSet());
     int[] picked =
-        Arrays.stream(channels.pick(settings.channels()))
+        Arrays.stream(Cut.usable(epochs, settings.channels(), context))
             .filter(channel -> !targets.contains(channel))
             .toArray();
     if (picked.length == 0) {
@@ -199,7 +218,7 @@ public final class Regress implements Learner<Regress.Settings, Epochs> {
           "targets", "name the channels to decode in targets, or a saved model in model-file");
     }
     Trials.requireSome(training.trials());
-    Cut cut = inputs(settings, training);
+    Cut cut = inputs(settings, training, context);
     Paths paths = Paths.of(cut, cut.rows(SAMPLES, context), settings.targets(), context);
     Trials.requireVarying(paths.signal(), cut.channels());
     Trials.constant(
@@ -213,16 +232,9 @@ public final class Regress implements Learner<Regress.Settings, Epochs> {
                       + name
                       + " is constant, so there is nothing to decode; leave it out");
             });
-    paths.targets().list().stream()
-        .filter(target -> target.type().isBrain())
-        .forEach(
-            target ->
-                context.warn(
-                    "the target "
-                        + target.name()
-                        + " has the type "
-                        + target.type()
-                        + ", so a reference or a cleaning step may have mixed it into the inputs; make it misc in a channels step before them"));
+    Layout layout =
+        new Layout(training.trials(), cut.times().window(), paths.signal(), List.of(), context);
+    Design design = layout.builder().build();
     List<Contender> contenders =
         Contender.of(settings.models(), settings.tune(), context.catalog());
     contenders.forEach(
@@ -234,7 +246,8 @@ public final class Regress implements Learner<Regress.Settings, Epochs> {
                     * paths.channels()));
     List<Model> fitted =
         context.parallel(
-            contenders.size(), i -> contenders.get(i).fit(paths, Fitting.in(context, "all")));
+            contenders.size(),
+            i -> contenders.get(i).fit(paths, design, Fitting.in(context, "all")));
     Model model =
         Model.of(NAME)
             .with("input", cut.toModel())
@@ -244,7 +257,7 @@ public final class Regress implements Learner<Regress.Settings, Epochs> {
     for (int i = 0; i < fitted.size(); i++) {
       model = model.with("model-" + (i + 1), fitted.get(i));
     }
-    return Seen.noted(model, training.trials(), paths.signal(), settings.learning());
+    return Seen.noted(model, layout, Level.TRIAL, settings.learning());
   }
 
   @Override
@@ -272,8 +285,8 @@ public final class Regress implements Learner<Regress.Settings, Epochs> {
                             + Numbers.count((long) each.number("lags"), "lag"))
                 .collect(Collectors.joining(", "));
     if (!Seen.isOwn(model, signal, settings.learning())) {
-      return Application.run(settings, model, fitted, cut, signal, context)
-          .withMethods(opening + ", fitted on other trials.");
+      Result result = Application.run(settings, model, fitted, cut, signal, context);
+      return result.withMethods(opening + ", fitted on other trials." + result.methods());
     }
     List<Contender> contenders =
         Contender.of(settings.models(), settings.tune(), context.catalog());
@@ -284,18 +297,19 @@ public final class Regress implements Learner<Regress.Settings, Epochs> {
             contenders.stream().mapToInt(Contender::lags).max().orElseThrow(),
             settings.errorWidth(),
             settings.errorStride());
+    Exchange exchange =
+        Exchange.of(
+            new Layout(input.trials(), cut.times().window(), signal, settings.within(), context),
+            paths);
     List<Outcome> outcomes =
-        new Comparison(input.trials(), paths, scoring, context).run(contenders, settings);
-    return Outcome.report(outcomes, input.trials(), paths, scoring, Table.EMPTY)
+        new Comparison(input.trials(), paths, scoring, context).run(contenders, settings, exchange);
+    return Outcome.report(
+            outcomes, input.trials(), paths, scoring, Table.EMPTY, exchange.withheld(), context)
         .withMethods(
             opening
                 + ", and tested by "
                 + settings.scheme().describe()
                 + "."
-                + (settings.permutations() == 0
-                    ? ""
-                    : " Chance came from the same procedure with whole trials shuffled within runs ("
-                        + Numbers.count(settings.permutations(), "shuffle")
-                        + ")."));
+                + exchange.methods("the same procedure", settings.permutations()));
   }
 }

@@ -77,6 +77,8 @@ public final class BestWindows implements Stage<NoSettings, Table> {
                 .withCaption("How often each quarter second lay in a recording's best window."))
         .withSummary(
             "the best windows of "
-                + Numbers.count(windows.values().iterator().next().size(), "recording"));
+                + Numbers.count(windows.values().iterator().next().size(), "recording"))
+        .withMethods(
+            "For each quarter second, the recordings were counted whose best window reached into it.");
   }
 }

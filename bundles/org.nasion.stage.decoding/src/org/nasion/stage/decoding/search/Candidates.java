@@ -91,6 +91,13 @@ record Candidates(TimeAxis times, List<TimeAxis.Range> windows, int lastEarly) {
             .toArray());
   }
 
+  /** True if all of the pool's windows lie before the event. */
+  boolean isBeforeEvent(Pool pool) {
+    return IntStream.range(0, size())
+            .noneMatch(index -> holds(pool, index) && window(index).end() > 0)
+        && times.first() < 0;
+  }
+
   private boolean holds(Pool pool, int index) {
     return pool == Pool.BEST || windows.get(index).end() - 1 <= lastEarly == (pool == Pool.EARLY);
   }

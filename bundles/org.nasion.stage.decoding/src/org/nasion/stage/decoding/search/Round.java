@@ -1,17 +1,19 @@
 package org.nasion.stage.decoding.search;
 
 import java.util.List;
-import org.nasion.methods.decoding.Confusion;
 import org.nasion.methods.decoding.Scaler;
+import org.nasion.stage.decoding.trials.Tested;
 
 /**
  * One repeat of the search: every window validated in the training trials, and the best of each
  * pool tested on the trials that were held out.
  *
  * @param validation each window's accuracy
+ * @param byChance what each window's decisions would score if they had nothing to do with the
+ *     classes
  * @param chosen for each pool, its best window; likewise {@code tests}
  */
-record Round(double[] validation, int[] chosen, List<Confusion> tests) {
+record Round(double[] validation, double[] byChance, int[] chosen, List<Tested> tests) {
   /** Each window's mean accuracy over some rounds. */
   static double[] meanValidation(List<Round> rounds) {
     return Scaler.centring(rounds.stream().map(Round::validation).toArray(double[][]::new)).means();
@@ -23,7 +25,7 @@ record Round(double[] validation, int[] chosen, List<Confusion> tests) {
   }
 
   /** A pool's tests together. */
-  static Confusion tested(List<Round> rounds, int pool) {
-    return Confusion.sum(rounds.stream().map(round -> round.tests().get(pool)).toList());
+  static Tested tested(List<Round> rounds, int pool) {
+    return Tested.sum(rounds.stream().map(round -> round.tests().get(pool)).toList());
   }
 }

@@ -5,17 +5,23 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import org.nasion.core.decoder.Fitting;
 import org.nasion.core.decoder.Labels;
+import org.nasion.core.design.Design;
 import org.nasion.core.stage.Context;
-import org.nasion.methods.decoding.Confusion;
 import org.nasion.methods.decoding.Scores;
 import org.nasion.methods.decoding.Split;
-import org.nasion.stage.decoding.trials.Design;
+import org.nasion.methods.decoding.Splits;
+import org.nasion.stage.decoding.trials.Tested;
 
-/** Runs the rounds of a search, on true or shuffled labels. */
+/**
+ * Runs the rounds of a search, on true or shuffled labels.
+ *
+ * @param shares as {@link Tested#shares} gives them
+ */
 record Search(
     WindowDecoder decoder,
     Candidates candidates,
     Design design,
+    double[][] shares,
     WindowSearch.Settings settings,
     Context context) {
   /**
@@ -25,27 +31,34 @@ record Search(
   Round round(Labels labels, String identity, Tally tally) {
     RandomGenerator random = context.random(identity);
     Fitting fitting = Fitting.in(context, identity);
-    Split outer = design.holdOut(labels, settings.testShare(), random);
+    Split outer = Splits.holdOut(design, labels, settings.testShare(), random);
     double[] validation = new double[candidates.size()];
+    double[] byChance = new double[candidates.size()];
     List<Split> folds =
-        design
-            .pick(outer.training())
-            .folds(labels.pick(outer.training()), settings.folds(), random)
+        Splits.folds(
+                design.pick(outer.training()),
+                labels.pick(outer.training()),
+                settings.folds(),
+                random)
             .stream()
             .map(fold -> fold.within(outer.training()))
             .toList();
     List<int[][]> byFold = decoder.crossValidate(folds, labels, candidates.windows(), fitting);
     for (int fold = 0; fold < folds.size(); fold++) {
-      Labels truth = labels.pick(folds.get(fold).test());
+      int[] trials = folds.get(fold).test();
+      Labels truth = labels.pick(trials);
       int[][] decisions = byFold.get(fold);
       for (int window = 0; window < validation.length; window++) {
         validation[window] += Scores.right(truth, decisions[window]);
+        for (int i = 0; i < trials.length; i++) {
+          byChance[window] += shares[trials[i]][decisions[window][i]] / outer.training().length;
+        }
       }
       tally.add(truth, decisions);
     }
     Arrays.setAll(validation, window -> validation[window] / outer.training().length);
     int[] chosen = choose(validation);
-    return new Round(validation, chosen, test(outer, labels, chosen, fitting));
+    return new Round(validation, byChance, chosen, test(outer, labels, chosen, fitting));
   }
 
   /** Takes the decisions of a fold, by window and trial, from any thread. */
@@ -78,16 +91,20 @@ record Search(
         repeat ->
             new Round(
                 validation,
+                rounds.getFirst().byChance(),
                 chosen,
                 test(
-                    design.holdOut(
-                        labels, settings.testShare(), context.random(identity, "test", repeat)),
+                    Splits.holdOut(
+                        design,
+                        labels,
+                        settings.testShare(),
+                        context.random(identity, "test", repeat)),
                     labels,
                     chosen,
                     Fitting.in(context, identity, "test", repeat))));
   }
 
-  private List<Confusion> test(Split split, Labels labels, int[] windows, Fitting fitting) {
+  private List<Tested> test(Split split, Labels labels, int[] windows, Fitting fitting) {
     int[][] decisions =
         decoder.decide(
             split,
@@ -95,7 +112,7 @@ record Search(
             Arrays.stream(windows).mapToObj(candidates.windows()::get).toList(),
             fitting);
     return Arrays.stream(decisions)
-        .map(decided -> Confusion.of(labels.pick(split.test()), decided))
+        .map(decided -> Tested.of(labels, shares, split.test(), decided))
         .toList();
   }
 

@@ -1,29 +1,36 @@
 package org.nasion.stage.decoding.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Table;
 import org.nasion.core.data.Window;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Panel;
+import org.nasion.core.provenance.Effect;
+import org.nasion.core.stage.Context;
 import org.nasion.methods.decoding.Confusion;
+import org.nasion.methods.decoding.Scaler;
 import org.nasion.methods.decoding.Scores;
+import org.nasion.methods.decoding.Shuffles;
 import org.nasion.stage.decoding.classify.ChanceTest;
 import org.nasion.stage.decoding.classify.ConfusionReport;
 import org.nasion.stage.decoding.trials.Classes;
 import org.nasion.stage.decoding.trials.Spread;
+import org.nasion.stage.decoding.trials.Tested;
 
 /**
  * The table and figures of a search.
  *
  * @param tests the rounds whose tests are the result
  * @param shuffled rounds with shuffled labels, each shuffled anew
- * @param permuted for each repeat of the whole procedure on shuffled labels, each pool's test
- *     accuracy
+ * @param chances for each pool, its tests in the repeats of the whole procedure on shuffled labels
+ * @param beforeEvent the note on the windows before the event, if later signal shows in them
  */
 record SearchReport(
     Candidates candidates,
@@ -32,13 +39,46 @@ record SearchReport(
     List<Round> rounds,
     List<Round> tests,
     List<Round> shuffled,
-    List<double[]> permuted) {
+    List<ChanceTest> chances,
+    Optional<String> beforeEvent) {
   /** The mark on whatever was tested on the trials that had chosen the window. */
   static final String FLATTERED =
       "the window was chosen on the trials that then tested it, which flatters the result";
 
   private String note() {
     return settings.choose() == WindowSearch.Choosing.ON_ALL_TRIALS ? FLATTERED : "";
+  }
+
+  /** Tells later tests what each accuracy is by chance. */
+  void declareChance(Context context) {
+    for (int pool = 0; pool < candidates.pools().size(); pool++) {
+      new ConfusionReport(classes.names(), Round.tested(tests, pool).byChance())
+          .declareAsChance(
+              Factors.of("window", candidates.pools().get(pool)),
+              "test-accuracy",
+              note().isEmpty() && !chances.get(pool).isWithheld(),
+              context);
+    }
+    boolean isWithheld = chances.getFirst().isWithheld();
+    double[] levels =
+        Scaler.centring(rounds.stream().map(Round::byChance).toArray(double[][]::new)).means();
+    for (int index = 0; index < levels.length; index++) {
+      context.declare(
+          new Effect.Chance(
+              "validation-accuracy",
+              Factors.of("window", index + 1),
+              isWithheld || !noteOn(index).isEmpty() ? Double.NaN : levels[index]));
+    }
+    for (String upper : List.of("validation-95th", "shuffled-validation-95th")) {
+      context.declare(new Effect.Chance(upper, Factors.NONE, Double.NaN));
+    }
+  }
+
+  private String noteOn(int window) {
+    return beforeEvent
+        .filter(_ -> candidates.window(window).end() <= 0)
+        .map(note -> "no evidence: a test of it is " + note)
+        .orElse("");
   }
 
   Table table() {
@@ -67,7 +107,7 @@ record SearchReport(
               Numbers.full(window.end()));
       double[] values = Round.validations(rounds, index);
       table
-          .add(keys, "validation-accuracy", validation[index], "")
+          .add(keys, "validation-accuracy", validation[index], "", noteOn(index))
           .add(
               keys,
               "validation-sd",
@@ -88,28 +128,45 @@ record SearchReport(
   private void addPool(Table.Builder table, Candidates.Pool pool, int overall) {
     int index = candidates.pools().indexOf(pool);
     Factors keys = Factors.of("window", pool);
-    Confusion confusion = Round.tested(tests, index);
+    Tested tested = Round.tested(tests, index);
+    Confusion confusion = tested.confusion();
+    ChanceTest chance = chances.get(index);
+    String note = chance.isWithheld() ? chance.note() : note();
     table
-        .add(keys, "test-accuracy", confusion.accuracy(), "", note())
+        .add(keys, "test-accuracy", confusion.accuracy(), "", note)
         .add(
             keys,
             "test-sd",
             Spread.sd(
-                tests.stream().mapToDouble(round -> round.tests().get(index).accuracy()).toArray()),
+                tests.stream()
+                    .mapToDouble(round -> round.tests().get(index).confusion().accuracy())
+                    .toArray()),
             "",
             tests.size() > 1
                 ? "between splits, which share trials; it is no standard error"
                 : "there is only one repeat")
         .add(keys, "window-start", candidates.window(overall).start(), "s")
         .add(keys, "window-end", candidates.window(overall).end(), "s");
-    chance(index).addTo(table, keys, confusion.accuracy());
-    new ConfusionReport(classes.names(), confusion).addTo(table, keys, note());
+    chance.addTo(table, keys, confusion);
+    table.add(
+        keys,
+        WindowSearch.CORRECTED,
+        corrected(index),
+        "",
+        chance.shuffled().isEmpty() ? chance.whyNone() : "");
+    new ConfusionReport(classes.names(), confusion).addTo(table, keys, tested.chance(), note);
   }
 
-  private ChanceTest chance(int pool) {
-    return ChanceTest.of(
-        permuted.stream().mapToDouble(accuracies -> accuracies[pool]).toArray(),
-        settings.permutations());
+  /** A pool's p against the best of the pools in each shuffle. */
+  private double corrected(int pool) {
+    List<double[]> shuffles =
+        chances.stream().map(ChanceTest::balanced).filter(each -> each.length > 0).toList();
+    double[] best = new double[chances.get(pool).shuffled().size()];
+    Arrays.setAll(
+        best, shuffle -> shuffles.stream().mapToDouble(each -> each[shuffle]).max().orElseThrow());
+    return best.length == 0
+        ? Double.NaN
+        : Shuffles.p(Round.tested(tests, pool).confusion().balancedAccuracy(), best);
   }
 
   List<Figure> figures() {
@@ -122,15 +179,25 @@ record SearchReport(
       chosen.put(
           pools.get(pool).toString(),
           rounds.stream().map(round -> candidates.window(round.chosen()[pool])).toList());
-      ConfusionReport report = new ConfusionReport(classes.names(), Round.tested(tests, pool));
+      ConfusionReport report =
+          new ConfusionReport(classes.names(), Round.tested(tests, pool).confusion());
       matrices.add(
           report.matrix(
-              pools.get(pool) + ": accuracy " + Numbers.brief(report.confusion().accuracy())));
+              pools.get(pool)
+                  + ": accuracy "
+                  + Numbers.brief(report.confusion().accuracy())
+                  + (chances.get(pool).isWithheld() ? " (no evidence)" : "")));
       precisions.add(report.precision(pools.get(pool) + ": precision", settings.grid()));
     }
     matrices.addAll(precisions);
+    Figure panels =
+        SearchFigures.panels(candidates, rounds, shuffled, Round.tested(tests, 0).chance());
     return List.of(
-        SearchFigures.panels(candidates, rounds, shuffled, classes.majority()),
+        panels.withCaption(
+            panels.caption()
+                + beforeEvent
+                    .map(note -> " A claim about the time before the event is " + note + ".")
+                    .orElse("")),
         Figure.of("Test of the chosen windows" + (note().isEmpty() ? "" : " (flattered)"), matrices)
             .inColumns(pools.size())
             .withCaption(
@@ -145,12 +212,12 @@ record SearchReport(
   }
 
   String summary() {
-    double accuracy = Round.tested(tests, 0).accuracy();
+    Tested tested = Round.tested(tests, 0);
     return "test accuracy "
-        + Numbers.brief(accuracy)
+        + Numbers.brief(tested.confusion().accuracy())
         + " (chance "
-        + Numbers.brief(classes.majority())
-        + chance(0).inSummary(accuracy)
+        + Numbers.brief(tested.chance())
+        + chances.getFirst().inSummary(tested.confusion())
         + (note().isEmpty() ? "" : "; flattered")
         + "); best of "
         + Numbers.count(candidates.size(), "window")

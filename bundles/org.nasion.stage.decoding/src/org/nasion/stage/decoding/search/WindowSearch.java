@@ -2,16 +2,21 @@ package org.nasion.stage.decoding.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Model;
 import org.nasion.core.data.Table;
+import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.Window;
 import org.nasion.core.decoder.Labels;
 import org.nasion.core.decoder.Observations;
+import org.nasion.core.design.Blocks;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Claim;
+import org.nasion.core.provenance.Presumption;
 import org.nasion.core.settings.Choice;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
@@ -19,15 +24,19 @@ import org.nasion.core.stage.Flow;
 import org.nasion.core.stage.Result;
 import org.nasion.core.stage.Stage;
 import org.nasion.methods.decoding.BoundClassifier;
+import org.nasion.methods.decoding.Confusion;
 import org.nasion.stage.decoding.classify.ChanceTest;
 import org.nasion.stage.decoding.classify.ConfusionReport;
+import org.nasion.stage.decoding.trials.BeforeEvent;
 import org.nasion.stage.decoding.trials.Classes;
 import org.nasion.stage.decoding.trials.Cut;
-import org.nasion.stage.decoding.trials.Design;
 import org.nasion.stage.decoding.trials.Extraction;
+import org.nasion.stage.decoding.trials.Layout;
 import org.nasion.stage.decoding.trials.Plan;
 import org.nasion.stage.decoding.trials.Progress;
+import org.nasion.stage.decoding.trials.Safeguards;
 import org.nasion.stage.decoding.trials.Scheme;
+import org.nasion.stage.decoding.trials.Tested;
 import org.nasion.stage.decoding.trials.Trials;
 
 /**
@@ -43,12 +52,16 @@ import org.nasion.stage.decoding.trials.Trials;
     The features are a window's samples, so resample to about 10 Hz first. Each repeat holds some trials out, and cross-validates every window on the rest. \
     The best window of all, the best early one and the best late one are then fitted on that rest, and tested on the held-out trials. \
     A window of length L holds w = floor(rate × L) samples before its last, and its end moves in steps of floor(w / 4) + 1. On 65 samples at 10 Hz the defaults give 290 windows and 72,500 fits. \
-    shrinkage-lda, logistic and the SVMs work on Gram matrices, and are far quicker than the other classifiers.
+    shrinkage-lda, logistic and the SVMs work on Gram matrices, and are far quicker than the other classifiers. \
+    Splits and shuffles are those of classify. The samples up to the event are taken from the signal as causal filters would have left it.
 
     By window (a number), length and end: validation-accuracy, validation-sd, validation-95th, shuffled-validation-accuracy, shuffled-validation-95th. \
-    By window (best, early or late): test-accuracy, test-sd, window-start and window-end (of the window that validated best over all repeats), and the other measures of classify.""")
+    By window (best, early or late): test-accuracy, test-sd, window-start and window-end (of the window that validated best over all repeats), p-corrected (which allows for the three windows), and the other measures of classify.""")
 @Flow(gives = {Table.class, Model.class})
 public final class WindowSearch implements Stage<WindowSearch.Settings, Epochs> {
+  /** The p that allows for the several windows that are tested. */
+  static final String CORRECTED = "p-corrected";
+
   /** The most figures of work in progress. */
   private static final int INTERIM_FIGURES = 25;
 
@@ -139,7 +152,7 @@ public final class WindowSearch implements Stage<WindowSearch.Settings, Epochs> 
               byDefault = "[]",
               role = Setting.Role.FACTOR)
           List<String> within,
-      @Setting(help = Design.BLOCKS_HELP, byDefault = "auto") Design.Blocks blocks,
+      @Setting(help = Layout.BLOCKS_HELP, byDefault = "auto") Blocks blocks,
       @Setting(
               help =
                   "Standardises each feature by each training set; samples in one unit seldom need it, but mlp does.",
@@ -149,14 +162,27 @@ public final class WindowSearch implements Stage<WindowSearch.Settings, Epochs> 
           List<List<String>> grid) {}
 
   @Override
+  public Optional<Claim> claim(Settings settings) {
+    return Optional.of(Claim.ofLevels(List.of(settings.classes())).byP(CORRECTED, "p"));
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return Safeguards.OF_CLASSES;
+  }
+
+  @Override
   public Result describe(Settings settings, Epochs input, Context context) {
     BoundClassifier.of(settings.model(), context.catalog(), "model");
-    candidates(settings, cut(settings, input));
+    candidates(settings, cut(settings, input, context));
     return Result.of(Table.EMPTY);
   }
 
-  private static Cut cut(Settings settings, Epochs epochs) {
-    return Cut.of(epochs, epochs.channels().pick(settings.channels()), settings.window());
+  private static Cut cut(Settings settings, Epochs epochs, Context context) {
+    Safeguards.requireBlindTo(settings.classes(), context);
+    Cut cut = Cut.of(epochs, Cut.usable(epochs, settings.channels(), context), settings.window());
+    Safeguards.requireNoTrigger(cut, context);
+    return cut;
   }
 
   private static Candidates candidates(Settings settings, Cut cut) {
@@ -166,11 +192,14 @@ public final class WindowSearch implements Stage<WindowSearch.Settings, Epochs> 
 
   @Override
   public Result run(Settings settings, Epochs input, Context context) {
-    Cut cut = cut(settings, input);
+    Cut cut = cut(settings, input, context);
     Candidates candidates = candidates(settings, cut);
     Classes classes = Classes.of(input.trials(), settings.classes(), input.conditions());
     ConfusionReport.checkGrid(settings.grid(), classes.names());
     Labels labels = classes.labels();
+    double[][] rows = cut.rows(new Extraction.Waveform(), context);
+    Trials.requireVarying(rows, cut.channels());
+    Window searched = cut.times().window();
     Plan plan =
         Plan.of(
             new Scheme(
@@ -179,16 +208,20 @@ public final class WindowSearch implements Stage<WindowSearch.Settings, Epochs> 
                 settings.repeats(),
                 settings.testShare(),
                 null),
-            input.trials(),
+            new Layout(input.trials(), searched, rows, settings.within(), context),
             labels,
-            settings.blocks(),
-            settings.within());
-    plan.requireEach(
-        classes,
-        (int) Math.ceil(Math.max(3, settings.folds()) / (1 - settings.testShare()) - 1e-9),
-        context);
-    double[][] rows = cut.rows(new Extraction.Waveform(), context);
-    Trials.requireVarying(rows, cut.channels());
+            settings.blocks());
+    int least = (int) Math.ceil(Math.max(3, settings.folds()) / (1 - settings.testShare()) - 1e-9);
+    plan.requireEach(classes, least, least);
+    List<String> names = cut.channels().names();
+    Safeguards.requireNoise(
+        rows, column -> names.get(column % names.size()), labels, plan.design(), context);
+    BeforeEvent before =
+        searched.start() < 0
+            ? BeforeEvent.of(
+                input, new Window(searched.start(), Math.min(0, searched.end())), context)
+            : BeforeEvent.NOT_AT_ISSUE;
+    before.causal().ifPresent(again -> replaceUpToEvent(rows, cut, (Epochs) again, context));
     WindowDecoder decoder =
         new WindowDecoder(
             BoundClassifier.of(settings.model(), context.catalog(), "model"),
@@ -196,22 +229,50 @@ public final class WindowSearch implements Stage<WindowSearch.Settings, Epochs> 
             settings.scale(),
             candidates.windows(),
             context);
-    Search search = new Search(decoder, candidates, plan.design(), settings, context);
-    boolean canShuffle =
-        ChanceTest.canShuffle(
-            plan.design(), labels, settings.chanceRepeats() + settings.permutations(), context);
-    int chanceRepeats = canShuffle ? settings.chanceRepeats() : 0;
-    int permutations = canShuffle ? settings.permutations() : 0;
-    return perform(search, classes, chanceRepeats, permutations)
-        .withMethods(methods(settings, candidates, plan));
+    Search search =
+        new Search(
+            decoder,
+            candidates,
+            plan.design(),
+            Tested.shares(plan.design(), labels),
+            settings,
+            context);
+    Result result = perform(search, classes, before.withheld());
+    return result.withMethods(
+        methods(settings, candidates, plan) + result.methods() + before.methods());
   }
 
-  private static Result perform(
-      Search search, Classes classes, int chanceRepeats, int permutations) {
+  private static void replaceUpToEvent(double[][] rows, Cut cut, Epochs causal, Context context) {
+    int end = Math.min(cut.range().end(), causal.times().index(0) + 1);
+    double[][] early =
+        new Cut(causal, cut.picked(), new TimeAxis.Range(cut.range().start(), end))
+            .rows(new Extraction.Waveform(), context);
+    for (int trial = 0; trial < rows.length; trial++) {
+      System.arraycopy(early[trial], 0, rows[trial], 0, early[trial].length);
+    }
+  }
+
+  /**
+   * @param beforeEvent the note on the windows before the event, if later signal shows in them
+   */
+  private static Result perform(Search search, Classes classes, Optional<String> beforeEvent) {
     Settings settings = search.settings();
     Context context = search.context();
     Candidates candidates = search.candidates();
     Labels labels = classes.labels();
+    List<ChanceTest> planned =
+        candidates.pools().stream()
+            .map(
+                pool ->
+                    ChanceTest.planned(
+                        search.design(),
+                        labels,
+                        settings.chanceRepeats() + settings.permutations(),
+                        beforeEvent.filter(_ -> candidates.isBeforeEvent(pool)),
+                        context))
+            .toList();
+    int chanceRepeats = search.design().canShuffle() ? settings.chanceRepeats() : 0;
+    int permutations = planned.getFirst().shuffles(settings.permutations());
     Progress progress =
         new Progress(context, chanceRepeats + settings.repeats() * (1L + permutations));
     WindowMap map = WindowMap.empty(classes.names(), candidates);
@@ -235,12 +296,24 @@ public final class WindowSearch implements Stage<WindowSearch.Settings, Epochs> 
                   "shuffle " + shuffle,
                   Search.Tally.NONE);
             });
-    List<double[]> permuted =
+    List<List<Confusion>> permuted =
         IntStream.range(0, permutations)
             .mapToObj(
                 permutation -> permuted(search, labels, "permutation " + permutation, progress))
             .toList();
 
+    List<ChanceTest> chances =
+        IntStream.range(0, planned.size())
+            .mapToObj(
+                pool ->
+                    planned
+                        .get(pool)
+                        .with(
+                            permuted.stream()
+                                .limit(planned.get(pool).shuffles(permutations))
+                                .map(each -> each.get(pool))
+                                .toList()))
+            .toList();
     SearchReport report =
         new SearchReport(
             candidates,
@@ -249,13 +322,17 @@ public final class WindowSearch implements Stage<WindowSearch.Settings, Epochs> 
             rounds,
             search.tests(rounds, labels, "true"),
             shuffled,
-            permuted);
+            chances,
+            beforeEvent);
+    report.declareChance(context);
     if (settings.choose() == Choosing.ON_ALL_TRIALS) {
       context.warn(SearchReport.FLATTERED);
     }
     return Result.of(report.table(), map.toModel())
         .plus(context.wantsFigures() ? report.figures() : List.of())
-        .withSummary(report.summary());
+        .withSummary(report.summary())
+        .withMethods(
+            chances.getFirst().methods("the whole procedure was repeated", search.design()));
   }
 
   private static void showSoFar(Search search, Classes classes, List<Round> finished, Round round) {
@@ -272,8 +349,8 @@ public final class WindowSearch implements Stage<WindowSearch.Settings, Epochs> 
     }
   }
 
-  /** Each pool's test accuracy, from the whole procedure on one shuffle of the labels. */
-  private static double[] permuted(
+  /** Each pool's test, from the whole procedure on one shuffle of the labels. */
+  private static List<Confusion> permuted(
       Search search, Labels labels, String identity, Progress progress) {
     Labels moved = search.shuffled(labels, identity);
     List<Round> rounds =
@@ -287,8 +364,8 @@ public final class WindowSearch implements Stage<WindowSearch.Settings, Epochs> 
                 });
     List<Round> tests = search.tests(rounds, moved, identity);
     return IntStream.range(0, search.candidates().pools().size())
-        .mapToDouble(pool -> Round.tested(tests, pool).accuracy())
-        .toArray();
+        .mapToObj(pool -> Round.tested(tests, pool).confusion())
+        .toList();
   }
 
   private static String methods(Settings settings, Candidates candidates, Plan plan) {
@@ -310,10 +387,6 @@ public final class WindowSearch implements Stage<WindowSearch.Settings, Epochs> 
             : "The window that was best over all splits was tested on "
                 + Numbers.count(settings.testRepeats(), "new split")
                 + " of the same trials, which overestimates its accuracy.")
-        + (settings.permutations() == 0
-            ? ""
-            : " The whole procedure was repeated "
-                + settings.permutations()
-                + " times with the labels shuffled within runs.");
+        + plan.methods();
   }
 }

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
-import org.nasion.core.Numbers;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Trial;
 import org.nasion.core.decoder.Labels;
+import org.nasion.core.design.Level;
 
 /** The classes of some trials. */
 public record Classes(List<String> names, Labels labels) {
@@ -45,8 +45,8 @@ public record Classes(List<String> names, Labels labels) {
     return (double) Arrays.stream(labels.counts()).max().orElseThrow() / labels.size();
   }
 
-  /** Refuses a class with fewer trials than a purpose needs. */
-  public void requireEach(Labels some, int least, String noun, String purpose) {
+  /** Refuses a class with fewer trials or other units than a purpose needs. */
+  public void requireEach(Labels some, int least, Level unit, String purpose) {
     int[] counts = some.counts();
     for (int label = 0; label < counts.length; label++) {
       if (counts[label] < least) {
@@ -54,7 +54,7 @@ public record Classes(List<String> names, Labels labels) {
             "the class "
                 + names.get(label)
                 + " has "
-                + Numbers.count(counts[label], noun)
+                + unit.counted(counts[label])
                 + ", but needs at least "
                 + least
                 + " "

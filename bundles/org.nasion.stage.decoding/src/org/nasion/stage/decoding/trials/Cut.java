@@ -1,8 +1,12 @@
 package org.nasion.stage.decoding.trials;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.InputException;
+import org.nasion.core.Names;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Block;
 import org.nasion.core.data.Channel;
@@ -18,6 +22,40 @@ import org.nasion.core.stage.Context;
 
 /** The channels and the stretch of each epoch that are decoded. */
 public record Cut(Epochs epochs, int[] picked, TimeAxis.Range range) {
+  /**
+   * The named channels, or else the good brain channels. Of pooled recordings only those count that
+   * are good in all, since a missing channel would give its recording away.
+   */
+  public static int[] usable(Epochs epochs, List<String> named, Context context) {
+    int[] picked = epochs.channels().pick(named);
+    if (!named.isEmpty() || context.provenance().origins().size() == 1) {
+      return picked;
+    }
+    Set<String> bad =
+        context.provenance().origins().stream()
+            .flatMap(origin -> origin.badChannels().stream())
+            .map(Names::channelKey)
+            .collect(Collectors.toSet());
+    int[] good =
+        Arrays.stream(picked)
+            .filter(i -> !bad.contains(Names.channelKey(epochs.channels().get(i).name())))
+            .toArray();
+    if (good.length == 0) {
+      throw new InputException(
+          "no channel is good in all of the recordings; interpolate the bad ones first");
+    } else if (good.length < picked.length) {
+      context.warn(partlyMissing(picked.length - good.length));
+    }
+    return good;
+  }
+
+  /** The warning that so many channels are left out. */
+  public static String partlyMissing(long channels) {
+    return "decoding leaves out "
+        + Numbers.count(channels, "channel")
+        + " that some recordings lack or have marked as bad; interpolate first to keep all";
+  }
+
   /** The whole epoch if there is no window. */
   public static Cut of(Epochs epochs, int[] picked, @Nullable Window window) {
     return new Cut(

@@ -1,12 +1,16 @@
 package org.nasion.stage.decoding.trials;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.data.Trial;
 import org.nasion.core.decoder.Labels;
-import org.nasion.core.stage.Context;
+import org.nasion.core.design.Blocks;
+import org.nasion.core.design.Design;
+import org.nasion.core.design.DesignBuilder;
+import org.nasion.core.design.Level;
 import org.nasion.methods.decoding.Split;
 import org.nasion.methods.decoding.Splits;
 
@@ -18,24 +22,23 @@ import org.nasion.methods.decoding.Splits;
  * @param levels the names of the levels that are left out, in the order of the splits
  */
 public record Plan(Scheme scheme, Design design, int[] parts, List<String> levels) {
-  /**
-   * Shuffles stay inside files, inside the levels of the factors in {@code within}, and on one side
-   * of a fixed split.
-   */
-  public static Plan of(
-      Scheme scheme, List<Trial> trials, Labels labels, Design.Blocks blocks, List<String> within) {
+  /** Of trials with classes. Shuffles stay on one side of a fixed split. */
+  public static Plan of(Scheme scheme, Layout layout, Labels labels, Blocks blocks) {
+    return of(scheme, layout.trials(), layout.builder(labels, blocks), labels);
+  }
+
+  /** Of trials that are split by these labels, with a design that may lack them. */
+  public static Plan of(Scheme scheme, List<Trial> trials, DesignBuilder builder, Labels labels) {
     String factor = scheme.leaveOut();
-    List<String> levels = factor == null ? List.of() : Trials.levels(trials, factor, "leave-out");
-    int[] parts =
-        factor != null
-            ? Trials.numbered(levels)
-            : scheme.isRandom()
-                ? new int[trials.size()]
-                : late(
-                    trials,
-                    Design.of(trials, labels, blocks, List.of()).units(),
-                    scheme.testShare());
-    if (factor != null && levels.stream().distinct().count() < 2) {
+    if (scheme.isRandom()) {
+      return new Plan(scheme, builder.build(), new int[trials.size()], List.of());
+    } else if (factor == null) {
+      int[] late = late(trials, builder.build().units(), scheme.testShare());
+      return new Plan(
+          scheme, builder.within(Arrays.stream(late).boxed().toList()).build(), late, List.of());
+    }
+    List<String> levels = Trials.levels(trials, factor, "leave-out");
+    if (levels.stream().distinct().count() < 2) {
       throw InputException.inSetting(
           "leave-out",
           "every trial has the "
@@ -44,13 +47,30 @@ public record Plan(Scheme scheme, Design design, int[] parts, List<String> level
               + levels.getFirst()
               + ", so leaving it out leaves nothing to learn from; join or pool more of them");
     }
-    List<int[]> groupings =
-        Stream.concat(Stream.of(parts), Trials.groupings(trials, within).stream()).toList();
+    // Levels that have one class each are themselves what a shuffle exchanges.
+    boolean areUnits = builder.build().canShuffle() && Layout.isConstantIn(levels, labels.values());
     return new Plan(
         scheme,
-        Design.of(trials, labels, blocks, groupings),
-        parts,
+        (areUnits ? builder.together(levels) : builder.within(levels)).build(),
+        Trials.numbered(levels),
         levels.stream().distinct().toList());
+  }
+
+  /** With no more folds than the rarest class has people, runs or blocks. */
+  public Plan withFoldsFor(Labels labels) {
+    int fewest = Arrays.stream(Splits.ofGroups(design, labels).counts()).min().orElseThrow();
+    return design.level() == Level.TRIAL || fewest >= scheme.folds()
+        ? this
+        : new Plan(
+            new Scheme(
+                scheme.kind(),
+                Math.max(2, fewest),
+                scheme.repeats(),
+                scheme.testShare(),
+                scheme.leaveOut()),
+            design,
+            parts,
+            levels);
   }
 
   /**
@@ -74,18 +94,20 @@ public record Plan(Scheme scheme, Design design, int[] parts, List<String> level
     return late;
   }
 
+  /** No group of the design lies on both sides of any. */
   public List<Split> splits(Labels labels, RandomGenerator random) {
     if (scheme.leaveOut() != null) {
-      return Splits.leavingOut(parts);
+      return Splits.leavingOut(parts).stream().map(split -> Splits.apart(design, split)).toList();
     }
     return switch (scheme.kind()) {
-      case IN_ORDER -> List.of(Split.testing(parts.length, trial -> parts[trial] == 1));
+      case IN_ORDER ->
+          List.of(Splits.apart(design, Split.testing(parts.length, trial -> parts[trial] == 1)));
       case HOLD_OUT ->
-          Stream.generate(() -> design.holdOut(labels, scheme.testShare(), random))
+          Stream.generate(() -> Splits.holdOut(design, labels, scheme.testShare(), random))
               .limit(scheme.repeats())
               .toList();
       case FOLDS ->
-          Stream.generate(() -> design.folds(labels, scheme.folds(), random))
+          Stream.generate(() -> Splits.folds(design, labels, scheme.folds(), random))
               .limit(scheme.repeats())
               .flatMap(List::stream)
               .toList();
@@ -93,33 +115,57 @@ public record Plan(Scheme scheme, Design design, int[] parts, List<String> level
   }
 
   /**
-   * Refuses a class with fewer than so many trials or blocks, and says so if blocks are kept whole.
+   * Refuses a class with fewer trials, or fewer of the design's groups, than random splits need.
    */
-  public void requireEach(Classes classes, int least, Context context) {
+  public void requireEach(Classes classes, int trials, int groups) {
     if (scheme.isRandom()) {
       classes.requireEach(
           classes.labels(),
-          least,
-          "trial",
+          trials,
+          Level.TRIAL,
           "for these splits; record more, reject fewer, leave the class out, or use fewer folds");
       classes.requireEach(
-          design.ofUnits(classes.labels()),
-          least,
-          "block",
-          "for these splits. The classes come in blocks, which stay whole, since slow drift would pass for an effect; use fewer folds, or blocks: never if the trials were only sorted afterwards");
-    }
-    if (design.isBlocked()) {
-      context.warn(
-          "the classes come in "
-              + design.unitCount()
-              + " blocks of neighbouring trials, which were "
-              + (scheme.leaveOut() == null ? "split and " : "")
-              + "shuffled as wholes");
+          Splits.ofGroups(design, classes.labels()),
+          groups,
+          design.level(),
+          "for these splits. "
+              + whyWhole()
+              + "; record more of them"
+              + (design.level() == Level.BLOCK || design.level() == Level.RUN
+                  ? ", or set blocks: never if the trials were only sorted afterwards"
+                  : ""));
     }
   }
 
+  /** Refuses a split that leaves too few trials of a class to learn from. */
+  public void requireTraining(Classes classes, List<Split> splits, int least) {
+    for (int split = 0; split < splits.size(); split++) {
+      classes.requireEach(
+          classes.labels().pick(splits.get(split).training()),
+          least,
+          Level.TRIAL,
+          "in "
+              + nameOf(split)
+              + (design.level() == Level.TRIAL ? "" : ". " + whyWhole())
+              + "; split another way, or leave the class out");
+    }
+  }
+
+  private String whyWhole() {
+    return "The classes belong to "
+        + design.level().plural()
+        + ", which stay on one side of a split, since a decoder would otherwise recognise them and not the class";
+  }
+
+  /** A sentence for the methods, with its leading space; empty if single trials are the units. */
+  public String methods() {
+    return design.level() == Level.TRIAL
+        ? ""
+        : " Splits and shuffles kept " + design.level().plural() + " whole.";
+  }
+
   /** As a message names a split. */
-  public String nameOf(int split) {
+  private String nameOf(int split) {
     return levels.isEmpty()
         ? "the training set"
         : "the training set without " + scheme.leaveOut() + " " + levels.get(split);

@@ -1,14 +1,21 @@
 package org.nasion.stage.decoding.trials;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Model;
 import org.nasion.core.data.Trial;
 import org.nasion.core.decoder.Decoder;
+import org.nasion.core.design.Level;
 import org.nasion.core.stage.Context;
 
 /**
@@ -16,14 +23,38 @@ import org.nasion.core.stage.Context;
  * they are never scored as new.
  */
 public final class Seen {
+  /** In s; less than any sample. */
+  private static final double ROUNDING = 1e-6;
+
   private Seen() {}
 
-  /** The model with its trials, their rows' digests, and the settings that it was fitted with. */
-  public static Model noted(Model model, List<Trial> trials, double[][] rows, String settings) {
-    return model
-        .with("trials", trials.stream().map(Seen::place).toList())
-        .with("digests", digests(rows))
-        .with("settings", settings);
+  /**
+   * The model with its trials, their rows' digests, and the settings that it was fitted with.
+   *
+   * @param level of the units to which the classes belong
+   */
+  public static Model noted(Model model, Layout layout, Level level, String settings) {
+    List<Trial> trials = layout.trials();
+    Map<String, String> contents = contents(layout);
+    Model noted =
+        model
+            .with("trials", trials.stream().map(Seen::place).toList())
+            .with("digests", digests(layout.rows()))
+            .with("settings", settings)
+            .with("files", trials.stream().map(Trial::source).toList())
+            .with(
+                "contents",
+                trials.stream().map(trial -> contents.getOrDefault(trial.source(), "")).toList())
+            .with(
+                "starts",
+                trials.stream()
+                    .mapToDouble(trial -> trial.sourceTime() + layout.window().start())
+                    .toArray())
+            .with("length", layout.window().length())
+            .with("unit", level.name());
+    return level == Level.PERSON
+        ? noted.with("people", people(layout).stream().distinct().toList())
+        : noted;
   }
 
   /**
@@ -34,26 +65,87 @@ public final class Seen {
     return model.lines("digests").equals(digests(rows)) && model.text("settings").equals(settings);
   }
 
-  /** The trials that the model has not met, of which there must be one. */
-  public static int[] fresh(Model model, List<Trial> trials, double[][] rows) {
-    Set<String> places = Set.copyOf(model.lines("trials"));
+  /**
+   * The trials that the model has not met, of which there must be one. It has met those that share
+   * samples with its own, and all of a run or a person to which its classes belonged.
+   */
+  public static int[] fresh(Model model, Layout layout) {
+    double[][] rows = layout.rows();
     Set<String> digests = Set.copyOf(model.lines("digests"));
     List<String> now = digests(rows);
+    Set<String> known = model.has("people") ? Set.copyOf(model.lines("people")) : Set.of();
+    List<String> people = people(layout);
+    Predicate<Trial> isMet = model.has("starts") ? bySamples(model, layout) : byPlace(model);
     int[] fresh =
         IntStream.range(0, rows.length)
+            .filter(i -> !digests.contains(now.get(i)))
+            .filter(i -> people.get(i).isEmpty() || !known.contains(people.get(i)))
             .filter(
                 i ->
-                    !digests.contains(now.get(i))
-                        && (trials.get(i).source().isEmpty()
-                            || !places.contains(place(trials.get(i)))))
+                    layout.trials().get(i).source().isEmpty()
+                        || !isMet.test(layout.trials().get(i)))
             .toArray();
     if (fresh.length == 0) {
       throw new InputException(
           rows.length == 0
               ? "no trial is left to decode; check the events and the rejection"
-              : "the model learnt from all of these trials, so testing it on them would flatter it; apply it to other recordings, or leave the saved model out to cross-validate");
+              : "the model learnt from all of these trials"
+                  + (known.isEmpty() ? "" : " or their people")
+                  + ", so testing it on them would flatter it; apply it to other recordings, or leave the saved model out to cross-validate");
     }
     return fresh;
+  }
+
+  /** A model of release 1.0 knows only its trials' file names, times and conditions. */
+  private static Predicate<Trial> byPlace(Model model) {
+    Set<String> places = Set.copyOf(model.lines("trials"));
+    return trial -> places.contains(place(trial));
+  }
+
+  /** A file is known by its samples, and by its name where those were unknown. */
+  private static Predicate<Trial> bySamples(Model model, Layout layout) {
+    Map<String, String> contents = contents(layout);
+    Map<String, NavigableSet<Double>> byContent = new HashMap<>();
+    Map<String, NavigableSet<Double>> byName = new HashMap<>();
+    double[] starts = model.vector("starts");
+    for (int i = 0; i < starts.length; i++) {
+      String content = model.lines("contents").get(i);
+      (content.isEmpty() ? byName : byContent)
+          .computeIfAbsent(
+              content.isEmpty() ? model.lines("files").get(i) : content, _ -> new TreeSet<>())
+          .add(starts[i]);
+    }
+    boolean takesWholeFiles = Level.valueOf(model.text("unit")).compareTo(Level.RUN) >= 0;
+    double length = model.number("length");
+    return trial ->
+        Stream.concat(
+                Stream.ofNullable(byContent.get(contents.getOrDefault(trial.source(), ""))),
+                Stream.ofNullable(byName.get(trial.source())))
+            .anyMatch(
+                learnt ->
+                    takesWholeFiles
+                        || !learnt
+                            .subSet(
+                                trial.sourceTime() + layout.window().start() - length - ROUNDING,
+                                trial.sourceTime() + layout.window().end() + ROUNDING)
+                            .isEmpty());
+  }
+
+  private static Map<String, String> contents(Layout layout) {
+    Map<String, String> contents = new HashMap<>();
+    layout.context().provenance().origins().forEach(origin -> contents.putAll(origin.contents()));
+    return contents;
+  }
+
+  /** Each trial's person; empty if unknown. */
+  private static List<String> people(Layout layout) {
+    Context context = layout.context();
+    return layout.trials().stream()
+        .map(trial -> context.factors().with(trial.factors()))
+        .map(
+            factors ->
+                context.provenance().peopleAmong(factors.names()).map(factors::get).orElse(""))
+        .toList();
   }
 
   /** Refuses a model that another stage made. */

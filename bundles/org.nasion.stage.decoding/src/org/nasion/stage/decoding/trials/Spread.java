@@ -2,6 +2,9 @@ package org.nasion.stage.decoding.trials;
 
 import java.util.Arrays;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.nasion.core.decoder.Labels;
+import org.nasion.methods.decoding.Rows;
+import org.nasion.methods.decoding.Scaler;
 import org.nasion.methods.statistics.Sample;
 
 /** Summaries of some scores. */
@@ -21,5 +24,19 @@ public final class Spread {
   /** The 95th percentile, interpolated between ranks; NaN if there are none. */
   public static double upper(double[] values) {
     return new Percentile().withEstimationType(Percentile.EstimationType.R_7).evaluate(values, 95);
+  }
+
+  /**
+   * The share of each column's variance that lies between the classes, which ranks the columns as
+   * an analysis of variance does.
+   */
+  public static double[] separations(double[][] rows, Labels labels) {
+    double[][] standard = Scaler.standardising(rows).apply(rows);
+    double[] between = new double[rows[0].length];
+    for (int[] members : labels.members()) {
+      double[] means = Scaler.centring(Rows.pick(standard, members)).means();
+      Arrays.setAll(between, j -> between[j] + members.length * means[j] * means[j] / rows.length);
+    }
+    return between;
   }
 }

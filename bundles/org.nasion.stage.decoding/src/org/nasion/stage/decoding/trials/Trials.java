@@ -39,11 +39,6 @@ public final class Trials {
     return trials.stream().map(trial -> trial.factors().get(factor)).toList();
   }
 
-  /** For each of the factors in the setting {@code within}, each trial's level as a number. */
-  public static List<int[]> groupings(List<Trial> trials, List<String> within) {
-    return within.stream().map(name -> numbered(levels(trials, name, "within"))).toList();
-  }
-
   /** Numbers the distinct items from 0, in order of first use. */
   public static int[] numbered(List<?> items) {
     Map<Object, Integer> numbers = new HashMap<>();

@@ -125,9 +125,9 @@ class ClassifyTest {
     String settings = "{model: {gaussian-svm: {gamma: 5}}, permutations: 0";
     assertTrue(
         Stages.value(Stages.run(STAGE, settings + ", blocks: never}", epochs), "accuracy") > 0.85);
-    TestContext context = new TestContext();
-    assertTrue(Stages.value(Stages.run(STAGE, settings + "}", epochs, context), "accuracy") < 0.7);
-    assertTrue(context.warnings().getFirst().contains("24 blocks"));
+    Result whole = Stages.run(STAGE, settings + "}", epochs);
+    assertTrue(Stages.value(whole, "accuracy") < 0.7);
+    assertTrue(whole.methods().contains("kept blocks whole"));
     assertTrue(
         Stages.refusal(STAGE, "{}", Planted.labelled(epochs, slot -> slot < 60 ? "a" : "b"))
             .contains("has 1 block"));

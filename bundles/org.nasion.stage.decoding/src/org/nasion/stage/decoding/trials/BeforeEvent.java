@@ -1,0 +1,82 @@
+package org.nasion.stage.decoding.trials;
+
+import java.util.List;
+import java.util.Optional;
+import org.nasion.core.data.Data;
+import org.nasion.core.data.Epochs;
+import org.nasion.core.data.Features;
+import org.nasion.core.data.History;
+import org.nasion.core.data.Trial;
+import org.nasion.core.data.Window;
+import org.nasion.core.provenance.Presumptions;
+import org.nasion.core.provenance.Provenance;
+import org.nasion.core.stage.Context;
+
+/**
+ * The signal from which to decode the time before the event. Zero-phase filters spread a response
+ * backwards, so that time is taken from the input as causal filters would have made it.
+ *
+ * @param causal the input made again; nothing if the input itself serves, or must
+ * @param withheld the note in the place of a claim about that time, if later signal still shows in
+ *     it
+ */
+public record BeforeEvent(Optional<Data> causal, Optional<String> withheld) {
+  /** For a window that reaches past the event. */
+  public static final BeforeEvent NOT_AT_ISSUE =
+      new BeforeEvent(Optional.empty(), Optional.empty());
+
+  /** In s; sample times are rounded. */
+  private static final double EVENT = 1e-9;
+
+  public static boolean holds(Window window) {
+    return window.start() < 0 && window.end() <= EVENT;
+  }
+
+  /** For a window of the step's input, which is epochs or features. */
+  public static BeforeEvent of(Data input, Window window, Context context) {
+    Provenance provenance = context.provenance();
+    if (!holds(window) || provenance.reach(window) <= EVENT) {
+      return NOT_AT_ISSUE;
+    }
+    if (reach(provenance, History.AS_RECORDED, window) > EVENT) {
+      return doubted("the baseline lies after the event, and shows in the time before it", context);
+    }
+    Optional<Data> causal =
+        context
+            .causalInput()
+            .filter(
+                again ->
+                    trials(again).equals(trials(input))
+                        && reach(provenance, history(again), window) <= EVENT);
+    return causal.isPresent()
+        ? new BeforeEvent(causal, Optional.empty())
+        : doubted(
+            "an earlier step spreads the signal after the event into the time before it", context);
+  }
+
+  private static BeforeEvent doubted(String why, Context context) {
+    return new BeforeEvent(Optional.empty(), context.objection(Presumptions.TIME_ORDER, why));
+  }
+
+  private static double reach(Provenance provenance, History history, Window window) {
+    return provenance
+        .withOrigins(origin -> origin.withSignal(origin.rate(), history))
+        .reach(window);
+  }
+
+  private static History history(Data data) {
+    return data instanceof Features features ? features.history() : ((Epochs) data).history();
+  }
+
+  private static List<Integer> trials(Data data) {
+    return (data instanceof Features features ? features.trials() : ((Epochs) data).trials())
+        .stream().map(Trial::number).toList();
+  }
+
+  /** A sentence for the methods, with its leading space; empty if the input itself served. */
+  public String methods() {
+    return causal.isEmpty()
+        ? ""
+        : " For the time before the event, the zero-phase filters were replaced by causal Butterworth filters, so that no later signal could show in it.";
+  }
+}

@@ -1,0 +1,56 @@
+package org.nasion.stage.decoding.trials;
+
+import java.util.Arrays;
+import java.util.List;
+import org.nasion.core.decoder.Labels;
+import org.nasion.core.design.Design;
+import org.nasion.methods.decoding.Confusion;
+import org.nasion.methods.decoding.Rows;
+
+/**
+ * Decisions about test trials.
+ *
+ * @param byChance the counts that the same decisions would give on average if they had nothing to
+ *     do with the classes. It allows for a rare class, for a decoder that favours one, and for runs
+ *     or people whose shares of the classes differ.
+ */
+public record Tested(Confusion confusion, Confusion byChance) {
+  /** For each trial, the share of each class in its stratum. */
+  public static double[][] shares(Design design, Labels labels) {
+    int[] strata = design.strata();
+    double[][] ofStrata =
+        Arrays.stream(Labels.of(strata).members())
+            .map(
+                trials ->
+                    Arrays.stream(labels.pick(trials).counts())
+                        .mapToDouble(count -> (double) count / trials.length)
+                        .toArray())
+            .toArray(double[][]::new);
+    return Rows.pick(ofStrata, strata);
+  }
+
+  /** Of the decisions about some of the trials to which the labels and {@link #shares} belong. */
+  public static Tested of(Labels labels, double[][] shares, int[] trials, int[] decoded) {
+    double[][] expected = new double[labels.classes()][labels.classes()];
+    for (int i = 0; i < trials.length; i++) {
+      for (int label = 0; label < expected.length; label++) {
+        expected[label][decoded[i]] += shares[trials[i]][label];
+      }
+    }
+    return new Tested(Confusion.of(labels.pick(trials), decoded), new Confusion(expected));
+  }
+
+  public static Tested sum(List<Tested> parts) {
+    return new Tested(
+        Confusion.sum(parts.stream().map(Tested::confusion).toList()),
+        Confusion.sum(parts.stream().map(Tested::byChance).toList()));
+  }
+
+  /**
+   * The accuracy that no guess beats: the commonest class's share, or more where the run gives the
+   * class away.
+   */
+  public double chance() {
+    return Math.max(confusion.majority(), byChance.accuracy());
+  }
+}
