@@ -4,6 +4,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -55,7 +56,7 @@ public final class InputException extends RuntimeException {
     return inFile(
         file,
         switch (cause) {
-          case NoSuchFileException _ -> "there is no such file; check its name and its folder";
+          case NoSuchFileException _ -> whyMissing(file);
           case AccessDeniedException _ ->
               "permission is denied; check who owns the file and its folder";
           case java.nio.file.FileAlreadyExistsException e ->
@@ -92,6 +93,16 @@ public final class InputException extends RuntimeException {
   /** True if a reader's own exception lies behind this one. */
   public boolean isReaderFailure() {
     return readerFailed || getCause() instanceof InputException cause && cause.isReaderFailure();
+  }
+
+  private static String whyMissing(Path file) {
+    for (Path part = file; part != null; part = part.getParent()) {
+      if (Files.isSymbolicLink(part) && !Files.exists(part)) {
+        return (part.equals(file) ? "this" : part)
+            + " is a link to something that is not there; connect its drive, or fetch it, as with datalad get";
+      }
+    }
+    return "there is no such file; check its name and its folder";
   }
 
   private static String withCure(String reason) {

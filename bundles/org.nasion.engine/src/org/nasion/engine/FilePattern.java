@@ -2,11 +2,14 @@ package org.nasion.engine;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,6 +25,10 @@ public final class FilePattern {
   private static final Pattern PIECE =
       Pattern.compile("\\{([\\p{L}][\\p{L}\\p{N}_-]*)(?::(\\d{1,3}))?}|\\*|[^{}*]+");
   private static final int MOST_WILDCARDS = 12;
+
+  /** Folders at the top of a disk, which are closed to its users. */
+  private static final Set<String> OF_A_DISK =
+      Set.of("lost+found", "System Volume Information", "$RECYCLE.BIN");
 
   /** A file or folder that fits, by its path from the data folder with forward slashes. */
   public record Match(String source, Factors factors) {}
@@ -76,31 +83,58 @@ public final class FilePattern {
 
   /** What fits, with numbers in their order. Hidden files, which systems leave behind, never do. */
   public List<Match> find(Path data) {
-    List<Match> found = new ArrayList<>();
-    descend(data, "", 0, Factors.NONE, found);
-    return found;
+    return find(data, (_, _) -> {});
   }
 
-  private void descend(Path data, String sofar, int depth, Factors factors, List<Match> found) {
+  /**
+   * As {@link #find(Path)}. A file behind a dead link or in a closed folder is found all the same,
+   * so that reading it fails.
+   *
+   * @param closed is told of a folder that cannot be searched, with the factors known so far
+   */
+  public List<Match> find(Path data, BiConsumer<Match, InputException> closed) {
+    Search search = new Search(data, new ArrayList<>(), closed);
+    descend(search, new Match("", Factors.NONE), 0);
+    return search.found();
+  }
+
+  private record Search(Path data, List<Match> found, BiConsumer<Match, InputException> closed) {}
+
+  private void descend(Search search, Match sofar, int depth) {
     if (depth == levels.size()) {
-      if (Files.exists(data.resolve(sofar))) {
-        found.add(new Match(sofar, factors));
+      if (mayExist(search.data().resolve(sofar.source()))) {
+        search.found().add(sofar);
       }
       return;
     }
     Level level = levels.get(depth);
-    String prefix = depth == 0 ? "" : sofar + "/";
+    String prefix = depth == 0 ? "" : sofar.source() + "/";
     if (level.pattern().isEmpty()) {
-      descend(data, prefix + level.text(), depth + 1, factors, found);
+      descend(search, new Match(prefix + level.text(), sofar.factors()), depth + 1);
       return;
     }
-    for (String name : namesIn(data.resolve(prefix))) {
+    for (String name : namesIn(search.data().resolve(prefix), sofar, search)) {
       Matcher fit = level.pattern().get().matcher(name);
       if (fit.matches()) {
-        capture(level, fit, factors)
-            .ifPresent(more -> descend(data, prefix + name, depth + 1, more, found));
+        capture(level, fit, sofar.factors())
+            .ifPresent(more -> descend(search, new Match(prefix + name, more), depth + 1));
       }
     }
+  }
+
+  /** False only if it is certainly not there: its nearest folder is open, and has no such entry. */
+  private static boolean mayExist(Path path) {
+    if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+      return true;
+    }
+    Path below = path.toAbsolutePath();
+    Path above = below.getParent();
+    while (above != null && !Files.exists(above, LinkOption.NOFOLLOW_LINKS)) {
+      below = above;
+      above = above.getParent();
+    }
+    return above != null
+        && (!Files.exists(above) || Files.isDirectory(above) && !Files.notExists(below));
   }
 
   /** None if a factor that is named twice has two levels. */
@@ -116,18 +150,19 @@ public final class FilePattern {
     return Optional.of(factors);
   }
 
-  private static List<String> namesIn(Path folder) {
-    if (!Files.isDirectory(folder)) {
+  private static List<String> namesIn(Path folder, Match sofar, Search search) {
+    if (Files.exists(folder) ? !Files.isDirectory(folder) : !mayExist(folder)) {
       return List.of();
     }
     try (Stream<Path> entries = Files.list(folder)) {
       return entries
           .map(entry -> String.valueOf(entry.getFileName()))
-          .filter(name -> !name.startsWith("."))
+          .filter(name -> !name.startsWith(".") && !OF_A_DISK.contains(name))
           .sorted(Names.NATURAL_ORDER)
           .toList();
     } catch (IOException e) {
-      throw InputException.of(folder, e);
+      search.closed().accept(sofar, InputException.of(folder, e));
+      return List.of();
     }
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import org.nasion.core.data.Data;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Model;
@@ -11,6 +12,7 @@ import org.nasion.core.data.Recording;
 import org.nasion.core.extension.Catalog;
 import org.nasion.core.run.ResultFiles;
 import org.nasion.core.run.RunRecord;
+import org.nasion.core.stage.Edit;
 import org.nasion.core.stage.Result;
 import org.nasion.core.text.TextFile;
 import org.nasion.engine.run.PlannedStudy;
@@ -97,7 +99,8 @@ public interface Study {
   boolean isLive();
 
   /** What was decided by eye. */
-  default EditStore edits() {
-    return new EditStore(options().edits());
-  }
+  EditStore edits();
+
+  /** The study as it would be if these edits had not been made. */
+  Study without(Predicate<Edit> edits);
 }

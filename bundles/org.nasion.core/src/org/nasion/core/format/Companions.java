@@ -18,11 +18,16 @@ public final class Companions {
     return String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
   }
 
+  /** A dead link counts, so that reading it fails and its markers are not just left out. */
+  private static boolean isFile(Path file) {
+    return Files.isRegularFile(file) || Files.isSymbolicLink(file) && !Files.exists(file);
+  }
+
   /** The file of the same name with another ending, in either case. */
   public static Optional<Path> sibling(Path file, String ending) {
     return Stream.of(ending, ending.toUpperCase(Locale.ROOT))
         .map(spelt -> file.resolveSibling(stem(file) + spelt))
-        .filter(Files::isRegularFile)
+        .filter(Companions::isFile)
         .findFirst();
   }
 
@@ -39,7 +44,7 @@ public final class Companions {
         Optional.of(name)
             .filter(text -> text.matches("[^\\p{Cntrl}<>:\"|?*]+"))
             .map(header::resolveSibling)
-            .filter(Files::isRegularFile);
+            .filter(Companions::isFile);
     Optional<Path> alike =
         Stream.concat(endings.stream().filter(name::endsWith), endings.stream())
             .flatMap(ending -> sibling(header, ending).stream())

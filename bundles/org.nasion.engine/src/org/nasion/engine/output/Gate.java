@@ -69,7 +69,12 @@ public final class Gate {
     this.findInputs = findInputs;
   }
 
-  public DraftFolder newDraft() {
+  /** The name of the study file that last ran into a folder. */
+  public static Optional<String> lastStudyIn(Path folder) {
+    return UnlistedResults.in(folder).map(UnlistedResults::study);
+  }
+
+  DraftFolder newDraft() {
     return DraftFolder.in(folder);
   }
 

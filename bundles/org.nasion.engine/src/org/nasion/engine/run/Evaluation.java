@@ -22,7 +22,6 @@ import org.nasion.core.data.Table;
 import org.nasion.core.provenance.Provenance;
 import org.nasion.core.run.DraftFolder;
 import org.nasion.core.stage.Result;
-import org.nasion.engine.EditStore;
 import org.nasion.engine.Study;
 import org.nasion.engine.cache.Digests;
 import org.nasion.engine.cache.StepRecord;
@@ -150,12 +149,11 @@ final class Evaluation {
 
   synchronized EditReplay edits() {
     if (edits == null) {
-      EditStore store = new EditStore(scope.options.edits());
-      List<String> files =
-          source
-              .map(each -> each.pieces().stream().map(Source.Piece::source).toList())
-              .orElse(List.of(""));
-      edits = new EditReplay(files.stream().flatMap(file -> store.read(file).stream()).toList());
+      edits =
+          new EditReplay(
+              RunEdits.sourcesOf(this).stream()
+                  .flatMap(file -> scope.edits.read(file).stream())
+                  .toList());
     }
     return edits;
   }

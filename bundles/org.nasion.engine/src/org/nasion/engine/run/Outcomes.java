@@ -93,7 +93,7 @@ final class Outcomes {
             ? List.of()
             : Stream.of(
                     evaluation.record(attempt.done().getFirst()).warnings(),
-                    evaluation.edits().orphans(evaluation.plan()),
+                    RunEdits.warnings(evaluation),
                     copies.in(evaluation.source().orElseThrow()))
                 .flatMap(List::stream)
                 .toList();

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
@@ -17,7 +18,9 @@ import org.nasion.core.data.Recording;
 import org.nasion.core.extension.Catalog;
 import org.nasion.core.run.ResultFiles;
 import org.nasion.core.run.RunRecord;
+import org.nasion.core.stage.Edit;
 import org.nasion.core.stage.Result;
+import org.nasion.engine.EditStore;
 import org.nasion.engine.Monitor;
 import org.nasion.engine.Problem;
 import org.nasion.engine.RecordingInfo;
@@ -27,6 +30,7 @@ import org.nasion.engine.StepState;
 import org.nasion.engine.StepView;
 import org.nasion.engine.Study;
 import org.nasion.engine.StudyException;
+import org.nasion.engine.edit.EditFolder;
 import org.nasion.engine.plan.Plan;
 import org.nasion.engine.plan.Step;
 import org.nasion.engine.plan.StudyPlan;
@@ -39,11 +43,38 @@ public final class PlannedStudy implements Study {
   private final RunOptions options;
   private final Catalog catalog;
   private final StudyPlan plan;
+  private final Predicate<Edit> hidden;
+  private final EditFolder edits;
 
   public PlannedStudy(String text, RunOptions options, Catalog catalog) {
+    this(new StudyPlan(text, options.data(), catalog), options, catalog, _ -> false);
+  }
+
+  private PlannedStudy(
+      StudyPlan plan, RunOptions options, Catalog catalog, Predicate<Edit> hidden) {
     this.options = options;
     this.catalog = catalog;
-    this.plan = new StudyPlan(text, options.data(), catalog);
+    this.plan = plan;
+    this.hidden = hidden;
+    edits = readEdits();
+  }
+
+  private EditFolder readEdits() {
+    List<String> sources =
+        plan.sources().recordings().stream()
+            .flatMap(source -> source.pieces().stream().map(Source.Piece::source))
+            .toList();
+    return new EditFolder(options, catalog, plan.text(), sources, hidden);
+  }
+
+  @Override
+  public EditStore edits() {
+    return edits;
+  }
+
+  @Override
+  public Study without(Predicate<Edit> unwanted) {
+    return new PlannedStudy(plan, options, catalog, hidden.or(unwanted));
   }
 
   @Override
@@ -134,7 +165,7 @@ public final class PlannedStudy implements Study {
     }
     // A cache key digests the whole file, for which a first look at it should not wait.
     RunOptions used = step.isReading() ? options.withoutCache() : options;
-    try (Scope scope = new Scope(plan, used, catalog, monitor)) {
+    try (Scope scope = new Scope(plan, used, catalog, edits, monitor)) {
       Evaluation evaluation = evaluation(scope, recording);
       scope.expect(
           (step.upstream().size() + 2)
@@ -157,7 +188,7 @@ public final class PlannedStudy implements Study {
 
   @Override
   public RunRecord run(Monitor monitor, BiConsumer<RunRecord, ResultFiles> more) {
-    try (Scope scope = scope(monitor)) {
+    try (Scope scope = new Scope(plan, options, catalog, readEdits(), monitor)) {
       return new Run(scope).whole(false, more);
     }
   }
@@ -176,7 +207,7 @@ public final class PlannedStudy implements Study {
 
   @Override
   public RunRecord gather(Monitor monitor, BiConsumer<RunRecord, ResultFiles> more) {
-    try (Scope scope = scope(monitor)) {
+    try (Scope scope = new Scope(plan, options, catalog, readEdits(), monitor)) {
       return new Run(scope).whole(true, more);
     }
   }
@@ -194,7 +225,7 @@ public final class PlannedStudy implements Study {
             factors,
             mistake -> problems.add(new Problem(mistake.line(), "", "", mistake.message())));
     requireNoMistakes(problems.stream().distinct().toList());
-    try (Scope scope = new Scope(plan, options.withoutCache(), catalog, monitor)) {
+    try (Scope scope = new Scope(plan, options.withoutCache(), catalog, edits, monitor)) {
       Evaluation evaluation = Evaluation.ofLive(scope, steps, recording, factors, models);
       Map<String, Result> results = new LinkedHashMap<>();
       steps.steps().forEach(step -> results.put(step.id(), evaluation.result(step)));
@@ -211,7 +242,7 @@ public final class PlannedStudy implements Study {
   }
 
   private Scope scope(Monitor monitor) {
-    return new Scope(plan, options, catalog, monitor);
+    return new Scope(plan, options, catalog, edits, monitor);
   }
 
   private List<Evaluation> everyRecording(Scope scope) {

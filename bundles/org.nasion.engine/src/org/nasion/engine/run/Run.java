@@ -77,6 +77,7 @@ final class Run {
               () ->
                   scope.forEachRecording(
                       recordings, recording -> attempt(recording, gatherOnly, files)));
+      attempts.forEach(RunEdits::settle);
       requireAnyDone(attempts);
       Attempt group =
           steps(
@@ -87,6 +88,8 @@ final class Run {
                       .map(Attempt::evaluation)
                       .toList()),
               files);
+      RunEdits.settle(group);
+      scope.edits.followRenaming();
       RunRecord record = Outcomes.record(scope, scope.study.text(), attempts, group);
       List<Attempt> all = Stream.concat(attempts.stream(), Stream.of(group)).toList();
       files.finishRun(
@@ -240,7 +243,8 @@ final class Run {
                 digestInputs(evaluation, scope::checkCancelled);
                 return whole;
               });
-    } catch (StepFailure failure) {
+    } catch (StepFailure caught) {
+      StepFailure failure = RunEdits.explained(caught, evaluation);
       List<Step> steps = evaluation.plan().steps();
       Step failed = done.size() < steps.size() ? steps.get(done.size()) : failure.step;
       scope.monitor.stateChanged(evaluation.id(), failed.id(), StepState.FAILED);

@@ -16,6 +16,7 @@ import org.nasion.engine.RunOptions;
 import org.nasion.engine.Study;
 import org.nasion.engine.cache.Cache;
 import org.nasion.engine.cache.Digests;
+import org.nasion.engine.edit.EditFolder;
 import org.nasion.engine.output.Gate;
 import org.nasion.engine.plan.Step;
 import org.nasion.engine.plan.StudyPlan;
@@ -38,6 +39,7 @@ final class Scope implements AutoCloseable {
   final Workers workers;
   final SourceReader reader;
   final Gate gate;
+  final EditFolder edits;
 
   private final Map<Object, Double> shares = new HashMap<>();
   private @Nullable StepFiles stepFiles;
@@ -46,7 +48,8 @@ final class Scope implements AutoCloseable {
   private double stepsDone;
   private volatile boolean closed;
 
-  Scope(StudyPlan study, RunOptions options, Catalog catalog, Monitor monitor) {
+  Scope(StudyPlan study, RunOptions options, Catalog catalog, EditFolder edits, Monitor monitor) {
+    this.edits = edits;
     this.study = study;
     this.options = options;
     this.catalog = catalog;

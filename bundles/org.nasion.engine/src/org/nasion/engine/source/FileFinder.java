@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.nasion.core.InputException;
@@ -26,6 +28,7 @@ final class FileFinder {
   private final Path data;
   private final Catalog catalog;
   private final Consumer<Mistake> report;
+  private final Map<SourceFile, Mistake> closed = new LinkedHashMap<>();
 
   FileFinder(Path data, Catalog catalog, Consumer<Mistake> report) {
     this.data = data;
@@ -72,8 +75,25 @@ final class FileFinder {
     }
     FilePattern pattern = new FilePattern(text.text());
     pattern.factors().forEach(name -> FactorNames.check(name, text.line(), report));
-    List<FilePattern.Match> matches = pattern.find(data);
-    if (matches.isEmpty()) {
+    List<InputException> failures = new ArrayList<>();
+    List<FilePattern.Match> matches =
+        pattern.find(
+            data,
+            (folder, why) -> {
+              failures.add(why);
+              closed.put(
+                  sourceFile(device, folder),
+                  new Mistake(
+                      text.line(),
+                      StudyPlan.ABOUT_FILES
+                          + why.getMessage()
+                          + (folder.factors().names().isEmpty()
+                              ? ""
+                              : ", or exclude " + folder.factors())));
+            });
+    if (matches.isEmpty() && !failures.isEmpty()) {
+      throw failures.getFirst();
+    } else if (matches.isEmpty()) {
       List<String> there =
           new FilePattern("*").find(data).stream().map(FilePattern.Match::source).toList();
       throw new InputException(
@@ -84,12 +104,16 @@ final class FileFinder {
               + "\"; correct the pattern or --data"
               + (there.isEmpty() ? "" : ". The folder holds " + Names.list(there)));
     }
-    return matches.stream()
-        .map(
-            match ->
-                new SourceFile(
-                    match.source(), device, match.factors(), Factors.NONE, Optional.empty()))
-        .toList();
+    return matches.stream().map(match -> sourceFile(device, match)).toList();
+  }
+
+  private static SourceFile sourceFile(String device, FilePattern.Match match) {
+    return new SourceFile(match.source(), device, match.factors(), Factors.NONE, Optional.empty());
+  }
+
+  /** The folders that could not be searched, each with the mistake that it is unless left out. */
+  Map<SourceFile, Mistake> closed() {
+    return closed;
   }
 
   private List<SourceFile> listed(Extension format, Path folder) {

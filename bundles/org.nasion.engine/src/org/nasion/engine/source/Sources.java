@@ -11,9 +11,11 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
 import org.nasion.core.data.Factors;
+import org.nasion.core.data.Selection;
 import org.nasion.core.extension.Catalog;
 import org.nasion.core.settings.InputFile;
 import org.nasion.core.settings.Mistake;
@@ -32,10 +34,8 @@ import org.nasion.engine.study.StudyFile;
 public record Sources(List<Source> recordings, List<String> excluded, List<Factors> everyLevel) {
   public static Sources find(
       StudyFile study, Node.Mapping root, Path data, Catalog catalog, Consumer<Mistake> report) {
-    List<SourceFile> files =
-        study.hasRecordings()
-            ? new FileFinder(data, catalog, report).find(study.recordings())
-            : List.of();
+    FileFinder finder = new FileFinder(data, catalog, report);
+    List<SourceFile> files = study.hasRecordings() ? finder.find(study.recordings()) : List.of();
     if (files.isEmpty()) {
       return new Sources(List.of(), List.of(), List.of());
     }
@@ -56,12 +56,26 @@ public record Sources(List<Source> recordings, List<String> excluded, List<Facto
         .distinct()
         .filter(name -> participants != null)
         .forEach(name -> FactorNames.check(name, participantsLine, report));
-    List<Factors> everyLevel = files.stream().map(SourceFile::all).toList();
+    List<Factors> everyLevel =
+        Stream.concat(files.stream(), finder.closed().keySet().stream())
+            .map(SourceFile::all)
+            .toList();
     Selections.check(study.where(), everyLevel, StudyFile.lineOf(root, "where"), report);
     List<SourceFile> wanted =
         new ArrayList<>(files.stream().filter(file -> study.where().test(file.all())).toList());
     List<String> excluded = new ArrayList<>();
+    finder.closed().keySet().stream()
+        .filter(folder -> mayHold(study.where(), folder))
+        .forEach(wanted::add);
     study.exclude().forEach(entry -> exclude(entry, wanted, everyLevel, excluded, report));
+    finder
+        .closed()
+        .forEach(
+            (folder, mistake) -> {
+              if (wanted.remove(folder)) {
+                report.accept(mistake);
+              }
+            });
     if (wanted.isEmpty()) {
       report.accept(
           new Mistake(
@@ -82,6 +96,18 @@ public record Sources(List<Source> recordings, List<String> excluded, List<Facto
                   + Names.list(unlisted)
                   + "; add the rows, or exclude those files"));
     }
+    checkJoin(study, root, files, report);
+    return new Sources(
+        gather(
+            wanted,
+            study.join(),
+            message -> report.accept(new Mistake(study.recordings().line(), message))),
+        excluded,
+        everyLevel);
+  }
+
+  private static void checkJoin(
+      StudyFile study, Node.Mapping root, List<SourceFile> files, Consumer<Mistake> report) {
     List<String> factorNames =
         files.stream().flatMap(file -> file.factors().names().stream()).distinct().toList();
     study.join().stream()
@@ -92,13 +118,13 @@ public record Sources(List<Source> recordings, List<String> excluded, List<Facto
                     new Mistake(
                         StudyFile.lineOf(root, "join"),
                         "join: no factor \"" + name + "\"" + Names.hint(name, factorNames))));
-    return new Sources(
-        gather(
-            wanted,
-            study.join(),
-            message -> report.accept(new Mistake(study.recordings().line(), message))),
-        excluded,
-        everyLevel);
+  }
+
+  /** True unless the factors that are known of a folder rule out all its files. */
+  private static boolean mayHold(Selection where, SourceFile folder) {
+    Map<String, List<String>> known = new LinkedHashMap<>(where.levels());
+    known.keySet().retainAll(folder.factors().names());
+    return new Selection(known).test(folder.factors());
   }
 
   private static void exclude(

@@ -1,8 +1,10 @@
 package org.nasion.format.bids;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
@@ -30,6 +33,8 @@ import org.nasion.core.format.ReadOptions;
 public final class Bids implements Dataset {
   private static final Pattern RECORDING =
       Pattern.compile("(?i)sub-[^/]*_(eeg\\.(vhdr|edf|bdf|set)|nirs\\.snirf)");
+
+  private static final Pattern FOLDER = Pattern.compile("(sub|ses)-[^._]+|eeg|nirs");
 
   /** From a subject's folder: session, modality, file. */
   private static final int DEPTH = 3;
@@ -59,12 +64,8 @@ public final class Bids implements Dataset {
     List<Path> files = new ArrayList<>();
     Folders folders = new Folders(folder);
     for (Path subject : folders.contentOf(folder)) {
-      if (String.valueOf(subject.getFileName()).startsWith("sub-") && Files.isDirectory(subject)) {
-        try (Stream<Path> all = Files.walk(subject, DEPTH, FileVisitOption.FOLLOW_LINKS)) {
-          all.filter(file -> RECORDING.matcher(String.valueOf(file.getFileName())).matches())
-              .sorted(Comparator.comparing(Path::toString, Names.NATURAL_ORDER))
-              .forEach(files::add);
-        }
+      if (String.valueOf(subject.getFileName()).startsWith("sub-")) {
+        files.addAll(recordingsOf(subject));
       }
     }
     List<String> keys =
@@ -107,5 +108,25 @@ public final class Bids implements Dataset {
   @Override
   public Recording read(Entry entry, ReadOptions options, Catalog catalog) {
     return Formats.read(catalog, entry.file(), options, new Sidecars(entry)::applyTo);
+  }
+
+  /** A folder that is closed or behind a dead link is refused, as it may hold recordings. */
+  private static List<Path> recordingsOf(Path subject) {
+    try (Stream<Path> walk = Files.walk(subject, DEPTH, FileVisitOption.FOLLOW_LINKS)) {
+      List<Path> all = walk.toList();
+      for (Path path : all) {
+        if (FOLDER.matcher(String.valueOf(path.getFileName())).matches() && !Files.exists(path)) {
+          throw InputException.of(path, new NoSuchFileException(path.toString()));
+        }
+      }
+      return all.stream()
+          .filter(file -> RECORDING.matcher(String.valueOf(file.getFileName())).matches())
+          .sorted(Comparator.comparing(Path::toString, Names.NATURAL_ORDER))
+          .toList();
+    } catch (IOException e) {
+      throw InputException.of(subject, e);
+    } catch (UncheckedIOException e) {
+      throw InputException.of(subject, Objects.requireNonNull(e.getCause()));
+    }
   }
 }

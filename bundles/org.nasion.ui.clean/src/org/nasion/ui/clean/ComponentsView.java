@@ -15,7 +15,6 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.Names;
-import org.nasion.core.extension.Catalog;
 import org.nasion.core.stage.Edit;
 import org.nasion.engine.Study;
 import org.nasion.stage.ica.Decomposition;
@@ -123,15 +122,16 @@ public final class ComponentsView extends StepPart {
     if (study.isEmpty() || edits.stream().noneMatch(edit -> Review.isChoice(edit, place))) {
       return;
     }
-    String text = current().document().text();
-    Catalog catalog = current().catalog();
     recovering.start(
         "Matching the earlier components",
         0,
         monitor ->
             Review.of(
                 place,
-                Unchosen.view(study.get(), text, catalog, place, edits, monitor),
+                study
+                    .get()
+                    .without(edit -> Review.isChoice(edit, place))
+                    .view(place.recording(), place.step(), monitor),
                 edits,
                 Optional.empty()),
         found -> {

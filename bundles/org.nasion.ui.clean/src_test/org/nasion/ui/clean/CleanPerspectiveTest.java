@@ -11,7 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nasion.core.format.Formats;
 import org.nasion.core.settings.Node;
-import org.nasion.engine.EditStore;
+import org.nasion.engine.RunOptions;
+import org.nasion.engine.Study;
 import org.nasion.simulator.Montage;
 import org.nasion.simulator.Simulation;
 import org.nasion.simulator.artefact.Artefacts;
@@ -48,7 +49,10 @@ class CleanPerspectiveTest {
         """);
     WindowTest.run(Choosing.class, folder);
     List<HandChoice> saved =
-        HandChoice.allIn(new EditStore(folder.resolve("edits")).read("P01.vhdr"));
+        HandChoice.allIn(
+            Study.open(RunOptions.of(folder.resolve("study.yaml")), ClasspathCatalog.get())
+                .edits()
+                .read("P01.vhdr"));
     assertEquals(List.of(true), saved.stream().map(HandChoice::remove).toList());
   }
 

@@ -162,7 +162,13 @@ final class Commands {
             String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "") + "-2",
             name -> NewStudy.objection(document.folder().orElseThrow(), name).orElse(null));
     if (dialog.open() == InputDialog.OK) {
-      document.saveAs(NewStudy.fileName(dialog.getValue()));
+      String name = NewStudy.fileName(dialog.getValue());
+      Ui.attempt(
+          "Save as",
+          () -> {
+            CurrentStudy.get().study().ifPresent(study -> study.edits().copyTo(name));
+            document.saveAs(name);
+          });
     }
   }
 }
