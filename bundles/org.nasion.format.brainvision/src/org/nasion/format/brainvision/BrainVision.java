@@ -34,13 +34,15 @@ import org.nasion.core.text.TextFile;
 @About(
     summary = "BrainVision (.vhdr with its .vmrk and .eeg), read and written.",
     details =
-        "Binary or text data in either sample order, continuous or segmented. An event's label is its marker's description, and each later New Segment is a boundary. Written as 32-bit floats.")
+        "Binary or text data in either sample order, continuous or segmented, and V-Amp's .ahdr. An event's label is its marker's description, and each later New Segment is a boundary. Written as 32-bit floats.")
 public final class BrainVision implements WritableFormat {
   static final String COMMON = "Common Infos";
   private static final Pattern SIGNATURE =
       Pattern.compile(
           "(?i)brain ?vision.{0,40}header file|\\[common infos][\\s\\S]*numberofchannels\\s*=");
-  private static final List<String> COMPANIONS = List.of(".eeg", ".dat", ".seg", ".avg", ".vmrk");
+  private static final List<String> COMPANIONS =
+      List.of(".eeg", ".dat", ".seg", ".avg", ".vmrk", ".amrk");
+  private static final List<String> MARKER_ENDINGS = List.of(".vmrk", ".amrk");
 
   @Override
   public List<String> endings() {
@@ -76,9 +78,7 @@ public final class BrainVision implements WritableFormat {
     double[] gains = new double[(int) count];
     Channels channels = withCoordinates(header, channels(header, gains, notes), notes);
     Samples.Piece data = SampleFiles.open(header, dataFile(header, notes), gains, notes);
-    Optional<Path> markerFile =
-        Companions.find(
-            header.file(), header.text(COMMON, "MarkerFile", ""), List.of(".vmrk"), notes);
+    Optional<Path> markerFile = markerFile(header, notes);
     if (markerFile.isEmpty()) {
       notes.add(
           "there is no marker file "
@@ -112,10 +112,7 @@ public final class BrainVision implements WritableFormat {
     Sections header = new Sections(headerOf(path));
     List<String> notes = new ArrayList<>();
     return Stream.concat(
-            Stream.of(header.file(), dataFile(header, notes)),
-            Companions.find(
-                header.file(), header.text(COMMON, "MarkerFile", ""), List.of(".vmrk"), notes)
-                .stream())
+            Stream.of(header.file(), dataFile(header, notes)), markerFile(header, notes).stream())
         .toList();
   }
 
@@ -136,8 +133,15 @@ public final class BrainVision implements WritableFormat {
   private static Path headerOf(Path path) {
     String name = path.toString().toLowerCase(Locale.ROOT);
     return COMPANIONS.stream().anyMatch(name::endsWith)
-        ? Companions.sibling(path, ".vhdr").orElse(path)
+        ? Companions.sibling(path, ".vhdr")
+            .or(() -> Companions.sibling(path, SampleFiles.V_AMP))
+            .orElse(path)
         : path;
+  }
+
+  private static Optional<Path> markerFile(Sections header, List<String> notes) {
+    return Companions.find(
+        header.file(), header.text(COMMON, "MarkerFile", ""), MARKER_ENDINGS, notes);
   }
 
   private static Path dataFile(Sections header, List<String> notes) {

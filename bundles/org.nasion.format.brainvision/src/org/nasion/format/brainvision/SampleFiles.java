@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -21,6 +22,9 @@ import org.nasion.core.text.TextTable;
 
 /** Opens the data file in whichever of its forms the header names. */
 final class SampleFiles {
+  /** How the name of a V-Amp's header ends. */
+  static final String V_AMP = ".ahdr";
+
   private static final String BINARY = "Binary Infos";
   private static final String TEXT = "ASCII Infos";
 
@@ -34,7 +38,17 @@ final class SampleFiles {
     Samples.Piece data =
         choice(header, "DataFormat", text ? "ASCII" : "BINARY", text ? "BINARY" : "ASCII") != text
             ? text(header, file, gains, vectorized, notes)
-            : binary(header, file, gains, vectorized, stated, notes);
+            : header.file().toString().toLowerCase(Locale.ROOT).endsWith(V_AMP)
+                ? withoutLast(
+                    binary(
+                        header,
+                        file,
+                        Arrays.copyOf(gains, gains.length + 1),
+                        vectorized,
+                        stated,
+                        notes),
+                    gains.length)
+                : binary(header, file, gains, vectorized, stated, notes);
     if (data.count() == 0) {
       throw InputException.inFile(file, "it holds no whole sample; copy it again from its source");
     } else if (stated > 0 && stated != data.count()) {
@@ -47,6 +61,13 @@ final class SampleFiles {
               + (stated > data.count() ? "; it was probably cut off" : "; all were read"));
     }
     return data;
+  }
+
+  /** A V-Amp stores one column more than its header lists, and that one is no signal. */
+  private static Samples.Piece withoutLast(Samples.Piece stored, int channels) {
+    int[] listed = IntStream.range(0, channels).toArray();
+    return new Samples.Piece(
+        (start, count) -> stored.samples().read(start, count).pick(listed), 0, stored.count());
   }
 
   /** True if a key has its second value; the first is its default. */

@@ -229,4 +229,27 @@ class BrainVisionTest {
     }
     Mutations.check(folder.resolve("r.vhdr"), ReadOptions.NONE, 100);
   }
+
+  @Test
+  void aVAmpStoresAColumnThatItDoesNotList() throws IOException {
+    Path header =
+        Files.move(
+            write(HEADER.replace("a.vmrk", "a.amrk"), "Mk1=Stimulus,go,2,1,0\n"),
+            folder.resolve("a.ahdr"));
+    Files.move(folder.resolve("a.vmrk"), folder.resolve("a.amrk"));
+    Recording recording = FormatContract.check(new BrainVision(), header);
+    assertArrayEquals(new float[] {0.5f, 4000, 2, 10_000}, Signals.samples(recording).values());
+    assertEquals(List.of("go@0.01"), Readings.events(Readings.of(folder.resolve("a.eeg"))));
+  }
+
+  @Test
+  void aResponseIsNoStimulusAndPositionZeroIsTheFirstSample() throws IOException {
+    Recording recording =
+        Readings.of(
+            write(
+                HEADER,
+                "Mk1=Marker,Impedance,0,1,0\nMk2=Stimulus,1,2,1,0\nMk3=Response,1,3,1,0\n"));
+    assertEquals(List.of("Impedance@0", "1@0.01", "Response/1@0.02"), Readings.events(recording));
+    assertEquals("Stimulus", recording.events().get(1).attributes().get("marker-type"));
+  }
 }

@@ -20,6 +20,13 @@ record Annotations(List<Event> events, List<Run> runs) {
   private static final Pattern TIMING =
       Pattern.compile("\\s*([+-]?\\d*[.,]?\\d*)(?:\u0015(\\d*[.,]?\\d*))?");
 
+  /** A record's own time, and right after it another time with a text. */
+  private static final Pattern RUN_ON =
+      Pattern.compile("(?s)[^\u0014]*\u0014\u0014[+-]\\d[\\d.\u0015]*\u0014[^\u0014].*");
+
+  private static final Pattern BEFORE_TIMING =
+      Pattern.compile("(?<=\u0014)(?=[+-]\\d[\\d.\u0015]*\u0014[^\u0014])");
+
   /** From record {@code first} on, which begins at {@code start} s. */
   record Run(long first, double start) {}
 
@@ -108,11 +115,16 @@ record Annotations(List<Event> events, List<Run> runs) {
     for (int i = 0; i <= bytes.length; i++) {
       if (i == bytes.length || bytes[i] == 0) {
         if (i > start) {
-          lists.add(TextFile.decode(Arrays.copyOfRange(bytes, start, i)));
+          lists.addAll(parted(TextFile.decode(Arrays.copyOfRange(bytes, start, i))));
         }
         start = i + 1;
       }
     }
     return lists;
+  }
+
+  /** Nihon Kohden leaves the zero byte out between a record's lists. */
+  private static List<String> parted(String list) {
+    return RUN_ON.matcher(list).matches() ? List.of(BEFORE_TIMING.split(list)) : List.of(list);
   }
 }

@@ -37,7 +37,7 @@ import org.nasion.core.format.WritableFormat;
 @About(
     summary = "EDF, EDF+, BDF and BDF+, read and written.",
     details =
-        "There is one stream for each rate. Annotations and the codes of a BDF status channel become events, and gaps become boundaries. Written as continuous EDF+ or BDF+, with a range for each channel.")
+        "There is one stream for each rate. Annotations and the codes of a trigger line become events, and gaps become boundaries. Written as continuous EDF+ or BDF+, with a range for each channel.")
 public final class Edf implements WritableFormat {
   /** Marks the samples with which our writer fills its last record. */
   static final String PADDING = Export.BAD + "padding";
@@ -54,7 +54,16 @@ public final class Edf implements WritableFormat {
     return top.startsWith("\u00ffBIOSEMI")
         || top.matches("0[ \\x00]{7}[^\\n\\r]*") && !top.matches("[-+.,\\deE\\s]*")
         || top.matches("(?s)0[ \\x00]{7}.{160}(\\d\\d.\\d\\d.\\d\\d){2}.*")
-            && top.startsWith("EDF+", 192);
+            && top.startsWith("EDF+", 192)
+        || hasSoundSizes(top);
+  }
+
+  /** Some of Emotiv's programs write a date in the place of the version. */
+  private static boolean hasSoundSizes(String top) {
+    return top.length() == Header.BLOCK_BYTES
+        && top.matches("[^\\n\\r]{168}(\\d\\d.\\d\\d.\\d\\d){2}[^\\n\\r]*")
+        && Numbers.parse(top.substring(184, 192).trim())
+            == Header.BLOCK_BYTES * (Numbers.parse(top.substring(252).trim()) + 1);
   }
 
   @Override
@@ -68,9 +77,11 @@ public final class Edf implements WritableFormat {
         .filter(event -> Export.isBoundary(event.label()))
         .forEach(event -> cuts.add(event.time()));
     for (Header.Lead lead : header.leads()) {
-      if (header.isStatus(lead) && lead.samples() > 0) {
+      // Where there are annotations, an exporter has made them from its trigger line.
+      if (lead.samples() > 0
+          && (header.isStatus(lead) || lead.isTriggerLine() && annotations.events().isEmpty())) {
         Timeline timeline = timeline(header, annotations, lead.samples());
-        StatusCodes status = StatusCodes.read(header, lead);
+        StatusCodes status = StatusCodes.read(header, lead, notes);
         Set<String> annotated =
             annotations.events().stream()
                 .map(event -> timeline.sampleAt(event.time()).orElse(-1) + " " + event.label())

@@ -39,6 +39,7 @@ record Header(
    * One of the file's signals, whose value is {@code offset + gain * digital}.
    *
    * @param position its first byte in a record
+   * @param wrap what a negative stored number lacks, where the range shows unsigned ones; or 0
    */
   record Lead(
       String label,
@@ -47,7 +48,16 @@ record Header(
       double gain,
       double offset,
       int samples,
-      int position) {
+      int position,
+      int wrap) {
+    double valueOf(double stored) {
+      return offset + gain * (stored < 0 ? stored + wrap : stored);
+    }
+
+    boolean isTriggerLine() {
+      return label.matches("(?i)status|trig(ger)?s?|trg|ttl|sti ?014|marker(ValueInt)?");
+    }
+
     boolean holdsAnnotations() {
       return label.matches("(?i)[EB]DF Annotations");
     }
@@ -148,6 +158,8 @@ record Header(
     int count = bytes.length / BLOCK_BYTES;
     List<Lead> leads = new ArrayList<>();
     List<String> unscaled = new ArrayList<>();
+    List<String> unsigned = new ArrayList<>();
+    int range = 1 << Byte.SIZE * type.bytes();
     long position = 0;
     for (int i = 0; i < count; i++) {
       List<String> fields = new ArrayList<>();
@@ -179,7 +191,11 @@ record Header(
               scaled ? gain * unit.factor() : 1,
               scaled ? (numbers[3] - gain * numbers[5]) * unit.factor() : 0,
               (int) numbers[8],
-              (int) position);
+              (int) position,
+              numbers[5] >= 0 && numbers[6] > range / 2 && numbers[6] < range ? range : 0);
+      if (lead.wrap() > 0 && !lead.holdsAnnotations()) {
+        unsigned.add(lead.label());
+      }
       if (!scaled && !lead.holdsAnnotations()) {
         unscaled.add(lead.label());
       }
@@ -190,6 +206,11 @@ record Header(
       notes.add(
           "with no usable range in the header, these channels hold the stored numbers: "
               + Names.list(unscaled));
+    }
+    if (!unsigned.isEmpty()) {
+      notes.add(
+          "read as unsigned numbers, since their digital range is beyond the format's: "
+              + Names.list(unsigned));
     }
     return leads;
   }

@@ -54,10 +54,7 @@ record RecordSamples(Header header, List<Header.Lead> leads) implements Samples 
     boolean codes = header.isStatus(lead);
     for (int i = 0; i < count; i++) {
       double digital = type.get(buffer, position + i * type.bytes());
-      block.set(
-          channel,
-          at + i,
-          codes ? (int) digital & CODE_BITS : lead.offset() + lead.gain() * digital);
+      block.set(channel, at + i, codes ? (int) digital & CODE_BITS : lead.valueOf(digital));
     }
   }
 }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -215,5 +216,59 @@ class EdfTest {
         ReadOptions.NONE,
         400);
     Mutations.check(folder.resolve("r.bdf"), ReadOptions.NONE, 100);
+  }
+
+  @Test
+  void nihonKohdenRunsItsAnnotationsTogether() throws IOException {
+    Recording recording =
+        Readings.of(
+            write(
+                "EDF+D",
+                "2",
+                List.of(CZ, NOTES),
+                "1 2 3 4|+0~~+5~$",
+                "1 2 3 4|+1~~+1.25~eyes~+1.5^2~shut~"));
+    assertEquals(List.of("+5@0", "eyes@1.25", "shut@1.5"), Readings.events(recording));
+    assertEquals(2, recording.events().getLast().duration());
+  }
+
+  @Test
+  void aRangeBeyondTheFormatsMeansUnsignedNumbers() throws IOException {
+    Recording recording =
+        Readings.of(
+            write("", "1", List.of(CZ, "Pulse|%|0|65535|0|65535|4"), "-5 0 0 0 40000 1 2 3"));
+    assertArrayEquals(new float[] {-5, 40_000}, recording.stream().read(0, 1).values());
+    Readings.assertSays(recording.notes(), "unsigned");
+  }
+
+  @Test
+  void anUpperByteThatNeverChangesIsNoPartOfACode() throws IOException {
+    List<String> status = List.of("Status|Boolean|-8388608|8388607|-8388608|8388607|4");
+    assertEquals(
+        List.of("202@0.25", "7@0.75"),
+        Readings.events(
+            Readings.of(write("24BIT", "1", status, "0x10ff00 0x10ffca 0x10ff00 0x10ff07"))));
+    assertEquals(
+        List.of("458@0.25", "7@0.75"),
+        Readings.events(Readings.of(write("24BIT", "1", status, "0 0x1ca 0 7"))));
+  }
+
+  @Test
+  void emotivsFileHasADateAsItsVersionAndMarkersInASignal() throws IOException {
+    Path file =
+        write(
+            "",
+            "1",
+            List.of(CZ, "COUNTER|uV|0|128|0|128|4", "MARKER|uV|0|16000|0|31200|4"),
+            "1 2 3 4 0 1 2 3 0 16 0 0");
+    byte[] bytes = Files.readAllBytes(file);
+    ByteBuffer.wrap(bytes)
+        .put(0, "20160817".getBytes(StandardCharsets.US_ASCII))
+        .put(168, "01.01.2010.00.00".getBytes(StandardCharsets.US_ASCII));
+    Recording recording = Readings.of(Files.write(file, bytes));
+    assertEquals(List.of("8@0.25"), Readings.events(recording));
+    assertEquals(
+        List.of(ChannelType.EEG, ChannelType.MISC, ChannelType.TRIGGER),
+        recording.channels().list().stream().map(Channel::type).toList());
   }
 }

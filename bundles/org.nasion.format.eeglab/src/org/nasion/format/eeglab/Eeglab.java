@@ -36,7 +36,7 @@ import org.nasion.format.mat.MatValue;
 @About(
     summary = "EEGLAB (.set, with or without an .fdt), read and written.",
     details =
-        "MAT versions 5 to 7.3, continuous or epoched, with positions and ICA weights. Further fields of events become their attributes, and events called boundary or -99 are boundaries. Written as a .set with an .fdt.")
+        "MAT versions 5 to 7.3, continuous or epoched, with positions and ICA weights. Further fields of events become their attributes, epochs that are flagged for rejection are bad stretches, and events called boundary or -99 are boundaries. Written as a .set with an .fdt.")
 public final class Eeglab implements WritableFormat {
   private static final Set<String> FIELDS =
       Set.of(
@@ -50,6 +50,7 @@ public final class Eeglab implements WritableFormat {
           "chanlocs",
           "chaninfo",
           "event",
+          "reject",
           "ref",
           "icaweights",
           "icasphere",
@@ -112,7 +113,7 @@ public final class Eeglab implements WritableFormat {
         set.field("data") instanceof MatValue.Numeric inside
             ? new Samples.Piece(inside.asSamples().apply(shape[0]), 0, stated)
             : external(dataFile(file, set, notes), shape[0], stated, epoch, notes);
-    boolean epoched = epoch < stated || set.field("xmin").number() < 0;
+
     List<Long> boundaries = new ArrayList<>();
     LongStream.range(1, data.count() / epoch).forEach(i -> boundaries.add(i * epoch));
     List<Event> events =
@@ -120,8 +121,12 @@ public final class Eeglab implements WritableFormat {
             set.field("event"),
             rate,
             data.count(),
-            epoched ? new ArrayList<>() : boundaries,
+            epoch < stated ? new ArrayList<>() : boundaries,
             notes);
+    double start = set.field("xmin").number();
+    boolean epoched =
+        epoch < stated
+            || start < 0 && boundaries.isEmpty() && isOneEpoch(set, events, -start, rate);
     Channels channels = Chanlocs.read(set, shape[0], notes);
     History history =
         set.field("ref").text().matches("(?i)ave(ref|rage)")
@@ -145,8 +150,10 @@ public final class Eeglab implements WritableFormat {
             .map(recording::withAttachment)
             .orElse(recording)
             .declaringEeg(Chanlocs.declaredEeg(set))
+            .withBadStretches(
+                Flags.read(
+                    set.field("reject"), data.count() / epoch, stated / epoch, epoch, rate, notes))
             .plusNotes(notes);
-    double start = set.field("xmin").number();
     return epoched
         ? recording.asFileOfEpochs(
             Double.isFinite(start) ? TimeAxis.nearest(start, rate) / rate : 0)
@@ -170,6 +177,16 @@ public final class Eeglab implements WritableFormat {
   @Override
   public List<Path> filesWritten(Path file) {
     return List.of(file, file.resolveSibling(Companions.stem(file) + ".fdt"));
+  }
+
+  /**
+   * Continuous data may begin before time 0 too, but then no event belongs to an epoch or lies
+   * there.
+   */
+  private static boolean isOneEpoch(MatValue set, List<Event> events, double zero, double rate) {
+    return events.isEmpty()
+        || set.field("event").items().getFirst().fields().containsKey("epoch")
+        || events.stream().anyMatch(event -> Math.abs(event.time() - zero) * rate < 1);
   }
 
   private static Path setOf(Path path) {

@@ -1,10 +1,13 @@
 package org.nasion.format.eeglab;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Event;
 import org.nasion.core.data.Factors;
@@ -28,10 +31,12 @@ final class SetEvents {
           "bvmknum",
           "visible",
           "channel",
-          "code",
           "init_index",
           "init_time",
           "edftype");
+
+  /** A field with more values holds data, and not a trial's condition. */
+  private static final int MOST_VALUES = 256;
 
   private SetEvents() {}
 
@@ -55,8 +60,9 @@ final class SetEvents {
             .fields()
             .forEach(
                 (name, value) -> {
-                  if (!BOOKKEEPING.contains(name) && !value.text().isBlank()) {
-                    attributes.put(name, value.text().strip());
+                  String level = BOOKKEEPING.contains(name) ? "" : level(value);
+                  if (!level.isEmpty()) {
+                    attributes.put(name, level);
                   }
                 });
         events.add(
@@ -74,5 +80,19 @@ final class SetEvents {
               + " whose latency is missing or lies outside the data");
     }
     return events;
+  }
+
+  /** Several values, such as ERPLAB's bins, get semicolons between them. */
+  private static String level(MatValue value) {
+    Stream<String> parts =
+        switch (value) {
+          case MatValue.Numeric numbers ->
+              numbers.size() > MOST_VALUES
+                  ? Stream.empty()
+                  : Arrays.stream(numbers.numbers()).mapToObj(Numbers::full);
+          case MatValue.Items cells -> cells.items().stream().map(SetEvents::level);
+          default -> Stream.of(value.text().strip());
+        };
+    return parts.filter(part -> !part.isEmpty()).collect(Collectors.joining(";"));
   }
 }

@@ -3,6 +3,7 @@ package org.nasion.format.eeglab;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.jhdf.checksum.ChecksumUtils;
 import java.io.ByteArrayOutputStream;
@@ -23,6 +24,7 @@ import java.util.stream.IntStream;
 import java.util.zip.DeflaterOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.nasion.core.data.BadStretch;
 import org.nasion.core.data.ChannelType;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Epochs;
@@ -32,6 +34,7 @@ import org.nasion.core.data.History;
 import org.nasion.core.data.Model;
 import org.nasion.core.data.Recording;
 import org.nasion.core.data.TimeAxis;
+import org.nasion.core.data.Window;
 import org.nasion.core.format.ReadOptions;
 import org.nasion.core.format.StandardPositions;
 import org.nasion.format.hdf5.Hdf5Writer;
@@ -273,5 +276,46 @@ class EeglabTest {
     Mutations.check(folder.resolve("r.set"), ReadOptions.NONE, 60);
     Mutations.check(write(), ReadOptions.NONE, 300);
     Mutations.check(writeCompressed(), ReadOptions.NONE, 100);
+  }
+
+  @Test
+  void flaggedEpochsAreBadStretches() {
+    set.putAll(Map.of("pnts", MatValue.of(2), "trials", MatValue.of(3)));
+    set.put(
+        "reject",
+        new MatValue.Structure(
+            Map.of(
+                "rejmanual",
+                MatValue.ofRows(new double[][] {{0, 1, 0}}),
+                "rejmanualcol",
+                MatValue.ofRows(new double[][] {{1, 1, 0.8}}),
+                "rejjp",
+                MatValue.EMPTY)));
+    assertEquals(
+        List.of(new BadStretch(new Window(0.2, 0.3), "flagged in EEG.reject.rejmanual")),
+        Readings.of(write()).badStretches());
+  }
+
+  @Test
+  void anEventsFieldMayHoldSeveralValues() {
+    Map<String, MatValue> event = new TreeMap<>(event(new MatValue.Text("tone"), 2));
+    event.put("bini", MatValue.ofRows(new double[][] {{1, 3}}));
+    event.put(
+        "tags",
+        new MatValue.Items(List.of(new MatValue.Text("rare"), new MatValue.Text("left")), false));
+    event.put("code", new MatValue.Text("target"));
+    set.put("event", new MatValue.Structure(event));
+    assertEquals(
+        Map.of("bini", "1;3", "code", "target", "tags", "rare;left"),
+        Readings.of(write()).events().getFirst().attributes().levels());
+  }
+
+  @Test
+  void continuousDataThatBeginBeforeZeroAreNoEpoch() {
+    set.put("xmin", MatValue.of(-1));
+    set.put("event", new MatValue.Structure(event(new MatValue.Text("boundary"), 3.5)));
+    Recording recording = Readings.of(write());
+    assertEquals(List.of(0.3), recording.stream().timeline().boundaries());
+    assertTrue(recording.epochStart().isEmpty());
   }
 }

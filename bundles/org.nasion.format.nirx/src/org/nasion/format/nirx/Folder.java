@@ -53,7 +53,11 @@ record Folder(Path header, List<Path> files) {
   }
 
   Optional<Path> find(String ending) {
-    return files.stream().filter(file -> endsIn(file, ending)).findFirst();
+    return all(ending).stream().findFirst();
+  }
+
+  List<Path> all(String ending) {
+    return files.stream().filter(file -> endsIn(file, ending)).toList();
   }
 
   private static boolean belongs(Path file, Path header) {

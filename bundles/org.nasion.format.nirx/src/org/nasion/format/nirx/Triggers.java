@@ -1,10 +1,14 @@
 package org.nasion.format.nirx;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nasion.core.Numbers;
@@ -30,13 +34,13 @@ final class Triggers {
 
   static List<Event> read(Folder folder, Header header, long length, List<String> notes) {
     Optional<Path> bits = folder.find(".evt");
-    Optional<Path> codes = folder.find(".tri");
+    List<Path> codes = folder.all(".tri");
     // Each trigger is its frame and its code.
     List<double[]> triggers =
         bits.isPresent()
             ? lines(bits.get()).map(Triggers::ofBits).toList()
-            : codes.isPresent()
-                ? lines(codes.get()).map(Triggers::ofCode).toList()
+            : !codes.isEmpty()
+                ? ofAll(codes)
                 : header.events().stream()
                     .map(
                         row ->
@@ -62,6 +66,21 @@ final class Triggers {
               + " that cannot be read, or beyond the end of the data");
     }
     return events;
+  }
+
+  /**
+   * Aurora keeps its port's triggers in .tri and LSL's in _lsl.tri. One that both hold counts once.
+   */
+  private static List<double[]> ofAll(List<Path> files) {
+    List<double[]> all = new ArrayList<>();
+    for (Path file : files) {
+      Set<String> earlier = all.stream().map(Arrays::toString).collect(Collectors.toSet());
+      lines(file)
+          .map(Triggers::ofCode)
+          .filter(trigger -> !earlier.contains(Arrays.toString(trigger)))
+          .forEach(all::add);
+    }
+    return all;
   }
 
   private static Stream<String> lines(Path file) {

@@ -115,6 +115,8 @@ class NirxTest {
     assertArrayEquals(new float[] {12, 22}, recording.stream().read(0, 1).values());
     assertEquals(0.03, distance(recording), 1e-12);
     assertEquals(List.of("7@0.3", "9@0.5"), Readings.events(recording));
+    write(".tri", "2021-10-01T09:35:20.000000;1;4\n2021-10-01T09:35:20.123456;3;7\n");
+    assertEquals(List.of("4@0.1", "7@0.3", "9@0.5"), Readings.events(Readings.of(folder)));
     Mutations.check(folder, ReadOptions.NONE, 30);
   }
 

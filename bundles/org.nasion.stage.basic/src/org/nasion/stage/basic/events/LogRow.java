@@ -11,10 +11,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
+import org.nasion.core.Numbers;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Part;
 import org.nasion.core.data.Recording;
 import org.nasion.core.data.Table;
+import org.nasion.core.format.Formats;
+import org.nasion.core.format.ReadOptions;
 import org.nasion.core.settings.InputFile;
 import org.nasion.core.stage.Context;
 import org.nasion.core.text.TextTable;
@@ -36,7 +39,7 @@ record LogRow(TextTable table, int index, Part part) {
         pattern = pattern.replace("{" + name + "}", part.factors().get(name));
       }
       Path path = context.file(new InputFile(pattern));
-      TextTable typed = isBids(path) ? TextTable.readVerbatim(path) : TextTable.read(path);
+      TextTable typed = table(path, context);
       TextTable table = typed.withLevelsAlike();
       if (!table.equals(typed)) {
         context.warn(
@@ -109,6 +112,25 @@ record LogRow(TextTable table, int index, Part part) {
       cells.put(Table.isOwnColumn(name) ? "log-" + name : name, missing ? "" : text(name));
     }
     return new Factors(cells);
+  }
+
+  /** The annotations of an EDF+ file, in which sleep stages come, are a table too. */
+  private static TextTable table(Path file, Context context) {
+    if (!String.valueOf(file.getFileName()).matches("(?i).*\\.[eb]df")) {
+      return isBids(file) ? TextTable.readVerbatim(file) : TextTable.read(file);
+    }
+    Recording annotated = Formats.read(context.catalog(), file, ReadOptions.NONE);
+    annotated.notes().forEach(note -> context.warn(file.getFileName() + ": " + note));
+    return new TextTable(
+        file,
+        List.of("onset", "duration", "label"),
+        annotated.events().stream()
+            .map(
+                event ->
+                    List.of(
+                        Numbers.full(event.time()), Numbers.full(event.duration()), event.label()))
+            .toList(),
+        IntStream.rangeClosed(1, annotated.events().size()).boxed().toList());
   }
 
   private static boolean isBids(Path file) {

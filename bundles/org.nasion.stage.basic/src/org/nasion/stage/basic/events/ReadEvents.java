@@ -29,7 +29,8 @@ import org.nasion.core.text.TextTable;
         Each row is an event, with a time in its file. A column named duration gives its length, and all other columns become \
         factors of its trial. Where the table has a column named after one of the recording's factors, such as subject, only \
         this recording's rows are used; joined files need such a column, or a table each, as in {run}.tsv. Rows with no time \
-        are reported and passed over.""")
+        are reported and passed over. An EDF+ file of annotations, such as a hypnogram, is read as a table with the columns \
+        onset, duration and label; it must begin when the recording does.""")
 @Flow(sameKind = true)
 public final class ReadEvents implements LazyStage<ReadEvents.Settings, Recording> {
   /** What the times are counted in. */
@@ -41,7 +42,7 @@ public final class ReadEvents implements LazyStage<ReadEvents.Settings, Recordin
 
   /** The settings of the step. */
   public record Settings(
-      @Setting(help = "The table.") InputFile file,
+      @Setting(help = "The table, or an EDF+ file of annotations.") InputFile file,
       @Setting(help = "The column of times.", byDefault = "onset") String time,
       @Setting(
               help = "The column of labels; by default trial_type, label, type, event or code.",
