@@ -3,13 +3,11 @@ package org.nasion.format.snirf;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,7 +16,6 @@ import org.nasion.core.Numbers;
 import org.nasion.core.data.Block;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Event;
-import org.nasion.core.data.Factors;
 import org.nasion.core.data.Recording;
 import org.nasion.core.data.Samples;
 import org.nasion.core.data.SignalStream;
@@ -54,7 +51,7 @@ final class SnirfReader {
               .toList();
       blocks.forEach(data -> readData(nirs, data, seconds));
       readAuxiliary(nirs, seconds);
-      readStimuli(nirs, seconds);
+      Stimuli.addTo(events, numbered(nirs, "stim"), recorded(), seconds, notes);
     }
     if (streams.stream().allMatch(stream -> stream.name().startsWith("AUX"))) {
       throw InputException.inFile(
@@ -83,6 +80,30 @@ final class SnirfReader {
         .map(parent::get)
         .filter(Hdf5Node::isGroup)
         .toList();
+  }
+
+  /** Some programs number the first sample 1, and so put it one period after their time zero. */
+  private Window recorded() {
+    return new Window(
+        streams.stream().mapToDouble(stream -> stream.timeline().extent().start() - 1 / stream.rate()).min().orElse(0),
+        streams.stream().mapToDouble(stream -> stream.timeline().extent().end()).max().orElse(0));
+  }
+
+  /** Some programs give the wall clock as the offset, which would part a channel from the light. */
+  private Timeline withOffset(Timeline own, double offset) {
+    if (!Double.isFinite(offset) || offset == 0) {
+      return own;
+    }
+    Timeline moved = own.onClock(offset, 1);
+    if (!overlapsLight(moved) && overlapsLight(own)) {
+      notes.add("the timeOffset of auxiliary channels would put them outside the recording, so it was ignored");
+      return own;
+    }
+    return moved;
+  }
+
+  private boolean overlapsLight(Timeline timeline) {
+    return timeline.extent().start() < recorded().end() && timeline.extent().end() > recorded().start();
   }
 
   private static long size(Hdf5Node dataset) {
@@ -166,7 +187,7 @@ final class SnirfReader {
       double offset = aux.get("timeOffset").number();
       Optional<Timeline> times =
           SampleTimes.timeline(aux.get("time").numbers(), size(series) / count, seconds, notes)
-              .map(timeline -> timeline.onClock(Double.isFinite(offset) ? offset * seconds : 0, 1));
+              .map(timeline -> withOffset(timeline, offset * seconds));
       if (times.isEmpty()) {
         notes.add(
             "left out, since its times do not fit its samples: the auxiliary channel " + name);
@@ -196,66 +217,6 @@ final class SnirfReader {
                         parts.stream().flatMap(part -> part.channels().list().stream()).toList()),
                     timeline,
                     Samples.sideBySide(parts.stream().map(SignalStream::samples).toList()))));
-  }
-
-  private void readStimuli(Hdf5Node nirs, double seconds) {
-    // Some programs number the first sample 1, and so put it one period after their time zero.
-    Window recorded =
-        new Window(
-            streams.stream()
-                .mapToDouble(stream -> stream.timeline().extent().start() - 1 / stream.rate())
-                .min()
-                .orElse(0),
-            streams.stream()
-                .mapToDouble(stream -> stream.timeline().extent().end())
-                .max()
-                .orElse(0));
-    int repeated = 0;
-    int unusable = 0;
-    for (Hdf5Node stimulus : numbered(nirs, "stim")) {
-      Set<Event> earlier = new HashSet<>(events);
-      String label = stimulus.get("name").text();
-      int[] shape = stimulus.get("data").shape();
-      double[] values = stimulus.get("data").numbers();
-      boolean turned = shape.length == 2 && shape[0] == 3 && shape[1] < 3;
-      int width = turned ? 3 : shape.length == 2 ? shape[1] : Math.min(values.length, 3);
-      // Homer stores a condition that never occurred as a single zero.
-      int rows = Arrays.stream(values).allMatch(value -> value == 0) ? 0 : values.length / width;
-      List<String> columns = stimulus.get("dataLabels").texts();
-      for (int row = 0; row < rows; row++) {
-        int at = row;
-        double[] cells =
-            IntStream.range(0, width)
-                .mapToDouble(column -> values[turned ? column * rows + at : at * width + column])
-                .toArray();
-        Factors attributes = Factors.NONE;
-        for (int column = 3; column < Math.min(width, columns.size()); column++) {
-          attributes = attributes.with(columns.get(column), Numbers.full(cells[column]));
-        }
-        Event event =
-            new Event(
-                cells[0] * seconds,
-                width > 1 && cells[1] > 0 && Double.isFinite(cells[1]) ? cells[1] * seconds : 0,
-                label,
-                attributes);
-        if (!(event.time() + event.duration() >= recorded.start()
-            && event.time() <= recorded.end())) {
-          unusable++;
-        } else if (earlier.contains(event)) {
-          repeated++;
-        } else {
-          events.add(event);
-        }
-      }
-    }
-    if (repeated > 0) {
-      notes.add(
-          "the file stores " + Numbers.count(repeated, "event") + " twice; each is counted once");
-    }
-    if (unusable > 0) {
-      notes.add(
-          "left out: " + Numbers.count(unusable, "event") + " with no time inside the recording");
-    }
   }
 
   private String freeName(String base) {

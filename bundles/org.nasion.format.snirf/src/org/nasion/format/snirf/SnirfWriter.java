@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -17,6 +16,7 @@ import org.nasion.core.InputException;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Block;
 import org.nasion.core.data.Channel;
+import org.nasion.core.data.ChannelType;
 import org.nasion.core.data.Event;
 import org.nasion.core.data.Optics;
 import org.nasion.core.data.Position;
@@ -39,7 +39,7 @@ final class SnirfWriter {
     this.zero = zero;
     List<Double> known =
         optics.stream()
-            .map(Optics::wavelength)
+            .flatMap(path -> Stream.concat(Stream.of(path.wavelength()), path.derivedFrom().stream()))
             .filter(Double::isFinite)
             .distinct()
             .sorted()
@@ -98,18 +98,25 @@ final class SnirfWriter {
     writer.putOptodes("source", optics, Optics::source, Optics::sourceAt);
     writer.putOptodes("detector", optics, Optics::detector, Optics::detectorAt);
     streams.forEach(writer::putStream);
-    writer.putStimuli(
-        Stream.concat(
-                export.events().stream(),
-                first.timeline().boundaries().stream().map(time -> Event.of(time, Export.BOUNDARY)))
-            .toList());
+    Stimuli.put(
+        writer.out,
+        Stream.concat(export.events().stream(), first.timeline().boundaries().stream().map(time -> Event.of(time, Export.BOUNDARY))).toList(),
+        writer.zero,
+        export.notes());
     writer.out.write(file);
-    if (writer.auxiliaries > 0) {
-      export
+    noteChanges(export, writer.auxiliaries);
+    return export.notes();
+  }
+
+  private static void noteChanges(Export export, int auxiliaries) {
+    if (export.stream().channels().where(channel -> channel.type() == ChannelType.HBT).length > 0) {
+      export.notes().add("MNE-Python does not open a file with HbT; for it, use beer-lambert: {total: false}");
+    }
+    if (auxiliaries > 0) { export
           .notes()
           .add(
               "written as auxiliary channels: "
-                  + Numbers.count(writer.auxiliaries, "channel")
+                  + Numbers.count(auxiliaries, "channel")
                   + " other than fNIRS");
     }
     if (export.recording().epochStart().isPresent()) {
@@ -119,8 +126,6 @@ final class SnirfWriter {
               "the format has no epochs, so they lie end to end, with a boundary between each two");
     }
     export.noteBadChannelsLost();
-    export.noteAttributesLost();
-    return export.notes();
   }
 
   private static boolean isOptical(Channel channel) {
@@ -193,24 +198,11 @@ final class SnirfWriter {
   }
 
   private void putUnit(String group, Channel channel) {
-    if (!channel.unit().isEmpty()) {
+    // SNIRF allows only the units of the SI, and optical density has none.
+ if (isOptical(channel) ? channel.unit().matches("[mµunp]?[VMWA]") : !channel.unit().isEmpty()) {
       out.put(group + "dataUnit", channel.unit().replace('µ', 'u'));
     }
   }
 
-  private void putStimuli(List<Event> events) {
-    int number = 0;
-    for (Map.Entry<String, List<Event>> condition :
-        events.stream()
-            .collect(Collectors.groupingBy(Event::label, TreeMap::new, Collectors.toList()))
-            .entrySet()) {
-      String group = "nirs/stim" + ++number + "/";
-      out.put(group + "name", condition.getKey());
-      out.put(
-          group + "data",
-          condition.getValue().stream()
-              .map(event -> new double[] {event.time() - zero, event.duration(), 1})
-              .toArray(double[][]::new));
-    }
-  }
+  
 }
