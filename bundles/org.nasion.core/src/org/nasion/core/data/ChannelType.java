@@ -43,7 +43,12 @@ public enum ChannelType {
    * unknown.
    */
   public static Optional<ChannelType> stated(String word) {
-    String name = word.strip().toUpperCase(Locale.ROOT).replaceFirst("^EXG$", "EEG");
+    String name =
+        word.strip()
+            .toUpperCase(Locale.ROOT)
+            .replaceFirst("^EXG$", "EEG")
+            .replaceFirst("^(INTENSITY|FNIRS_CW_AMPLITUDE)$", "LIGHT")
+            .replaceFirst("^(D?OD|OPTICAL ?DENSITY|FNIRS_OD)$", "OPTICAL_DENSITY");
     return Arrays.stream(values())
         .filter(type -> type.name().equals(name))
         .findFirst()

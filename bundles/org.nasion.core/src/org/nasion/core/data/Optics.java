@@ -11,13 +11,19 @@ import java.util.List;
  * @param derivedFrom for a haemoglobin channel, the wavelengths of its light in nm, if known
  */
 public record Optics(
-    int source, int detector, double wavelength, Position sourceAt, Position detectorAt, List<Double> derivedFrom) {
+    int source,
+    int detector,
+    double wavelength,
+    Position sourceAt,
+    Position detectorAt,
+    List<Double> derivedFrom) {
   public Optics {
     derivedFrom = List.copyOf(derivedFrom);
   }
 
   /** With no wavelengths but its own. */
-  public Optics(int source, int detector, double wavelength, Position sourceAt, Position detectorAt) {
+  public Optics(
+      int source, int detector, double wavelength, Position sourceAt, Position detectorAt) {
     this(source, detector, wavelength, sourceAt, detectorAt, List.of());
   }
 

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.nasion.core.Numbers;
 import org.nasion.core.data.Channel;
 import org.nasion.core.data.ChannelType;
 import org.nasion.core.data.Channels;
@@ -18,6 +17,9 @@ import org.nasion.core.text.XmlElement;
 
 /** A stream's channels, to and from the XML header that Lab Streaming Layer and XDF share. */
 public final class StreamDescriptions {
+  private static final Set<ChannelType> VOLTAGES =
+      Set.of(ChannelType.EEG, ChannelType.EOG, ChannelType.EMG, ChannelType.ECG);
+
   private StreamDescriptions() {}
 
   /** As many as the stream has channels, whatever number its header describes. */
@@ -47,43 +49,33 @@ public final class StreamDescriptions {
   }
 
   public static double[] gains(List<XmlElement> entries) {
-    return entries.stream()
-        .mapToDouble(entry -> StoredUnit.of(entry.text("unit")).factor())
-        .toArray();
+    return entries.stream().mapToDouble(entry -> unit(entry).factor()).toArray();
   }
 
   public static Channels channels(XmlElement info, List<XmlElement> entries, List<String> notes) {
     List<Channel> channels = new ArrayList<>();
     Map<String, Position> points = new LinkedHashMap<>();
+    StreamOptodes optodes = new StreamOptodes(info, entries);
     boolean assumed = false;
     for (int i = 0; i < entries.size(); i++) {
       XmlElement entry = entries.get(i);
       String name = label(entries, i);
-      String unit = StoredUnit.of(entry.text("unit")).name();
+      String unit = unit(entry).name();
       ChannelType type =
           stated(info, entry)
               .orElse(unit.equals(Channel.MICROVOLT) ? ChannelType.EEG : ChannelType.MISC);
       // Amplifiers' programs call every channel EEG, so a name such as EOG1 says more.
       type = type == ChannelType.EEG ? ChannelType.guess(name, Channel.MICROVOLT) : type;
-      if (entry.text("unit").isEmpty()
-          && List.of(ChannelType.EEG, ChannelType.EOG, ChannelType.EMG, ChannelType.ECG)
-              .contains(type)) {
+      if (entry.text("unit").isEmpty() && VOLTAGES.contains(type)) {
         unit = Channel.MICROVOLT;
         assumed = true;
       }
       Channel channel = Channel.of(name, type, unit).withBad(entry.text("status").equals("bad"));
       if (type.isOptical()) {
-        channel =
-            channel.withOptics(
-                new Optics(
-                    index(entry.text("source")),
-                    index(entry.text("detector")),
-                    Numbers.parse(entry.text("wavelen")),
-                    point(entry.child("source_location")),
-                    point(entry.child("detector_location"))));
+        channel = channel.withOptics(optodes.of(entry));
       }
       channels.add(channel);
-      points.put(name, point(entry.child("location")));
+      points.put(name, StreamOptodes.point(entry.child("location")));
     }
     if (assumed) {
       notes.add(info.text("name") + " states no unit, so µV is assumed");
@@ -165,19 +157,22 @@ public final class StreamDescriptions {
         + ">";
   }
 
-  private static Position point(XmlElement location) {
-    return new Position(
-        Numbers.parse(location.text("X")),
-        Numbers.parse(location.text("Y")),
-        Numbers.parse(location.text("Z")));
-  }
-
-  private static int index(String text) {
-    return Math.max(1, (int) Numbers.parse(text));
+  /** MNE-LSL gives a power of ten, which for a voltage is one of volts. */
+  private static StoredUnit unit(XmlElement entry) {
+    String unit = entry.text("unit");
+    if (!unit.matches("0|-[369]")) {
+      return StoredUnit.of(unit);
+    }
+    return ChannelType.stated(entry.text("type")).filter(VOLTAGES::contains).isPresent()
+        ? new StoredUnit(Channel.MICROVOLT, Math.pow(10, Integer.parseInt(unit) + 6))
+        : StoredUnit.of("");
   }
 
   /** A channel's own word comes before its stream's. */
   private static Optional<ChannelType> stated(XmlElement info, XmlElement entry) {
+    if (entry.text("measure").equalsIgnoreCase("Phase")) {
+      return Optional.of(ChannelType.MISC);
+    }
     return ChannelType.stated(entry.text("type")).or(() -> ChannelType.stated(info.text("type")));
   }
 }

@@ -45,7 +45,10 @@ final class Fields {
   }
 
   private Fields numbers(int width, LongStream values) {
-    values.forEach(value -> IntStream.range(0, width).forEach(part -> out.write((int) (value >> Byte.SIZE * part))));
+    values.forEach(
+        value ->
+            IntStream.range(0, width)
+                .forEach(part -> out.write((int) (value >> Byte.SIZE * part))));
     return this;
   }
 }

@@ -44,7 +44,8 @@ final class Hdf5Array {
   }
 
   Stream<String> strings() {
-    return rows.stream().flatMap(row -> row instanceof String[] texts ? Arrays.stream(texts) : Stream.empty());
+    return rows.stream()
+        .flatMap(row -> row instanceof String[] texts ? Arrays.stream(texts) : Stream.empty());
   }
 
   long bytes() {
@@ -53,7 +54,9 @@ final class Hdf5Array {
 
   /** Version 2: a scalar, or a simple array. */
   Fields dataspace() {
-    return new Fields().bytes(2, shape.length, 0, shape.length == 0 ? 0 : 1).longs(Arrays.stream(shape).asLongStream().toArray());
+    return new Fields()
+        .bytes(2, shape.length, 0, shape.length == 0 ? 0 : 1)
+        .longs(Arrays.stream(shape).asLongStream().toArray());
   }
 
   /** Each begins with its version and class, three bytes of flags, and its size. */
@@ -61,11 +64,26 @@ final class Hdf5Array {
     int bytes = elementBytes();
     if (element == String.class) {
       boolean ascii = strings().flatMapToInt(String::chars).allMatch(letter -> letter < 0x80);
-      return new Fields().bytes(0x19, 1, ascii ? 0 : 1, 0).ints(bytes).bytes(0x10, 0, 0, 0).ints(1).shorts(0, Byte.SIZE);
+      return new Fields()
+          .bytes(0x19, 1, ascii ? 0 : 1, 0)
+          .ints(bytes)
+          .bytes(0x10, 0, 0, 0)
+          .ints(1)
+          .shorts(0, Byte.SIZE);
     } else if (element == double.class) {
-      return new Fields().bytes(0x11, 0x20, 63, 0).ints(bytes).shorts(0, 64).bytes(52, 11, 0, 52).ints(1023);
+      return new Fields()
+          .bytes(0x11, 0x20, 63, 0)
+          .ints(bytes)
+          .shorts(0, 64)
+          .bytes(52, 11, 0, 52)
+          .ints(1023);
     } else if (element == float.class) {
-      return new Fields().bytes(0x11, 0x20, 31, 0).ints(bytes).shorts(0, 32).bytes(23, 8, 0, 23).ints(127);
+      return new Fields()
+          .bytes(0x11, 0x20, 31, 0)
+          .ints(bytes)
+          .shorts(0, 32)
+          .bytes(23, 8, 0, 23)
+          .ints(127);
     }
     return new Fields().bytes(0x10, 0x08, 0, 0).ints(bytes).shorts(0, Byte.SIZE * bytes);
   }
@@ -74,9 +92,12 @@ final class Hdf5Array {
     return rows.stream()
         .map(
             row -> {
-              ByteBuffer bytes = ByteBuffer.allocate(Array.getLength(row) * elementBytes()).order(ByteOrder.LITTLE_ENDIAN);
+              ByteBuffer bytes =
+                  ByteBuffer.allocate(Array.getLength(row) * elementBytes())
+                      .order(ByteOrder.LITTLE_ENDIAN);
               switch (row) {
-                case String[] texts -> Arrays.stream(texts).map(strings::reference).forEach(bytes::put);
+                case String[] texts ->
+                    Arrays.stream(texts).map(strings::reference).forEach(bytes::put);
                 case double[] numbers -> bytes.asDoubleBuffer().put(numbers);
                 case float[] numbers -> bytes.asFloatBuffer().put(numbers);
                 case long[] numbers -> bytes.asLongBuffer().put(numbers);
@@ -88,6 +109,8 @@ final class Hdf5Array {
   }
 
   private int elementBytes() {
-    return element == String.class ? StringHeaps.REFERENCE_BYTES : element == float.class || element == int.class ? Integer.BYTES : Long.BYTES;
+    return element == String.class
+        ? StringHeaps.REFERENCE_BYTES
+        : element == float.class || element == int.class ? Integer.BYTES : Long.BYTES;
   }
 }

@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 import org.nasion.core.WholeFile;
 
 /**
- * Gathers datasets, and writes them whole or not at all. The library writes strings only with a fixed
- * length, which SNIRF forbids, so the file is laid out here: a superblock and object headers of version
- * 2, links within the headers, contiguous values, and strings in global heaps.
+ * Gathers datasets, and writes them whole or not at all. The library writes strings only with a
+ * fixed length, which SNIRF forbids, so the file is laid out here: a superblock and object headers
+ * of version 2, links within the headers, contiguous values, and strings in global heaps.
  */
 public final class Hdf5Writer {
   private static final int SUPERBLOCK_BYTES = 48;
@@ -32,7 +32,9 @@ public final class Hdf5Writer {
     private final Map<String, Hdf5Array> datasets = new LinkedHashMap<>();
 
     Stream<String> strings() {
-      return Stream.concat(datasets.values().stream().flatMap(Hdf5Array::strings), groups.values().stream().flatMap(Group::strings));
+      return Stream.concat(
+          datasets.values().stream().flatMap(Hdf5Array::strings),
+          groups.values().stream().flatMap(Group::strings));
     }
   }
 
@@ -70,8 +72,11 @@ public final class Hdf5Writer {
     StringHeaps strings = new StringHeaps(root.strings().distinct().toList(), pieces::add);
     long top = add(root, strings, pieces);
     byte[] superblock =
-        new Fields().raw("\u0089HDF\r\n\u001a\n".getBytes(StandardCharsets.ISO_8859_1))
-            .bytes(2, Long.BYTES, Long.BYTES, 0).longs(0, NO_ADDRESS, pieces.end, top).checked();
+        new Fields()
+            .raw("\u0089HDF\r\n\u001a\n".getBytes(StandardCharsets.ISO_8859_1))
+            .bytes(2, Long.BYTES, Long.BYTES, 0)
+            .longs(0, NO_ADDRESS, pieces.end, top)
+            .checked();
     WholeFile.write(
         file,
         out -> {
@@ -95,7 +100,8 @@ public final class Hdf5Writer {
   }
 
   private static long add(Hdf5Array array, StringHeaps strings, Pieces pieces) {
-    long values = array.bytes() == 0 ? NO_ADDRESS : pieces.add(array.bytes(), () -> array.rows(strings));
+    long values =
+        array.bytes() == 0 ? NO_ADDRESS : pieces.add(array.bytes(), () -> array.rows(strings));
     Fields messages = new Fields();
     message(messages, DATASPACE, array.dataspace());
     message(messages, DATATYPE, array.datatype());
@@ -118,6 +124,10 @@ public final class Hdf5Writer {
 
   /** Version 2, with its size in four bytes. */
   private static byte[] header(Fields messages) {
-    return new Fields().bytes('O', 'H', 'D', 'R', 2, 2).ints(messages.size()).raw(messages.toArray()).checked();
+    return new Fields()
+        .bytes('O', 'H', 'D', 'R', 2, 2)
+        .ints(messages.size())
+        .raw(messages.toArray())
+        .checked();
   }
 }

@@ -21,11 +21,14 @@ final class StringHeaps {
   /** {@code place} puts a heap into the file, and gives its address. */
   StringHeaps(List<String> distinct, ToLongFunction<byte[]> place) {
     for (int first = 0; first < distinct.size(); first += STRINGS_IN_HEAP) {
-      List<String> own = distinct.subList(first, Math.min(distinct.size(), first + STRINGS_IN_HEAP));
+      List<String> own =
+          distinct.subList(first, Math.min(distinct.size(), first + STRINGS_IN_HEAP));
       List<byte[]> texts = own.stream().map(text -> text.getBytes(StandardCharsets.UTF_8)).toList();
       long address = place.applyAsLong(heap(texts));
       for (int i = 0; i < own.size(); i++) {
-        references.put(own.get(i), new Fields().ints(texts.get(i).length).longs(address).ints(i + 1).toArray());
+        references.put(
+            own.get(i),
+            new Fields().ints(texts.get(i).length).longs(address).ints(i + 1).toArray());
       }
     }
   }
@@ -43,6 +46,10 @@ final class StringHeaps {
     }
     int free = Math.max(HEADER_BYTES, LEAST_HEAP_BYTES - HEADER_BYTES - objects.size());
     objects.shorts(0, 0).ints(0).longs(free).raw(new byte[free - HEADER_BYTES]);
-    return new Fields().bytes('G', 'C', 'O', 'L', 1, 0, 0, 0).longs(HEADER_BYTES + objects.size()).raw(objects.toArray()).toArray();
+    return new Fields()
+        .bytes('G', 'C', 'O', 'L', 1, 0, 0, 0)
+        .longs(HEADER_BYTES + objects.size())
+        .raw(objects.toArray())
+        .toArray();
   }
 }

@@ -39,10 +39,10 @@ class Hdf5Test {
     assertFalse(Files.readString(mappings).contains(file.toRealPath().toString()));
   }
 
-
   @Test
   void stringsAreWrittenWithAVariableLength(@TempDir Path place) {
-    String[] many = IntStream.range(0, 2500).mapToObj(i -> "perché ".repeat(i % 3) + i).toArray(String[]::new);
+    String[] many =
+        IntStream.range(0, 2500).mapToObj(i -> "perché ".repeat(i % 3) + i).toArray(String[]::new);
     Hdf5Writer out = new Hdf5Writer();
     out.put("a/many", many);
     out.put("a/one", "1.1");

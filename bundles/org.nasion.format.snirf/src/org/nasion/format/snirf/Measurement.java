@@ -99,8 +99,15 @@ record Measurement(
     ChannelType type = type();
     double nanometres = isHaemoglobin() ? Double.NaN : probe.wavelength(wavelength);
     Optics optics =
-        new Optics(source, detector, nanometres, probe.source(source), probe.detector(detector),
- isHaemoglobin() ? Arrays.stream(probe.wavelengths()).filter(one -> one > 0).boxed().toList() : List.of());
+        new Optics(
+            source,
+            detector,
+            nanometres,
+            probe.source(source),
+            probe.detector(detector),
+            isHaemoglobin()
+                ? Arrays.stream(probe.wavelengths()).filter(one -> one > 0).boxed().toList()
+                : List.of());
     String detail =
         isHaemoglobin()
             ? type.toString()

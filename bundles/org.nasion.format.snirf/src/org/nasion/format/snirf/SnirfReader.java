@@ -85,7 +85,10 @@ final class SnirfReader {
   /** Some programs number the first sample 1, and so put it one period after their time zero. */
   private Window recorded() {
     return new Window(
-        streams.stream().mapToDouble(stream -> stream.timeline().extent().start() - 1 / stream.rate()).min().orElse(0),
+        streams.stream()
+            .mapToDouble(stream -> stream.timeline().extent().start() - 1 / stream.rate())
+            .min()
+            .orElse(0),
         streams.stream().mapToDouble(stream -> stream.timeline().extent().end()).max().orElse(0));
   }
 
@@ -96,14 +99,16 @@ final class SnirfReader {
     }
     Timeline moved = own.onClock(offset, 1);
     if (!overlapsLight(moved) && overlapsLight(own)) {
-      notes.add("the timeOffset of auxiliary channels would put them outside the recording, so it was ignored");
+      notes.add(
+          "the timeOffset of auxiliary channels would put them outside the recording, so it was ignored");
       return own;
     }
     return moved;
   }
 
   private boolean overlapsLight(Timeline timeline) {
-    return timeline.extent().start() < recorded().end() && timeline.extent().end() > recorded().start();
+    return timeline.extent().start() < recorded().end()
+        && timeline.extent().end() > recorded().start();
   }
 
   private static long size(Hdf5Node dataset) {

@@ -39,7 +39,8 @@ final class SnirfWriter {
     this.zero = zero;
     List<Double> known =
         optics.stream()
-            .flatMap(path -> Stream.concat(Stream.of(path.wavelength()), path.derivedFrom().stream()))
+            .flatMap(
+                path -> Stream.concat(Stream.of(path.wavelength()), path.derivedFrom().stream()))
             .filter(Double::isFinite)
             .distinct()
             .sorted()
@@ -100,7 +101,10 @@ final class SnirfWriter {
     streams.forEach(writer::putStream);
     Stimuli.put(
         writer.out,
-        Stream.concat(export.events().stream(), first.timeline().boundaries().stream().map(time -> Event.of(time, Export.BOUNDARY))).toList(),
+        Stream.concat(
+                export.events().stream(),
+                first.timeline().boundaries().stream().map(time -> Event.of(time, Export.BOUNDARY)))
+            .toList(),
         writer.zero,
         export.notes());
     writer.out.write(file);
@@ -110,9 +114,13 @@ final class SnirfWriter {
 
   private static void noteChanges(Export export, int auxiliaries) {
     if (export.stream().channels().where(channel -> channel.type() == ChannelType.HBT).length > 0) {
-      export.notes().add("MNE-Python does not open a file with HbT; for it, use beer-lambert: {total: false}");
+      export
+          .notes()
+          .add(
+              "MNE-Python does not open a file with HbT; for it, use beer-lambert: {total: false}");
     }
-    if (auxiliaries > 0) { export
+    if (auxiliaries > 0) {
+      export
           .notes()
           .add(
               "written as auxiliary channels: "
@@ -199,10 +207,8 @@ final class SnirfWriter {
 
   private void putUnit(String group, Channel channel) {
     // SNIRF allows only the units of the SI, and optical density has none.
- if (isOptical(channel) ? channel.unit().matches("[mµunp]?[VMWA]") : !channel.unit().isEmpty()) {
+    if (isOptical(channel) ? channel.unit().matches("[mµunp]?[VMWA]") : !channel.unit().isEmpty()) {
       out.put(group + "dataUnit", channel.unit().replace('µ', 'u'));
     }
   }
-
-  
 }

@@ -32,13 +32,21 @@ final class Stimuli {
    *
    * @param seconds the s in the file's unit of time
    */
-  static void addTo(List<Event> events, List<Hdf5Node> groups, Window recorded, double seconds, List<String> notes) {
+  static void addTo(
+      List<Event> events,
+      List<Hdf5Node> groups,
+      Window recorded,
+      double seconds,
+      List<String> notes) {
     List<List<Event>> conditions = groups.stream().map(Stimuli::read).toList();
     List<Event> all = conditions.stream().flatMap(List::stream).toList();
     // Stimuli are in s whatever the file's unit, but some programs use that unit all the same.
-    boolean inFilesUnit = seconds != 1 && 2 * all.stream().filter(event -> touches(event, recorded)).count() < all.size();
+    boolean inFilesUnit =
+        seconds != 1
+            && 2 * all.stream().filter(event -> touches(event, recorded)).count() < all.size();
     if (inFilesUnit) {
-      notes.add("the stimuli fit the recording only in the file's unit of time, and not in s as SNIRF asks, so that unit is assumed");
+      notes.add(
+          "the stimuli fit the recording only in the file's unit of time, and not in s as SNIRF asks, so that unit is assumed");
     }
     double scale = inFilesUnit ? seconds : 1;
     boolean graded = all.stream().anyMatch(event -> !event.attributes().get(AMPLITUDE).equals("1"));
@@ -48,7 +56,10 @@ final class Stimuli {
       Set<Event> earlier = new HashSet<>(events);
       for (Event stored : condition) {
         Event event =
-            new Event(stored.time() * scale, stored.duration() * scale, stored.label(),
+            new Event(
+                stored.time() * scale,
+                stored.duration() * scale,
+                stored.label(),
                 graded ? stored.attributes() : stored.attributes().without(List.of(AMPLITUDE)));
         if (!touches(event, recorded)) {
           unusable++;
@@ -60,10 +71,12 @@ final class Stimuli {
       }
     }
     if (repeated > 0) {
-      notes.add("the file stores " + Numbers.count(repeated, "event") + " twice; each is counted once");
+      notes.add(
+          "the file stores " + Numbers.count(repeated, "event") + " twice; each is counted once");
     }
     if (unusable > 0) {
-      notes.add("left out: " + Numbers.count(unusable, "event") + " with no time inside the recording");
+      notes.add(
+          "left out: " + Numbers.count(unusable, "event") + " with no time inside the recording");
     }
   }
 
@@ -83,12 +96,20 @@ final class Stimuli {
     List<Event> events = new ArrayList<>();
     for (int row = 0; row < rows; row++) {
       int at = row;
-      double[] cells = IntStream.range(0, width).mapToDouble(column -> values[turned ? column * rows + at : at * width + column]).toArray();
+      double[] cells =
+          IntStream.range(0, width)
+              .mapToDouble(column -> values[turned ? column * rows + at : at * width + column])
+              .toArray();
       Factors attributes = Factors.of(AMPLITUDE, width > 2 ? Numbers.full(cells[2]) : "1");
       for (int column = 3; column < Math.min(width, columns.size()); column++) {
         attributes = attributes.with(columns.get(column), Numbers.full(cells[column]));
       }
-      events.add(new Event(cells[0], width > 1 && cells[1] > 0 && Double.isFinite(cells[1]) ? cells[1] : 0, label, attributes));
+      events.add(
+          new Event(
+              cells[0],
+              width > 1 && cells[1] > 0 && Double.isFinite(cells[1]) ? cells[1] : 0,
+              label,
+              attributes));
     }
     return events;
   }
@@ -97,15 +118,21 @@ final class Stimuli {
   static void put(Hdf5Writer out, List<Event> events, double zero, List<String> notes) {
     Set<String> lost = new TreeSet<>();
     for (Event event : events) {
-      event.attributes().levels().forEach(
-          (name, level) -> {
-            if (!level.isEmpty() && Double.isNaN(Numbers.parse(level))) {
-              lost.add(name);
-            }
-          });
+      event
+          .attributes()
+          .levels()
+          .forEach(
+              (name, level) -> {
+                if (!level.isEmpty() && Double.isNaN(Numbers.parse(level))) {
+                  lost.add(name);
+                }
+              });
     }
     int number = 0;
-    for (List<Event> condition : events.stream().collect(Collectors.groupingBy(Event::label, TreeMap::new, Collectors.toList())).values()) {
+    for (List<Event> condition :
+        events.stream()
+            .collect(Collectors.groupingBy(Event::label, TreeMap::new, Collectors.toList()))
+            .values()) {
       List<String> more =
           condition.stream()
               .flatMap(event -> event.attributes().names().stream())
@@ -114,13 +141,20 @@ final class Stimuli {
               .toList();
       String group = "nirs/stim" + ++number + "/";
       out.put(group + "name", condition.getFirst().label());
-      out.put(group + "data", condition.stream().map(event -> row(event, zero, more)).toArray(double[][]::new));
+      out.put(
+          group + "data",
+          condition.stream().map(event -> row(event, zero, more)).toArray(double[][]::new));
       if (!more.isEmpty()) {
-        out.put(group + "dataLabels", Stream.concat(COLUMNS.stream(), more.stream()).toArray(String[]::new));
+        out.put(
+            group + "dataLabels",
+            Stream.concat(COLUMNS.stream(), more.stream()).toArray(String[]::new));
       }
     }
     if (!lost.isEmpty()) {
-      notes.add("the format holds only numbers beside an event, so these were lost: " + Names.list(lost) + "; .set and XDF hold them");
+      notes.add(
+          "the format holds only numbers beside an event, so these were lost: "
+              + Names.list(lost)
+              + "; .set and XDF hold them");
     }
   }
 
@@ -128,7 +162,8 @@ final class Stimuli {
     Map<String, String> levels = event.attributes().levels();
     double amplitude = Numbers.parse(levels.getOrDefault(AMPLITUDE, ""));
     return DoubleStream.concat(
-            DoubleStream.of(event.time() - zero, event.duration(), Double.isNaN(amplitude) ? 1 : amplitude),
+            DoubleStream.of(
+                event.time() - zero, event.duration(), Double.isNaN(amplitude) ? 1 : amplitude),
             more.stream().mapToDouble(name -> Numbers.parse(levels.getOrDefault(name, ""))))
         .toArray();
   }

@@ -239,19 +239,22 @@ class SnirfTest {
     assertEquals(0, source.distance(new Position(-0.05, 0.01, 0.07)), 1e-9);
   }
 
-
   @Test
   void stimuliAreInSecondsWhateverTheUnitOfTime() {
-    datasets.putAll(Map.of("nirs/metaDataTags/TimeUnit", "ms", DATA + "time", new double[] {10_000, 500}));
+    datasets.putAll(
+        Map.of("nirs/metaDataTags/TimeUnit", "ms", DATA + "time", new double[] {10_000, 500}));
     assertEquals(List.of(new Event(1, 0.5, "tap", Factors.NONE)), Readings.of(write()).events());
   }
 
   @Test
   void amplitudesAndFurtherColumnsAreKeptAndWrittenAgain() {
     datasets.put("nirs/stim1/data", new double[][] {{11, 0.5, 0.25, 7}, {11.5, 0, 1, 8}});
-    datasets.put("nirs/stim1/dataLabels", new String[] {"onset", "duration", "amplitude", "trial-number"});
+    datasets.put(
+        "nirs/stim1/dataLabels", new String[] {"onset", "duration", "amplitude", "trial-number"});
     Recording recording = Readings.of(write());
-    assertEquals(Map.of("amplitude", "0.25", "trial-number", "7"), recording.events().getFirst().attributes().levels());
+    assertEquals(
+        Map.of("amplitude", "0.25", "trial-number", "7"),
+        recording.events().getFirst().attributes().levels());
     assertEquals(List.of(), new Snirf().write(recording, folder.resolve("b.snirf")));
     assertEquals(recording.events(), Readings.of(folder.resolve("b.snirf")).events());
   }
@@ -259,7 +262,15 @@ class SnirfTest {
   @Test
   void anOffsetOnTheWallClockLeavesAChannelWithTheLight() {
     datasets.putAll(
-        Map.of("nirs/aux1/name", "ACCEL_X", "nirs/aux1/time", new double[] {10, 0.5}, "nirs/aux1/dataTimeSeries", new double[] {1, 2, 3}, "nirs/aux1/timeOffset", 1.6e9));
+        Map.of(
+            "nirs/aux1/name",
+            "ACCEL_X",
+            "nirs/aux1/time",
+            new double[] {10, 0.5},
+            "nirs/aux1/dataTimeSeries",
+            new double[] {1, 2, 3},
+            "nirs/aux1/timeOffset",
+            1.6e9));
     Recording recording = Readings.of(write());
     assertEquals(0, recording.streams().getLast().timeline().extent().start());
     Readings.assertSays(recording.notes(), "timeOffset");
@@ -269,11 +280,28 @@ class SnirfTest {
   void densityIsWrittenWithNoUnitAndHaemoglobinWithItsWavelengths() {
     Recording light = Readings.of(write());
     Path file = folder.resolve("b.snirf");
-    new Snirf().write(light.withChannels(light.channels().change(new int[] {0}, one -> one.withType(ChannelType.OPTICAL_DENSITY).withUnit("OD"))), file);
+    new Snirf()
+        .write(
+            light.withChannels(
+                light
+                    .channels()
+                    .change(
+                        new int[] {0},
+                        one -> one.withType(ChannelType.OPTICAL_DENSITY).withUnit("OD"))),
+            file);
     assertEquals("", Readings.of(file).channels().get(0).unit());
     datasets.putAll(
-        Map.of(DATA + "measurementList1/dataType", 99_999, DATA + "measurementList1/dataTypeLabel", "HbT", DATA + "measurementList1/dataUnit", "uM"));
-    Readings.assertSays(new Snirf().write(Readings.of(write()).pickChannels(new int[] {0}), file), "total: false");
-    assertArrayEquals(new double[] {760, 850}, Hdf5.read(file, root -> root.get("nirs").get("probe").get("wavelengths").numbers()));
+        Map.of(
+            DATA + "measurementList1/dataType",
+            99_999,
+            DATA + "measurementList1/dataTypeLabel",
+            "HbT",
+            DATA + "measurementList1/dataUnit",
+            "uM"));
+    Readings.assertSays(
+        new Snirf().write(Readings.of(write()).pickChannels(new int[] {0}), file), "total: false");
+    assertArrayEquals(
+        new double[] {760, 850},
+        Hdf5.read(file, root -> root.get("nirs").get("probe").get("wavelengths").numbers()));
   }
 }

@@ -2,14 +2,11 @@ package org.nasion.format.xdf;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -17,22 +14,20 @@ import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
+import org.nasion.core.data.Channels;
 import org.nasion.core.data.Event;
-import org.nasion.core.data.Factors;
 import org.nasion.core.data.Recording;
+import org.nasion.core.data.Samples;
 import org.nasion.core.data.Segment;
 import org.nasion.core.data.SignalStream;
 import org.nasion.core.data.Timeline;
+import org.nasion.core.data.Window;
 import org.nasion.core.format.Export;
 import org.nasion.core.format.StreamDescriptions;
 import org.nasion.core.text.XmlElement;
 
 /** Makes one recording of a file's streams, on a clock that begins with the earliest sample. */
 final class Assembly {
-  /** The channels of our own marker stream after its first. */
-  static final String DURATION = "duration";
-
-  static final String ATTRIBUTES = "attributes";
 
   private static final Pattern MARKER_TYPES =
       Pattern.compile("(?i).*(marker|event|trigger|stim|tag).*");
@@ -43,10 +38,16 @@ final class Assembly {
    */
   private static final double DENSE = 5;
 
+  /** In s. A longer one was probably declared in ms. */
+  private static final double LONGEST_DECLARED_DELAY = 2;
+
+  /** In s. Less wandering of the stamps is not worth a note. */
+  private static final double NOTED_WANDER = 0.02;
+
   private final Map<String, Double> delays;
   private final List<String> notes;
   private final List<SignalStream> streams = new ArrayList<>();
-  private final Map<String, List<Event>> markers = new LinkedHashMap<>();
+  private final MarkerStreams markers = new MarkerStreams();
 
   private final List<String> declaredEeg = new ArrayList<>();
 
@@ -96,7 +97,9 @@ final class Assembly {
                         + name
                         + "\", but the file has no such stream"
                         + Names.hint(name, new LinkedHashSet<>(names))));
-    List<Event> events = events();
+    List<Event> events = markers.events(notes);
+    markers.noteOtherClocks(streams, notes);
+    noteStreamsApart();
     double zero =
         streams.stream()
             .mapToDouble(stream -> stream.timeline().extent().start())
@@ -139,16 +142,55 @@ final class Assembly {
     return Math.rint(time * 1e9) / 1e9;
   }
 
-  private void add(Source source, String name) {
-    double delay =
-        Stream.of(name, source.name())
+  /** Streams that were recorded together overlap, unless one was stamped by another clock. */
+  private void noteStreamsApart() {
+    for (SignalStream stream : streams) {
+      Window first = streams.getFirst().timeline().extent();
+      Window own = stream.timeline().extent();
+      double apart = Math.max(own.start() - first.end(), first.start() - own.end());
+      if (apart > 0) {
+        notes.add(
+            stream.name()
+                + " and "
+                + streams.getFirst().name()
+                + " lie "
+                + Numbers.brief(apart)
+                + " s apart; if they were recorded together, they were stamped by different clocks");
+      }
+    }
+  }
+
+  /** In s: the user's, or else the one that the stream declares. */
+  private double delay(Source source, String name) {
+    OptionalDouble given =
+        Stream.of(
+                name, source.name(), MarkerStreams.holdsDetails(source) ? MarkerStreams.OWN : name)
             .flatMap(
                 known ->
                     delays.entrySet().stream()
                         .filter(entry -> entry.getKey().equalsIgnoreCase(known)))
             .mapToDouble(Map.Entry::getValue)
-            .findFirst()
-            .orElse(0);
+            .findFirst();
+    double declared = Numbers.parse(source.declared("offset_mean"));
+    if (!(Math.abs(declared) > 0 && Math.abs(declared) < 1e9)) {
+      return given.orElse(0);
+    }
+    boolean plausible = Math.abs(declared) <= LONGEST_DECLARED_DELAY;
+    notes.add(
+        name
+            + " declares in offset_mean that its stamps are "
+            + Numbers.brief(1000 * declared)
+            + " ms late; "
+            + (given.isPresent()
+                ? "the delay that was given is used instead"
+                : plausible
+                    ? "that was taken off"
+                    : "that is too long to believe, so set its delay if it has one"));
+    return given.orElse(plausible ? declared : 0);
+  }
+
+  private void add(Source source, String name) {
+    double delay = delay(source, name);
     if (source.offsets().fit() > 1) {
       notes.add(
           "the clock of "
@@ -158,21 +200,10 @@ final class Assembly {
     List<XmlElement> entries = StreamDescriptions.entries(source.info(), source.channels(), notes);
     declaredEeg.addAll(StreamDescriptions.declaredEeg(source.info(), entries));
     if (!source.holdsText() && source.stamps().isRegular()) {
-      Timeline timeline =
-          new Timeline(source.rate(), source.stamps().segments(source.offsets()))
-              .onClock(-delay, 1);
-      noteTiming(name, timeline, source.stamps().overlap());
-      streams.add(
-          SignalStream.of(
-              name,
-              StreamDescriptions.channels(source.info(), entries, notes),
-              timeline,
-              source.samples(StreamDescriptions.gains(entries))));
+      addRegular(source, name, entries, delay);
       return;
     }
-    DoubleStream.Builder stamps = DoubleStream.builder();
-    source.visitAll((stamp, values) -> stamps.add(stamp - delay));
-    double[] times = stamps.build().toArray();
+    double[] times = times(source, delay);
     double step =
         times.length < 20
             ? Double.POSITIVE_INFINITY
@@ -208,11 +239,56 @@ final class Assembly {
     }
     List<Event> events = new ArrayList<>();
     source.visitAll(
-        (stamp, values) -> events.add(event(stamp - delay, source.texts(values), entries)));
-    markers.put(name, events);
+        (stamp, values) ->
+            events.add(MarkerStreams.event(stamp - delay, source.texts(values), entries)));
+    markers.add(source, name, events);
   }
 
-  private void noteTiming(String name, Timeline timeline, double overlap) {
+  private static double[] times(Source source, double delay) {
+    DoubleStream.Builder stamps = DoubleStream.builder();
+    source.visitAll((stamp, values) -> stamps.add(stamp - delay));
+    return stamps.build().toArray();
+  }
+
+  private void addRegular(Source source, String name, List<XmlElement> entries, double delay) {
+    Channels channels = StreamDescriptions.channels(source.info(), entries, notes);
+    Samples stored = source.samples(StreamDescriptions.gains(entries));
+    double[] times =
+        source.declared("can_drop_samples").equalsIgnoreCase("true")
+            ? times(source, delay)
+            : new double[0];
+    if (IntStream.range(1, times.length)
+        .anyMatch(i -> (times[i] - times[i - 1]) * source.rate() > 1.5)) {
+      streams.add(Gridded.stream(name, channels, times, source.rate(), stored));
+      notes.add(
+          name
+              + " declares that it drops samples, so each stays at its own stamp, and those between were interpolated");
+      return;
+    }
+    Timeline timeline =
+        new Timeline(source.rate(), source.stamps().segments(source.offsets())).onClock(-delay, 1);
+    noteTiming(name, timeline, source.stamps());
+    streams.add(SignalStream.of(name, channels, timeline, stored));
+  }
+
+  private void noteTiming(String name, Timeline timeline, Stamps stamps) {
+    if (stamps.glitches() > 0) {
+      notes.add(
+          "ignored: "
+              + Numbers.count(stamps.glitches(), "wild time stamp")
+              + " of "
+              + name
+              + ", whose samples stay between their neighbours");
+    }
+    if (stamps.wander() > Math.max(NOTED_WANDER, 1 / timeline.rate())) {
+      notes.add(
+          "the time stamps of "
+              + name
+              + " wander by "
+              + Numbers.brief(1000 * stamps.wander())
+              + " ms; events may be off by a part of that, and a shorter dropout cannot be seen");
+    }
+    double overlap = stamps.overlap();
     double real =
         timeline.length()
             / timeline.segments().stream()
@@ -248,57 +324,5 @@ final class Assembly {
               + Numbers.brief(overlap)
               + " s, which no clock offset explains; later samples were moved on, so later events may be out of place");
     }
-  }
-
-  /** The first channel is the label, and the others are attributes. */
-  private static Event event(double time, List<String> texts, List<XmlElement> entries) {
-    double duration = 0;
-    Map<String, String> attributes = new LinkedHashMap<>();
-    for (int i = 1; i < texts.size(); i++) {
-      String label = StreamDescriptions.label(entries, i);
-      if (label.equals(DURATION)) {
-        duration = Numbers.parse(texts.get(i));
-      } else if (label.equals(ATTRIBUTES)) {
-        texts
-            .get(i)
-            .lines()
-            .map(line -> line.split("\t", 2))
-            .filter(pair -> pair.length == 2)
-            .forEach(pair -> attributes.put(pair[0], pair[1]));
-      } else {
-        attributes.put(label, texts.get(i));
-      }
-    }
-    return new Event(
-        time,
-        duration > 0 && Double.isFinite(duration) ? duration : 0,
-        texts.getFirst().strip(),
-        new Factors(attributes));
-  }
-
-  /** Where there are several marker streams, each event says which it came from. */
-  private List<Event> events() {
-    Map<String, String> owners = new HashMap<>();
-    Set<String> shared = new TreeSet<>();
-    List<Event> events = new ArrayList<>();
-    markers.forEach(
-        (name, list) ->
-            list.forEach(
-                event -> {
-                  if (!owners.computeIfAbsent(event.label(), label -> name).equals(name)) {
-                    shared.add(event.label());
-                  }
-                  events.add(
-                      markers.size() > 1
-                          ? event.withAttributes(Factors.of("marker-stream", name))
-                          : event);
-                }));
-    if (!shared.isEmpty()) {
-      notes.add(
-          "several streams use the labels "
-              + Names.list(shared)
-              + "; the factor marker-stream tells their events apart");
-    }
-    return events;
   }
 }

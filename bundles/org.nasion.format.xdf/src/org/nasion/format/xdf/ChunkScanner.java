@@ -1,10 +1,8 @@
 package org.nasion.format.xdf;
 
-import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -26,23 +24,25 @@ final class ChunkScanner {
   private static final int HEAD_BYTES = 11;
 
   private final Path file;
-  private final DataFile in;
+  private final Content whole;
+  private final Content.Reading in;
   private final long size;
   private final List<String> notes;
   private final Map<Integer, Source> sources = new LinkedHashMap<>();
   private final Set<Integer> closed = new HashSet<>();
   private int damaged;
 
-  private ChunkScanner(Path file, DataFile in, List<String> notes) throws IOException {
-    this.file = file;
+  private ChunkScanner(Content whole, Content.Reading in, List<String> notes) {
+    this.whole = whole;
+    file = whole.file();
     this.in = in;
     this.notes = notes;
-    size = Files.size(file);
+    size = whole.size();
   }
 
-  static List<Source> scan(Path file, List<String> notes) throws IOException {
-    try (DataFile in = new DataFile(file)) {
-      return new ChunkScanner(file, in, notes).sources();
+  static List<Source> scan(Content whole, List<String> notes) {
+    try (Content.Reading in = whole.open()) {
+      return new ChunkScanner(whole, in, notes).sources();
     }
   }
 
@@ -120,7 +120,7 @@ final class ChunkScanner {
         sources.put(
             id,
             new Source(
-                file, id, XmlElement.parse(file, xml.replaceAll("[\\x00-\\x08\\x0b-\\x1f]", ""))));
+                whole, id, XmlElement.parse(file, xml.replaceAll("[\\x00-\\x08\\x0b-\\x1f]", ""))));
       } catch (InputException unreadable) {
         notes.add(
             "left out: stream "

@@ -23,6 +23,9 @@ final class Regression {
   }
 
   void add(Regression other) {
+    if (other.weight == 0) {
+      return;
+    }
     add(other.meanX, other.meanY, other.weight);
     squares += other.squares;
     products += other.products;

@@ -15,7 +15,6 @@ import org.nasion.core.Numbers;
 import org.nasion.core.data.Block;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Samples;
-import org.nasion.core.format.DataFile;
 import org.nasion.core.format.NumberType;
 import org.nasion.core.text.XmlElement;
 
@@ -32,7 +31,7 @@ final class Source {
     void visit(double stamp, ByteBuffer values);
   }
 
-  private final Path file;
+  private final Content whole;
   private final int id;
   private final XmlElement info;
   private final int channels;
@@ -44,8 +43,9 @@ final class Source {
   private long length;
   private double latest;
 
-  Source(Path file, int id, XmlElement info) {
-    this.file = file;
+  Source(Content whole, int id, XmlElement info) {
+    this.whole = whole;
+    Path file = whole.file();
     this.id = id;
     this.info = info;
     double count = Numbers.parse(info.text("channel_count"));
@@ -102,6 +102,11 @@ final class Source {
     return length;
   }
 
+  /** An entry of the header's synchronization, such as offset_mean; empty if there is none. */
+  String declared(String entry) {
+    return info.child("desc").child("synchronization").text(entry);
+  }
+
   boolean holdsText() {
     return type == null;
   }
@@ -142,7 +147,7 @@ final class Source {
 
   /** Shows every sample, with its stamp on the recorder's clock. */
   void visitAll(Visitor visitor) {
-    try (DataFile in = new DataFile(file)) {
+    try (Content.Reading in = whole.open()) {
       for (Chunk chunk : chunks) {
         walk(
             chunk,
@@ -183,7 +188,7 @@ final class Source {
     return (start, count) -> {
       Block block = new Block(channels, count);
       int found = Arrays.binarySearch(firsts, start);
-      try (DataFile in = new DataFile(file)) {
+      try (Content.Reading in = whole.open()) {
         for (int index = found >= 0 ? found : -found - 2;
             index < firsts.length && firsts[index] < start + count;
             index++) {

@@ -3,6 +3,8 @@ package org.nasion.format.xdf;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.nasion.core.data.Segment;
 
 /**
@@ -27,6 +29,15 @@ final class Stamps {
   /** A shorter piece says too little about its rate. */
   private static final double LEAST_FITTED = 5;
 
+  /** At most so many wild stamps at either end of a stream are put right. */
+  private static final int MOST_WILD_AT_END = 3;
+
+  /** A glitch is over within so many runs. */
+  private static final int MOST_WILD_RUNS = 8;
+
+  /** How far beyond the stamps' own wandering a shift must go, to be a dropout. */
+  private static final double BEYOND_WANDER = 1.5;
+
   private static final class Run {
     private final long first;
     private final long position;
@@ -48,6 +59,8 @@ final class Stamps {
   private long steps;
   private double span;
   private double overlap;
+  private double wander;
+  private long glitches;
 
   Stamps(double rate) {
     nominal = 1 / rate;
@@ -84,9 +97,21 @@ final class Stamps {
     return overlap;
   }
 
+  /** The s by which the least late stamps fall back from time to time, which no dropout does. */
+  double wander() {
+    return wander;
+  }
+
+  /** The samples whose stamps were ignored, since their neighbours contradict them. */
+  long glitches() {
+    return glitches;
+  }
+
   /** The unbroken pieces, on the recorder's clock. */
   List<Segment> segments(ClockOffsets offsets) {
     double period = span > 0 ? span / steps : nominal;
+    mendGlitches(period);
+    wander = wander(period);
     List<List<Run>> pieces = new ArrayList<>();
     int first = 0;
     for (int i = 1; i <= runs.size(); i++) {
@@ -117,6 +142,71 @@ final class Stamps {
     return segments;
   }
 
+  /** Stamps that leap away and come straight back are replaced, and have no say in the fit. */
+  private void mendGlitches(double period) {
+    for (int i = 1; i < runs.size(); i++) {
+      double jump = Math.abs(jumpBefore(i, period));
+      if (jump < Math.max(PLAIN_SHIFT, 3 * period)) {
+        continue;
+      }
+      Run before = runs.get(i - 1);
+      for (int back = i + 1; back < Math.min(runs.size(), i + 1 + MOST_WILD_RUNS); back++) {
+        long between = runs.get(back).first - runs.get(i).first;
+        double shift = runs.get(back).start - before.end - (between + 1) * period;
+        if (between * period > Math.max(RUN, 1.5 * period)) {
+          break;
+        } else if (Math.abs(shift) < Math.min(jump / 4, Math.max(PLAIN_SHIFT, period / 2))
+            && Math.abs(jumpBefore(back, period)) > jump / 2) {
+          for (int wild = i; wild < back; wild++) {
+            restamp(wild, runs.get(wild - 1).end + period, period);
+          }
+          break;
+        }
+      }
+    }
+    int last = runs.size() - 1;
+    if (last > 0 && isWildEnd(0, 1, period)) {
+      restamp(0, runs.get(1).start - runs.getFirst().count * period, period);
+    }
+    if (last > 0 && isWildEnd(last, last - 1, period)) {
+      restamp(last, runs.get(last - 1).end + period, period);
+    }
+  }
+
+  private boolean isWildEnd(int end, int neighbour, double period) {
+    return runs.get(end).count <= MOST_WILD_AT_END
+        && count > 10 * MOST_WILD_AT_END
+        && isHuge(jumpBefore(Math.max(end, neighbour), period));
+  }
+
+  private void restamp(int index, double start, double period) {
+    Run wild = runs.get(index);
+    Run mended = new Run(wild.first, wild.position, start);
+    mended.count = wild.count;
+    mended.end = start + (wild.count - 1) * period;
+    runs.set(index, mended);
+    glitches += wild.count;
+  }
+
+  /**
+   * A low quantile, and never the lowest, of the steps between the least late stamps of stretches.
+   */
+  private double wander(double period) {
+    TreeMap<Long, Double> leastLate = new TreeMap<>();
+    runs.forEach(
+        run ->
+            leastLate.merge(
+                (long) (run.first * period / EVIDENCE), leastLateness(run, 0, period), Math::min));
+    List<Double> levels = List.copyOf(leastLate.values());
+    double[] steps =
+        IntStream.range(1, levels.size())
+            .mapToDouble(i -> levels.get(i) - levels.get(i - 1))
+            .filter(step -> !isHuge(step))
+            .sorted()
+            .toArray();
+    return steps.length < 3 ? 0 : steps[steps.length / 2] - steps[Math.max(1, steps.length / 20)];
+  }
+
   private static long samples(List<Run> piece) {
     return piece.getLast().first + piece.getLast().count - piece.getFirst().first;
   }
@@ -137,7 +227,7 @@ final class Stamps {
 
   private boolean breaksBefore(int index, int pieceStart, double period) {
     double jump = jumpBefore(index, period);
-    double least = Math.max(2 * LEAST_JUMP, 1.5 * period);
+    double least = Math.max(Math.max(2 * LEAST_JUMP, 1.5 * period), BEYOND_WANDER * wander);
     if (Math.abs(jump) < least || isHuge(jump)) {
       return isHuge(jump);
     }

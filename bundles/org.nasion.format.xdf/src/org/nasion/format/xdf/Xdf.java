@@ -6,10 +6,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
+import java.util.zip.GZIPOutputStream;
 import org.nasion.core.WholeFile;
 import org.nasion.core.data.Recording;
 import org.nasion.core.data.Signal;
 import org.nasion.core.extension.About;
+import org.nasion.core.format.DataFile;
 import org.nasion.core.format.Export;
 import org.nasion.core.format.LiveFormat;
 import org.nasion.core.format.ReadOptions;
@@ -17,7 +20,7 @@ import org.nasion.core.format.WritableFormat;
 
 /** The Extensible Data Format, version 1.0, in which Lab Streaming Layer is recorded. */
 @About(
-    summary = "XDF, read and written, also while recording.",
+    summary = "XDF, plain or packed (.xdfz), read and written, also while recording.",
     details =
         "Each stream is brought onto the recorder's clock, split where it drops out or its clock resets, and freed of jitter. Text and marker streams become events at their own time stamps. The setting delays moves a named stream back in time.")
 public final class Xdf implements WritableFormat, LiveFormat {
@@ -39,24 +42,38 @@ public final class Xdf implements WritableFormat, LiveFormat {
 
   @Override
   public List<String> endings() {
-    return List.of(".xdf");
+    return List.of(".xdf", ".xdfz");
   }
 
   @Override
   public boolean recognises(Path path, byte[] head) {
-    return new String(head, StandardCharsets.ISO_8859_1).startsWith(MAGIC);
+    return new String(
+            Unpacked.isGzip(head) ? Unpacked.start(head, MAGIC.length()) : head,
+            StandardCharsets.ISO_8859_1)
+        .startsWith(MAGIC);
   }
 
   @Override
   public Recording read(Path path, ReadOptions options) throws IOException {
     List<String> notes = new ArrayList<>();
-    return new Assembly(options.delays(), notes).recording(path, ChunkScanner.scan(path, notes));
+    return new Assembly(options.delays(), notes)
+        .recording(path, ChunkScanner.scan(Content.of(path, notes), notes));
   }
 
   @Override
   public List<String> write(Signal signal, Path file) {
     Export export = Export.ofAllStreams(signal);
-    WholeFile.write(file, out -> new XdfWriter(out).writeAll(export));
+    WholeFile.write(
+        file,
+        out -> {
+          if (file.toString().toLowerCase(Locale.ROOT).endsWith(".xdfz")) {
+            GZIPOutputStream packed = new GZIPOutputStream(out, DataFile.PIECE_BYTES);
+            new XdfWriter(packed).writeAll(export);
+            packed.finish();
+          } else {
+            new XdfWriter(out).writeAll(export);
+          }
+        });
     if (export.recording().epochStart().isPresent()) {
       export
           .notes()

@@ -41,6 +41,7 @@ final class XdfWriter {
   private final OutputStream out;
   private final List<Tally> streams = new ArrayList<>();
   private int markerStream;
+  private int detailStream;
   private long sinceLandmark;
 
   XdfWriter(OutputStream out) throws IOException {
@@ -108,20 +109,37 @@ final class XdfWriter {
     chunk(Xdf.SAMPLES, content.array());
   }
 
+  /** EEGLAB takes only one channel of markers, so the rest of an event has a stream of its own. */
   void mark(Event event) throws IOException {
     if (markerStream == 0) {
-      String channels =
-          Stream.of("label", Assembly.DURATION, Assembly.ATTRIBUTES)
-              .map(label -> "<channel>" + StreamDescriptions.tag("label", label) + "</channel>")
-              .collect(Collectors.joining());
-      markerStream =
-          declare(
-              "Markers",
-              "Markers",
-              3,
-              0,
-              "string",
-              "<desc><channels>" + channels + "</channels></desc>");
+      markerStream = declareTexts(MarkerStreams.OWN, List.of("label"));
+    }
+    if (event.duration() > 0 || !event.attributes().names().isEmpty()) {
+      detail(event);
+    }
+    texts(markerStream, event.time(), event.label());
+  }
+
+  private int declareTexts(String kind, List<String> labels) throws IOException {
+    String channels =
+        labels.stream()
+            .map(label -> "<channel>" + StreamDescriptions.tag("label", label) + "</channel>")
+            .collect(Collectors.joining());
+    return declare(
+        kind,
+        kind,
+        labels.size(),
+        0,
+        "string",
+        "<desc><channels>" + channels + "</channels></desc>");
+  }
+
+  private void detail(Event event) throws IOException {
+    if (detailStream == 0) {
+      detailStream =
+          declareTexts(
+              MarkerStreams.DETAILS,
+              List.of("label", MarkerStreams.DURATION, MarkerStreams.ATTRIBUTES));
     }
     String attributes =
         event.attributes().levels().entrySet().stream()
@@ -131,18 +149,20 @@ final class XdfWriter {
                         + "\t"
                         + entry.getValue().replaceAll("\\R", " "))
             .collect(Collectors.joining("\n"));
+    texts(detailStream, event.time(), event.label(), Numbers.full(event.duration()), attributes);
+  }
+
+  private void texts(int id, double time, String... values) throws IOException {
     List<byte[]> texts =
-        Stream.of(event.label(), Numbers.full(event.duration()), attributes)
-            .map(text -> text.getBytes(StandardCharsets.UTF_8))
-            .toList();
+        Stream.of(values).map(text -> text.getBytes(StandardCharsets.UTF_8)).toList();
     ByteBuffer content =
         samples(
-            markerStream,
+            id,
             1,
             1
                 + Double.BYTES
                 + texts.stream().mapToInt(text -> 1 + Integer.BYTES + text.length).sum());
-    stamp(content, markerStream, event.time());
+    stamp(content, id, time);
     texts.forEach(text -> length(content, text.length).put(text));
     chunk(Xdf.SAMPLES, content.array());
   }

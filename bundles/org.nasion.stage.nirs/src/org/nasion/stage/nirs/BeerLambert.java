@@ -251,7 +251,12 @@ public final class BeerLambert implements LazyStage<BeerLambert.Settings, Record
     Optics optics = pair.optics();
     Optics path =
         new Optics(
-            optics.source(), optics.detector(), Double.NaN, optics.sourceAt(), optics.detectorAt(), Arrays.stream(wavelengths).boxed().toList());
+            optics.source(),
+            optics.detector(),
+            Double.NaN,
+            optics.sourceAt(),
+            optics.detectorAt(),
+            Arrays.stream(wavelengths).boxed().toList());
     return IntStream.range(0, settings.total() ? 3 : 2)
         .mapToObj(
             kind ->

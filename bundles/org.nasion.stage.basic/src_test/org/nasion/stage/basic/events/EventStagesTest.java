@@ -13,12 +13,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nasion.core.InputException;
 import org.nasion.core.Numbers;
+import org.nasion.core.data.Block;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Event;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Part;
 import org.nasion.core.data.Recording;
+import org.nasion.core.format.Formats;
 import org.nasion.core.stage.Result;
+import org.nasion.testkit.ClasspathCatalog;
 import org.nasion.testkit.Signals;
 import org.nasion.testkit.StageContract;
 import org.nasion.testkit.Stages;
@@ -176,5 +179,20 @@ class EventStagesTest {
     assertEquals(
         List.of("11@2 log-Value a", "12@5 log-Value b", "11@12 log-Value c", "end@13"),
         events(Stages.run(new TrialLog(), "{file: log.csv, events: [11, 12]}", JOINED, context)));
+  }
+
+  @Test
+  void aHypnogramInEdfIsReadAsATable() throws IOException {
+    List<Event> stages =
+        List.of(
+            new Event(0, 3, "Sleep stage W", Factors.NONE),
+            new Event(3, 4, "Sleep stage 2", Factors.NONE));
+    Recording night = Recording.of(Channels.of("Cz"), 10, new Block(1, 100), List.of());
+    Formats.write(ClasspathCatalog.get(), night.withEvents(stages), folder.resolve("stages.edf"));
+    assertEquals(
+        stages,
+        Stages.run(new ReadEvents(), "{file: stages.edf}", night, with("other.csv", ""))
+            .get(Recording.class)
+            .events());
   }
 }
