@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,6 +21,9 @@ import org.nasion.core.figure.Curve;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Panel;
 import org.nasion.core.figure.Plot;
+import org.nasion.core.provenance.Claim;
+import org.nasion.core.provenance.Presumption;
+import org.nasion.core.provenance.Presumptions;
 import org.nasion.core.stage.Chain;
 import org.nasion.core.stage.Context;
 
@@ -42,6 +46,9 @@ public final class PeakCheck {
       "How many surrogates of each kind are drawn. The smallest p is 1 in one more than this; 0 leaves the peak untested.";
 
   public static final int MOST_DRAWS = 9999;
+
+  /** Of a stage that uses this test. */
+  public static final List<Presumption> PRESUMPTIONS = List.of(Presumptions.DISTINCT_RECORDINGS);
 
   private static final double LEVEL = 0.05;
   private static final String SKIPPED = "no surrogates were drawn";
@@ -72,6 +79,11 @@ public final class PeakCheck {
     this.observed = observed;
     this.draws = draws;
     this.whyNone = whyNone;
+  }
+
+  /** What a stage asserts that draws so many surrogates. */
+  public static Optional<Claim> claim(int count) {
+    return Optional.of(Claim.ofPresence().byP("surrogate-p", "jitter-p")).filter(_ -> count > 0);
   }
 
   /**

@@ -8,10 +8,12 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Trial;
+import org.nasion.core.provenance.Effect;
 import org.nasion.methods.erp.Averaging;
 
 /**
@@ -23,6 +25,12 @@ public final class TrialGroups {
       "Factors whose levels are treated apart, as conditions always are.";
 
   private TrialGroups() {}
+
+  /** The effect of a stage that fits each trial to the others of its group. */
+  public static Effect fitted(List<String> by) {
+    return new Effect.FittedToLabels(
+        Stream.concat(Stream.of(Factors.CONDITION), by.stream()).distinct().toList());
+  }
 
   /** The kept trials of each group, in order of time. A group with none is listed too. */
   public static Map<Factors, List<Trial>> of(Epochs epochs, List<String> by) {

@@ -13,6 +13,9 @@ import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.TimeLocked;
 import org.nasion.core.data.Window;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Effect;
+import org.nasion.core.provenance.Presumption;
+import org.nasion.core.provenance.Presumptions;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -79,6 +82,17 @@ public final class RpAmplitudes implements Stage<RpAmplitudes.Settings, TimeLock
           @Nullable Integer permutations,
       @Setting(help = "The onset methods' constants.", byDefault = "{}") OnsetRules rules)
       implements CurveChoice {}
+
+  @Override
+  public List<Presumption> presumptions() {
+    return List.of(Presumptions.DISTINCT_RECORDINGS);
+  }
+
+  @Override
+  public List<Effect> effects(Settings settings) {
+    return List.of(
+        new Effect.Describes(new Window(-1, 0)), new Effect.GrowsWithNoise(List.of("n1")));
+  }
 
   @Override
   public Result describe(Settings settings, TimeLocked input, Context context) {

@@ -3,6 +3,7 @@ package org.nasion.stage.readiness;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -25,6 +26,10 @@ import org.nasion.core.figure.Curve;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Mark;
 import org.nasion.core.figure.Plot;
+import org.nasion.core.provenance.Claim;
+import org.nasion.core.provenance.Effect;
+import org.nasion.core.provenance.Presumption;
+import org.nasion.core.provenance.Presumptions;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -122,6 +127,26 @@ public final class RpOnsets implements Stage<RpOnsets.Settings, TimeLocked> {
               Reading.of(Rows.quantile(found, 1 - TAIL)),
               share);
     }
+  }
+
+  @Override
+  public Optional<Claim> claim(Settings settings) {
+    return Optional.of(Claim.ofPresence().byP("peak-p"));
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return List.of(Presumptions.DISTINCT_RECORDINGS);
+  }
+
+  @Override
+  public List<Effect> effects(Settings settings) {
+    return List.of(
+        new Effect.Describes(
+            new Window(
+                settings.rules().early().start(),
+                Math.max(settings.rules().early().end(), settings.rules().late().end()))),
+        new Effect.GrowsWithNoise(List.of("peak")));
   }
 
   @Override

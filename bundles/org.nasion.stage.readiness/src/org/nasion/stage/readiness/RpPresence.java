@@ -3,6 +3,7 @@ package org.nasion.stage.readiness;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,10 @@ import org.nasion.core.figure.Axis;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Mark;
 import org.nasion.core.figure.Plot;
+import org.nasion.core.provenance.Claim;
+import org.nasion.core.provenance.Effect;
+import org.nasion.core.provenance.Presumption;
+import org.nasion.core.provenance.Presumptions;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -79,6 +84,21 @@ public final class RpPresence implements Stage<RpPresence.Settings, TimeLocked> 
               max = 99_999)
           @Nullable Integer permutations)
       implements CurveChoice {}
+
+  @Override
+  public Optional<Claim> claim(Settings settings) {
+    return Optional.of(Claim.ofPresence().byFlag("present", "p"));
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return List.of(Presumptions.DISTINCT_RECORDINGS);
+  }
+
+  @Override
+  public List<Effect> effects(Settings settings) {
+    return List.of(new Effect.Describes(settings.window()));
+  }
 
   @Override
   public Result describe(Settings settings, TimeLocked input, Context context) {

@@ -19,6 +19,9 @@ import org.nasion.core.figure.Curve;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Mark;
 import org.nasion.core.figure.Plot;
+import org.nasion.core.provenance.Effect;
+import org.nasion.core.provenance.Presumption;
+import org.nasion.core.provenance.Presumptions;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -123,6 +126,18 @@ public final class RpQuality implements Stage<RpQuality.Settings, TimeLocked> {
           .line("Slopes", window.start(), mean - half, window.end(), mean + half)
           .withColour(1);
     }
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return List.of(Presumptions.DISTINCT_RECORDINGS);
+  }
+
+  @Override
+  public List<Effect> effects(Settings settings) {
+    return List.of(
+        new Effect.Describes(new Window(EARLY_SLOPE.start(), 0)),
+        new Effect.GrowsWithNoise(List.of("baseline-noise")));
   }
 
   @Override

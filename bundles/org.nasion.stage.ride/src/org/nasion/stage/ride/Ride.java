@@ -1,10 +1,13 @@
 package org.nasion.stage.ride;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -18,7 +21,9 @@ import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Table;
 import org.nasion.core.data.Window;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Claim;
 import org.nasion.core.provenance.Effect;
+import org.nasion.core.provenance.Presumption;
 import org.nasion.core.settings.InputFile;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
@@ -105,6 +110,13 @@ public final class Ride implements Stage<Ride.Settings, Epochs> {
 
     boolean isUnknown() {
       return latency.equalsIgnoreCase(UNKNOWN);
+    }
+
+    /** How far it may be moved, in s; for one that follows an event, an estimate. */
+    double reach() {
+      return isUnknown() || followsEvent()
+          ? Objects.requireNonNullElse(maxShift, window.length() / 2)
+          : 0;
     }
 
     boolean followsEvent() {
@@ -207,8 +219,30 @@ public final class Ride implements Stage<Ride.Settings, Epochs> {
   }
 
   @Override
+  public Optional<Claim> claim(Settings settings) {
+    return PeakCheck.claim(settings.surrogates());
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return PeakCheck.PRESUMPTIONS;
+  }
+
+  /**
+   * Each trial is corrected with its own group's waveforms. Only an estimated latency follows the
+   * noise; one that an event gives does not.
+   */
+  @Override
   public List<Effect> effects(Settings settings) {
-    return List.of(new Effect.LooksAhead(0));
+    List<Effect> effects = new ArrayList<>();
+    effects.add(
+        new Effect.LooksAhead(
+            settings.components().stream().mapToDouble(Component::reach).max().orElse(0)));
+    effects.add(TrialGroups.fitted(settings.by()));
+    if (settings.components().stream().anyMatch(Component::isUnknown)) {
+      effects.add(new Effect.FittedToNoise());
+    }
+    return effects;
   }
 
   @Override

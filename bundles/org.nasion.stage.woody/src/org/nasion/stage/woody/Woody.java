@@ -3,6 +3,8 @@ package org.nasion.stage.woody;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.InputException;
 import org.nasion.core.data.Epochs;
@@ -10,7 +12,9 @@ import org.nasion.core.data.Table;
 import org.nasion.core.data.Trial;
 import org.nasion.core.data.Window;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Claim;
 import org.nasion.core.provenance.Effect;
+import org.nasion.core.provenance.Presumption;
 import org.nasion.core.settings.InputFile;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
@@ -130,8 +134,26 @@ public final class Woody implements Stage<Woody.Settings, Epochs> {
   }
 
   @Override
+  public Optional<Claim> claim(Settings settings) {
+    return PeakCheck.claim(settings.surrogates());
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return PeakCheck.PRESUMPTIONS;
+  }
+
+  /**
+   * A template from a file is fitted to the labels too: it is rebuilt from each group's trials, and
+   * even in one pass the lags count from the group's median.
+   */
+  @Override
   public List<Effect> effects(Settings settings) {
-    return List.of(new Effect.LooksAhead(0));
+    return List.of(
+        new Effect.LooksAhead(
+            Objects.requireNonNullElse(settings.maxShift(), settings.window().length() / 4)),
+        TrialGroups.fitted(settings.by()),
+        new Effect.FittedToNoise());
   }
 
   @Override

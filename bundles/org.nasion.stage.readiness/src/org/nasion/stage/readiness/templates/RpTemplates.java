@@ -26,6 +26,10 @@ import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Image;
 import org.nasion.core.figure.Panel;
 import org.nasion.core.figure.Plot;
+import org.nasion.core.provenance.Claim;
+import org.nasion.core.provenance.Effect;
+import org.nasion.core.provenance.Presumption;
+import org.nasion.core.provenance.Presumptions;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -82,6 +86,25 @@ public final class RpTemplates implements Learner<RpTemplates.Settings, Averages
               min = 19,
               max = 99_999)
           int permutations) {}
+
+  @Override
+  public Optional<Claim> claim(Settings settings) {
+    return Optional.of(
+        Claim.ofLevels(List.of(settings.task())).byP("p", "resembles", "typicality"));
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return List.of(Presumptions.DISTINCT_RECORDINGS, Presumptions.UNALIGNED);
+  }
+
+  @Override
+  public List<Effect> effects(Settings settings) {
+    return List.of(
+        new Effect.PoolsAllBut(List.of(settings.people())),
+        new Effect.Describes(settings.window()),
+        new Effect.GrowsWithNoise(List.of("distance", "resembles")));
+  }
 
   @Override
   public Result describe(Settings settings, Averages input, Context context) {
