@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <plugin>
   <extension point="org.nasion.core.commands">
+    <command name="audit" class="org.nasion.cli.AuditCommand"/>
     <command name="check" class="org.nasion.cli.CheckCommand"/>
     <command name="demo" class="org.nasion.cli.DemoCommand"/>
     <command name="new" class="org.nasion.cli.NewCommand"/>

@@ -120,8 +120,10 @@ public final class Nasion {
                   .description("Shows this help.")
                   .build());
     }
-    if (command instanceof RunCommand run) {
-      run.findRunner(options, terminal.catalog())
+    if (command instanceof Placeable placeable) {
+      placeable
+          .work()
+          .findRunner(options, terminal.catalog())
           .ifPresent(
               runner ->
                   line.addMixin(

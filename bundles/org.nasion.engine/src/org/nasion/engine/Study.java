@@ -9,6 +9,7 @@ import org.nasion.core.data.Data;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Model;
 import org.nasion.core.data.Recording;
+import org.nasion.core.data.Table;
 import org.nasion.core.extension.Catalog;
 import org.nasion.core.run.ResultFiles;
 import org.nasion.core.run.RunRecord;
@@ -77,6 +78,15 @@ public interface Study {
    * @param more adds them; it is called while the folder is held, so it must not run into it
    */
   RunRecord run(Monitor monitor, BiConsumer<RunRecord, ResultFiles> more);
+
+  /**
+   * Runs the study so many times with what it tests made meaningless, and gives the verdicts. Each
+   * later run writes them as audit.csv and has them in its record, until a result changes.
+   */
+  Table audit(int runs, Monitor monitor);
+
+  /** Computes one part of an audit into the cache, as a task on a cluster does. */
+  void auditPart(int runs, int part, Monitor monitor);
 
   /** The first half of a run on a cluster: one recording's steps, into the cache. */
   void compute(String recording, Monitor monitor);

@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -83,6 +84,9 @@ final class Methods {
                               ? sentence
                               : remarked(sentence, String.join("; ", variants)))));
     }
+    Optional.of(AuditSection.methods(run.audit()))
+        .filter(text -> !text.isEmpty())
+        .ifPresent(sentences::add);
     sentences.add("The random seed was " + run.seed() + ".");
     return String.join(" ", sentences);
   }

@@ -115,7 +115,8 @@ class ReportTest {
         recordings,
         List.of(),
         "",
-        Map.of("late", pooled.build()));
+        Map.of("late", pooled.build()),
+        Table.EMPTY);
   }
 
   private static List<String> figures(Path out) throws IOException {
@@ -220,7 +221,8 @@ class ReportTest {
             List.of(new RecordingOutcome("P1", Factors.NONE, List.of(), List.of(), steps, "")),
             List.of(),
             "",
-            Map.of());
+            Map.of(),
+            Table.EMPTY);
     String methods = Methods.of(run, StepRuns.of(run));
     assertTrue(
         methods.contains("Aligned (jitter a; jitter b). Tested (jitter a; jitter b). Averaged. "),
@@ -264,7 +266,8 @@ class ReportTest {
                     List.of(broken, Figure.of("Whole", Gallery.waves("", 1))),
                     Table.EMPTY)),
             "",
-            Map.of());
+            Map.of(),
+            Table.EMPTY);
     String page = Files.readString(new PlainFolder(out).report(run));
     assertTrue(page.contains("could not be drawn") && page.contains("<svg"));
   }

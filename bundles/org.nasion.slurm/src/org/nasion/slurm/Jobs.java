@@ -14,10 +14,32 @@ import org.nasion.core.extension.Runner;
  * The two jobs of a run. Their scripts are fixed text: paths reach them as arguments and ids as the
  * lines of a file, so nothing that a user names is ever read by a shell.
  *
- * @param recordings the ids of those that are still to compute
+ * @param recordings the ids of those that are still to compute, or the numbers of an audit's parts
  * @param resources values by sbatch's option; an empty one is left to the cluster
  */
-record Jobs(Runner.Job job, List<String> recordings, int mostTasks, Map<String, String> resources) {
+record Jobs(
+    Runner.Job job,
+    Errand errand,
+    List<String> recordings,
+    int mostTasks,
+    Map<String, String> resources) {
+  /**
+   * What the jobs do.
+   *
+   * @param command its name and its own options
+   * @param taskOption names a task's share of the work
+   * @param lastOptions make the last job take what the tasks computed
+   * @param share what a task computes, for a message
+   */
+  record Errand(List<String> command, String taskOption, List<String> lastOptions, String share) {
+    static final Errand RUN =
+        new Errand(List.of("run"), "--recording", List.of("--gather"), "recording");
+
+    static Errand audit(int runs) {
+      return new Errand(List.of("audit", "--runs=" + runs), "--part", List.of(), "part");
+    }
+  }
+
   static final String GATHER_OUTPUT = "gather.out";
   static final String GATHER_ERRORS = "gather.log";
   static final String RECORDINGS = "recordings.txt";
@@ -36,13 +58,14 @@ record Jobs(Runner.Job job, List<String> recordings, int mostTasks, Map<String, 
               "task.sh",
               """
       #!/bin/sh
-      # Arguments: the number of tasks, then the command. Task k takes every recording whose line is k modulo that number.
+      # Arguments: the number of tasks, the option that names a share of the work, then the command.
+              # Task k takes every share whose line is k modulo that number.
       tasks=$1
       shift
       line=0
       while IFS= read -r id; do
         if [ $((line % tasks)) -eq "$SLURM_ARRAY_TASK_ID" ]; then
-          "$@" "--recording=$id" </dev/null && : >"done/$line"
+          "$@" "$option=$id" </dev/null && : >"done/$line"
         fi
         line=$((line + 1))
       done <recordings.txt
@@ -51,7 +74,7 @@ record Jobs(Runner.Job job, List<String> recordings, int mostTasks, Map<String, 
               """
       #!/bin/sh
       # Arguments: the command.
-      "$@" --gather
+      "$@"
       echo $? >status.new && mv status.new status
       """));
 
@@ -65,7 +88,9 @@ record Jobs(Runner.Job job, List<String> recordings, int mostTasks, Map<String, 
             "--output=" + logsIn(folder) + "task-%a.log",
             WHOLE_ENVIRONMENT,
             "task.sh",
-            Integer.toString(tasks)));
+            Integer.toString(tasks),
+            errand.taskOption()),
+        List.of());
   }
 
   /** It runs however the tasks end, so that the recordings that are done give their results. */
@@ -79,25 +104,27 @@ record Jobs(Runner.Job job, List<String> recordings, int mostTasks, Map<String, 
                     "--error=" + logsIn(folder) + GATHER_ERRORS,
                     WHOLE_ENVIRONMENT,
                     "gather.sh"))
-            .toList());
+            .toList(),
+        errand.lastOptions());
   }
 
-  private List<String> arguments(List<String> own) {
+  private List<String> arguments(List<String> own, List<String> last) {
     List<String> words = new ArrayList<>(List.of("--parsable", "--cpus-per-task=" + job.jobs()));
     new TreeMap<>(resources)
         .forEach(
             (option, value) ->
                 words.addAll(value.isEmpty() ? List.of() : List.of("--" + option + "=" + value)));
     words.addAll(own);
+    words.add(System.getProperty("nasion.command", "nasion"));
+    words.addAll(errand.command());
     words.addAll(
         List.of(
-            System.getProperty("nasion.command", "nasion"),
-            "run",
             absolute(job.study()),
             "--data=" + absolute(job.data()),
             "--out=" + absolute(job.out()),
             "--jobs=" + job.jobs()));
     words.addAll(job.report() ? List.of() : List.of("--no-report"));
+    words.addAll(last);
     return words;
   }
 

@@ -4,12 +4,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.nasion.core.InputException;
 import org.nasion.core.Numbers;
 import org.nasion.core.extension.About;
 import org.nasion.core.extension.Runner;
 import org.nasion.core.extension.Terminal;
+import org.nasion.core.run.Audits;
 import org.nasion.engine.Monitor;
 import org.nasion.engine.Problem;
 import org.nasion.engine.RecordingInfo;
@@ -65,6 +68,29 @@ public final class SlurmRunner implements Runner {
 
   @Override
   public int run(Job job, Terminal terminal) {
+    return submit(job, Jobs.Errand.RUN, SlurmRunner::missing, terminal);
+  }
+
+  @Override
+  public int audit(Job job, int runs, Terminal terminal) {
+    List<String> parts =
+        IntStream.rangeClosed(1, Audits.parts(runs)).mapToObj(Integer::toString).toList();
+    return submit(job, Jobs.Errand.audit(runs), (_, _) -> parts, terminal);
+  }
+
+  private static List<String> missing(Study study, List<Problem> problems) {
+    Set<String> hopeless = problems.stream().map(Problem::recording).collect(Collectors.toSet());
+    return study.recordings().stream()
+        .map(RecordingInfo::id)
+        .filter(id -> !hopeless.contains(id) && study.states(id).containsValue(StepState.STALE))
+        .toList();
+  }
+
+  private int submit(
+      Job job,
+      Jobs.Errand errand,
+      BiFunction<Study, List<Problem>, List<String>> shares,
+      Terminal terminal) {
     if (tasks < 1) {
       throw new InputException("--tasks is " + tasks + "; give 1 or more");
     } else if (job.out().toAbsolutePath().toString().contains("\\")) {
@@ -98,15 +124,11 @@ public final class SlurmRunner implements Runner {
     if (problems.stream().anyMatch(Problem::stopsStudy)) {
       throw new StudyException(job.study(), problems);
     }
-    Set<String> hopeless = problems.stream().map(Problem::recording).collect(Collectors.toSet());
-    List<String> missing =
-        study.recordings().stream()
-            .map(RecordingInfo::id)
-            .filter(id -> !hopeless.contains(id) && study.states(id).containsValue(StepState.STALE))
-            .toList();
+    List<String> missing = shares.apply(study, problems);
     Jobs jobs =
         new Jobs(
             job,
+            errand,
             missing,
             tasks,
             Map.of("partition", partition, "account", account, "time", time, "mem", memory));
@@ -119,9 +141,11 @@ public final class SlurmRunner implements Runner {
         .err()
         .println(
             "Submitted "
-                + missing.size()
-                + " of "
-                + Numbers.count(study.recordings().size(), "recording")
+                + (errand.equals(Jobs.Errand.RUN)
+                    ? missing.size()
+                        + " of "
+                        + Numbers.count(study.recordings().size(), errand.share())
+                    : Numbers.count(missing.size(), errand.share()))
                 + " as the jobs "
                 + submission
                 + ". They go on if this command ends.");

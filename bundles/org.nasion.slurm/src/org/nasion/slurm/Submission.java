@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import org.nasion.core.InputException;
-import org.nasion.core.Numbers;
 import org.nasion.core.WholeFile;
 import org.nasion.core.text.TextFile;
 
@@ -124,7 +123,7 @@ record Submission(Path folder, List<String> ids) implements Waiting.Watched {
     String[] done = folder.resolve(Jobs.DONE).toFile().list();
     return (done == null ? 0 : done.length)
         + " of "
-        + Numbers.count(read(folder.resolve(Jobs.RECORDINGS)).lines().count(), "recording")
+        + read(folder.resolve(Jobs.RECORDINGS)).lines().count()
         + " computed";
   }
 

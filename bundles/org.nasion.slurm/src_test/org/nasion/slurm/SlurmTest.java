@@ -118,6 +118,7 @@ class SlurmTest {
     Jobs jobs =
         new Jobs(
             new Runner.Job(folder.resolve("study.yaml"), folder, folder.resolve("out"), 2, true),
+            Jobs.Errand.RUN,
             IntStream.range(0, 5000).mapToObj(i -> "s" + i).toList(),
             2000,
             Map.of("mem", "4G", "time", ""));

@@ -7,9 +7,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.swt.widgets.Widget;
 import org.nasion.core.Numbers;
+import org.nasion.core.data.Table;
+import org.nasion.core.run.Audits;
 import org.nasion.core.run.RecordingOutcome;
 import org.nasion.core.run.RunRecord;
 import org.nasion.core.run.StepOutcome;
+import org.nasion.engine.Monitor;
 import org.nasion.engine.RunOptions;
 import org.nasion.engine.Study;
 import org.nasion.report.Report;
@@ -56,40 +59,69 @@ public final class Runs {
 
   /** Saves the study, runs it and writes its report. */
   public void start() {
+    start(false);
+  }
+
+  /** As {@link #start}, after an audit, whose verdicts are then shown. */
+  public void audit() {
+    start(true);
+  }
+
+  private void start(boolean audits) {
     if (!isRunning() && owner.document().save()) {
-      owner.whenRead(this::run);
+      owner.whenRead(() -> run(audits));
     }
   }
 
-  private void run() {
+  private void run(boolean audits) {
     Snapshot snapshot = owner.snapshot().orElseThrow();
     long revision = owner.revision();
+    String doing = audits ? "Auditing" : "Running";
     job.start(
-        "Running the study",
+        doing + " the study",
         0,
-        monitor ->
-            snapshot
-                .study()
-                .run(
-                    owner
-                        .progress()
-                        .watching(
-                            monitor,
-                            snapshot,
-                            share -> {
-                              if (isRunning()) {
-                                announce("Running: " + share);
-                              }
-                            }),
-                    Report::write),
-        record -> finished(record, revision == owner.revision()),
+        monitor -> {
+          Monitor watching =
+              owner
+                  .progress()
+                  .watching(
+                      monitor,
+                      snapshot,
+                      share -> {
+                        if (isRunning()) {
+                          announce(doing + ": " + share);
+                        }
+                      });
+          if (audits) {
+            snapshot.study().audit(Audits.USUAL_RUNS, watching);
+          }
+          return snapshot.study().run(watching, Report::write);
+        },
+        record -> {
+          finished(record, revision == owner.revision());
+          if (audits) {
+            showAudit(record.audit());
+          }
+        },
         failure -> {
           failure.ifPresent(why -> owner.progress().report(Place.NOWHERE, true, List.of(why)));
           end(
               failure.isPresent() ? "The study could not run; see Problems" : "The run was stopped",
               failure.isPresent());
         });
-    announce("Running");
+    announce(doing);
+  }
+
+  private void showAudit(Table audit) {
+    List<String> doubts = Audits.doubts(audit);
+    owner.progress().report(Place.NOWHERE, Audits.hasFailed(audit), doubts);
+    announce(
+        doubts.isEmpty()
+            ? "The study passed its audit; the report has the figures"
+            : "The audit found something; see Problems");
+    if (!doubts.isEmpty()) {
+      Views.show(Views.PROBLEMS);
+    }
   }
 
   private void finished(RunRecord record, boolean isCurrent) {

@@ -1,6 +1,7 @@
 package org.nasion.core.extension;
 
 import java.nio.file.Path;
+import org.nasion.core.InputException;
 
 /**
  * Another place to run a study, named by {@code nasion run --on}, on the {@code
@@ -17,4 +18,10 @@ public interface Runner {
 
   /** Gives the exit status that a local run would. */
   int run(Job job, Terminal terminal);
+
+  /** As {@link #run}, for {@code nasion audit} with so many runs. */
+  default int audit(Job job, int runs, Terminal terminal) {
+    throw new InputException(
+        "that place cannot run an audit; leave out --on, or start each part there with --part");
+  }
 }

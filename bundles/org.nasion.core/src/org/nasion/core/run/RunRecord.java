@@ -13,6 +13,7 @@ import org.nasion.core.data.Table;
  * @param group the group steps that were done
  * @param groupFailure why the rest were not; empty if all is well
  * @param tables for each step's name, the rows of all recordings with their factors
+ * @param audit the last audit of just these results; empty if there is none
  */
 public record RunRecord(
     String title,
@@ -25,4 +26,5 @@ public record RunRecord(
     List<RecordingOutcome> recordings,
     List<StepOutcome> group,
     String groupFailure,
-    Map<String, Table> tables) {}
+    Map<String, Table> tables,
+    Table audit) {}

@@ -34,7 +34,7 @@ import org.nasion.engine.source.Source;
  * The results of one recording's steps, or of the group's, each computed when it is first needed
  * and not in the cache.
  */
-final class Evaluation {
+sealed class Evaluation permits TamperedEvaluation {
   private final Scope scope;
   private final String id;
   private final Factors factors;
@@ -51,21 +51,6 @@ final class Evaluation {
   /** The recording as checking read it, before its edits. */
   private SoftReference<Result> opened = new SoftReference<>(null);
 
-  /**
-   * Locked while its step runs. A step waits only for earlier ones, so no two wait for each other.
-   */
-  private static final class Slot {
-    @Nullable StepRecord record;
-    @Nullable Result live;
-    SoftReference<Result> resting = new SoftReference<>(null);
-    boolean computed;
-
-    /** True once its record has given up all data but the table. */
-    boolean trimmed;
-
-    boolean replayed;
-  }
-
   private Evaluation(
       Scope scope,
       String id,
@@ -81,6 +66,15 @@ final class Evaluation {
     this.recordings = recordings;
     this.keys = new Keys(this, scope);
     plan.steps().forEach(step -> slots.put(step, new Slot()));
+  }
+
+  /** Of the same steps as another, over other evaluations of its recordings. */
+  Evaluation(Evaluation like, List<? extends Evaluation> recordings) {
+    this(like.scope, like.id, like.factors, like.source, like.plan, byId(recordings));
+  }
+
+  private static Map<String, Evaluation> byId(List<? extends Evaluation> recordings) {
+    return recordings.stream().collect(Collectors.toMap(Evaluation::id, each -> each));
   }
 
   static Evaluation of(Scope scope, Source source) {
@@ -101,7 +95,7 @@ final class Evaluation {
         Factors.NONE,
         Optional.empty(),
         scope.study.plan(Study.GROUP),
-        done.stream().collect(Collectors.toMap(Evaluation::id, each -> each)));
+        byId(done));
   }
 
   /** For a recording in memory, in a scope without a cache. */

@@ -65,7 +65,16 @@ final class Outcomes {
         recordings,
         groupSteps,
         group.why(),
-        tables);
+        tables,
+        group.why().isEmpty()
+            ? Audit.kept(
+                scope,
+                Stream.concat(
+                        attempts.stream().filter(attempt -> attempt.why().isEmpty()),
+                        Stream.of(group))
+                    .map(Run.Attempt::evaluation)
+                    .toList())
+            : Table.EMPTY);
   }
 
   /** The recordings whose results a group step rests on. */

@@ -15,6 +15,7 @@ import org.nasion.core.data.Data;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Model;
 import org.nasion.core.data.Recording;
+import org.nasion.core.data.Table;
 import org.nasion.core.extension.Catalog;
 import org.nasion.core.run.ResultFiles;
 import org.nasion.core.run.RunRecord;
@@ -190,6 +191,20 @@ public final class PlannedStudy implements Study {
   public RunRecord run(Monitor monitor, BiConsumer<RunRecord, ResultFiles> more) {
     try (Scope scope = new Scope(plan, options, catalog, readEdits(), monitor)) {
       return new Run(scope).whole(false, more);
+    }
+  }
+
+  @Override
+  public Table audit(int runs, Monitor monitor) {
+    try (Scope scope = scope(Audit.silenced(monitor))) {
+      return new Audit(scope, monitor, runs).whole();
+    }
+  }
+
+  @Override
+  public void auditPart(int runs, int part, Monitor monitor) {
+    try (Scope scope = scope(Audit.silenced(monitor))) {
+      new Audit(scope, monitor, runs).compute(part);
     }
   }
 

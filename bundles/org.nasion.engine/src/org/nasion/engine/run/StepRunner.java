@@ -30,10 +30,11 @@ final class StepRunner {
   private StepRunner() {}
 
   static Result run(Step step, Data whole, StepContext context) {
-    Data input = focused(step, whole);
+    Data input = TamperedEvaluation.handedTo(context.owner(), step, focused(step, whole));
     context.takes(input);
     Result result = context.objections().disclosed(inShares(step, input, context));
-    return Tracing.withLookAhead(step, context.effects(), input, result);
+    return TamperedEvaluation.takenFrom(
+        context.owner(), step, Tracing.withLookAhead(step, context.effects(), input, result));
   }
 
   private static Result inShares(Step step, Data input, StepContext context) {

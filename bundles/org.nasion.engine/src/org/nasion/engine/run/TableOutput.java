@@ -33,6 +33,14 @@ final class TableOutput {
             .filter(StepOutcome::named)
             .map(StepOutcome::name)
             .collect(Collectors.toSet());
+    if (!record.audit().rows().isEmpty()) {
+      // A step of that name keeps its file.
+      String name =
+          named.stream().anyMatch(step -> Audit.FILE.equalsIgnoreCase(step + ENDING))
+              ? "nasion " + Audit.FILE
+              : Audit.FILE;
+      files.write(name, "", out -> Csv.write(record.audit(), out));
+    }
     record
         .tables()
         .forEach(

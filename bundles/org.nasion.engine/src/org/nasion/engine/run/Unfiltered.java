@@ -25,6 +25,10 @@ enum Unfiltered {
   MADE_CAUSAL;
 
   Data inputOf(Evaluation owner, Step step) {
+    return TamperedEvaluation.handedTo(owner, step, StepRunner.focused(step, pooled(owner, step)));
+  }
+
+  private Data pooled(Evaluation owner, Step step) {
     return Pooling.pool(
         owner.available(step.inputs()).stream()
             .map(link -> new Pooling.Share(link.labels(), outputOf(owner.ownerOf(link), link)))
@@ -38,7 +42,7 @@ enum Unfiltered {
         || link.kind() != Recording.class && owner.record(step).provenance().lookAhead() == 0) {
       return owner.data(link);
     }
-    Data input = StepRunner.focused(step, inputOf(owner, step));
+    Data input = StepRunner.focused(step, pooled(owner, step));
     Data real = StepRunner.focused(step, owner.data(link));
     if (this == MADE_CAUSAL
         && !step.bound().isCausal()

@@ -57,6 +57,13 @@ final class Commands {
           () -> current.history().toRedo().isPresent());
   final Action run =
       make("&Run", "run", SWT.MOD1 | 'R', runs::start, () -> isOpen() && !runs.isRunning());
+  final Action audit =
+      make(
+          "&Audit for False Findings",
+          "audit",
+          0,
+          runs::audit,
+          () -> isOpen() && !runs.isRunning());
   final Action stop = make("&Stop", "stop", SWT.MOD1 | '.', runs::stop, runs::isBusy);
   final Action refresh =
       make("Read the &Files Again", "refresh", SWT.F5, this::refresh, this::isOpen);

@@ -175,7 +175,8 @@ final class Menus extends ActionBarAdvisor {
     file.add(new Separator(IWorkbenchActionConstants.MB_ADDITIONS));
     group(file, commands.quit);
     menu(bar, "&Edit", "edit", commands.undo, commands.redo);
-    MenuManager study = menu(bar, "&Study", "study", commands.run, commands.stop, commands.refresh);
+    MenuManager study =
+        menu(bar, "&Study", "study", commands.run, commands.audit, commands.stop, commands.refresh);
     group(study, commands.report, commands.results);
     group(study, commands.next, commands.previous, commands.reviewed);
     study.add(new Separator(IWorkbenchActionConstants.MB_ADDITIONS));
@@ -248,6 +249,7 @@ final class Menus extends ActionBarAdvisor {
     group(tools, commands.undo, commands.redo);
     tools.add(new Separator());
     tools.add(withText(commands.run));
+    tools.add(commands.audit);
     tools.add(commands.stop);
     tools.add(commands.report);
     for (Action perspective : perspectives.values()) {
