@@ -153,14 +153,29 @@ class EditOwnersTest {
     lab.recording("other/a.tiny", 5).recording("other/b.tiny", 10);
     RunOptions other =
         RunOptions.of(lab.folder.resolve("study.yaml")).withData(lab.folder.resolve("other"));
-    for (int time = 0; time < 2; time++) {
-      RunRecord run = Study.open(other, lab.catalog).run(Monitor.NONE);
-      assertTrue(run.recordings().getFirst().failure().contains("made for other data"));
-      assertEquals("a=2 b=30", sums(run("study.yaml")));
-    }
+    RunRecord run = Study.open(other, lab.catalog).run(Monitor.NONE);
+    assertTrue(run.recordings().getFirst().failure().contains("made for other data"));
     move("edits/a.tiny.tsv", "edits/first-set.tsv");
     assertEquals("a=15 b=30", sums(Study.open(other, lab.catalog).run(Monitor.NONE)));
     assertEquals("a=2 b=30", sums(run("study.yaml")));
+  }
+
+  @Test
+  void aRecordingThatWasSavedAgainFailsUntilEveryRowHasItsNewCode() throws IOException {
+    lab.file("edits/a.tiny.tsv", HEADER + REJECTED + DELETED.replace('5', '2'));
+    run("study.yaml");
+    lab.recording("a.tiny", 7);
+    String code =
+        run("study.yaml")
+            .recordings()
+            .getFirst()
+            .failure()
+            .replaceFirst(".* write (x\\w+) .*", "$1");
+    String table = Files.readString(lab.folder.resolve("edits/a.tiny.tsv"));
+    lab.file("edits/a.tiny.tsv", table.replaceFirst("x\\w{16}", code));
+    assertTrue(run("study.yaml").recordings().getFirst().failed());
+    lab.file("edits/a.tiny.tsv", table.replaceAll("x\\w{16}", code));
+    assertEquals("a=7 b=30", sums(run("study.yaml")));
   }
 
   @Test

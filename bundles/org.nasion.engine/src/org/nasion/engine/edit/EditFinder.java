@@ -37,7 +37,8 @@ final class EditFinder {
 
   /**
    * @param ours the rows about the content
-   * @param foreign those under the file's name that are about data which the study does not have
+   * @param foreign those under the file's name that are about data which the study does not have;
+   *     none once the content has a table elsewhere
    */
   record Rows(List<Found> ours, List<Found> foreign) {}
 
@@ -82,15 +83,13 @@ final class EditFinder {
         edits(table).filter(each -> codeOf(each, unstated).equals(code)).forEach(ours::add);
       }
     }
+    boolean hasOwnElsewhere = !ours.isEmpty();
     String unstated = codeBesideStudy(source).orElse(code);
     List<Found> foreign = new ArrayList<>();
     for (Found each : edits(own).toList()) {
       (code.isEmpty() || codeOf(each, unstated).equals(code) ? ours : foreign).add(each);
     }
-    if (ours.stream().anyMatch(each -> !each.row().get(EditRow.RECORDING).isEmpty())) {
-      foreign.clear();
-    }
-    foreign.removeIf(each -> isInStudy(codeOf(each, unstated)));
+    foreign.removeIf(each -> hasOwnElsewhere || isInStudy(codeOf(each, unstated)));
     return new Rows(ours, foreign);
   }
 
@@ -111,7 +110,7 @@ final class EditFinder {
   }
 
   /** A row that names no content is about the file beside the study, wherever --data points. */
-  private Optional<String> codeBesideStudy(String source) {
+  Optional<String> codeBesideStudy(String source) {
     return Optional.of(source)
         .filter(name -> !name.isEmpty())
         .map(name -> ContentCode.of(catalog, options.study().resolveSibling(name)))

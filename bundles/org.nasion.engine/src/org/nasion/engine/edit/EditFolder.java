@@ -267,6 +267,7 @@ public final class EditFolder implements EditStore {
   public void settle(String source, Set<String> doneSteps) {
     synchronized (WRITING) {
       try {
+        tieToDataBesideStudy(source);
         byTable(rowsOf(source))
             .forEach(
                 (file, rows) ->
@@ -278,6 +279,23 @@ public final class EditFolder implements EditStore {
       } catch (InputException _) {
         // A table's fault has failed its recording, and reading needs no change to the table.
       }
+    }
+  }
+
+  /** Rows that --data has passed over must know their own data before their table is renamed. */
+  private void tieToDataBesideStudy(String source) {
+    EditTable table = EditTable.read(fileOf(source));
+    if (!table.rows().isEmpty()) {
+      finder
+          .codeBesideStudy(source)
+          .filter(code -> !code.equals(finder.codeOf(source)))
+          .ifPresent(
+              code ->
+                  rewrite(
+                      table,
+                      row -> !row.isRemark() && row.get(EditRow.RECORDING).isEmpty(),
+                      row -> Stream.of(tied(row, code)),
+                      List.of()));
     }
   }
 
