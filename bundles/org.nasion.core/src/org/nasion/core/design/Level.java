@@ -22,6 +22,11 @@ public enum Level {
     this.plural = plural;
   }
 
+  /** For a sentence: "person". */
+  public String singular() {
+    return singular;
+  }
+
   /** For a sentence: "people". */
   public String plural() {
     return plural;

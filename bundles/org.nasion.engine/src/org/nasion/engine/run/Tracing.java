@@ -174,7 +174,7 @@ final class Tracing {
   /** Of a step's results, from that of its input, which is in focus. */
   static Provenance after(
       Step step, Provenance given, List<Effect> effects, Data input, Result result) {
-    Provenance provenance = given.after(step.stage(), effects);
+    Provenance provenance = TrialSupports.added(given.after(step.stage(), effects), input, result);
     Optional<Data> output =
         result.data().stream().filter(data -> history(data).isPresent()).findFirst();
     if (output.isEmpty()) {

@@ -71,8 +71,8 @@ group:
   - classify: {name: pooled, input: samples, leave-out: subject, permutations: 0, grid: *targets}
   - lilliefors: {name: precision-normality, input: target, measures: [precision]}
   - anova: {name: precision-by-target, input: target, measures: [precision], within: [class], pairwise: false}
-  # The published test. It warns that every model met the same people, which the anova allows for.
-  - kruskal-wallis: {name: models-by-rank, input: path, measures: [rmse], between: model}
+  # The published test. It takes the models as separate groups, though each met the same people; the anova allows for that.
+  - kruskal-wallis: {name: models-by-rank, input: path, measures: [rmse], between: model, overrule: [independent-cases]}
   - anova: {name: models, input: path, measures: [rmse], within: [model]}
   - anova: {name: region-tests, input: regions, within: [channel]}
   - average:

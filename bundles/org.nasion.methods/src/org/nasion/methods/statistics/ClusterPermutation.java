@@ -5,10 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.nasion.core.stage.Context;
-import org.nasion.methods.decoding.Shuffles;
 
 /**
  * Maris and Oostenveld's (2007) test over time and channels. Points whose t passes a threshold join
@@ -28,35 +26,18 @@ public final class ClusterPermutation {
   /**
    * What the test found.
    *
+   * @param threshold the t that lets a point with the median degrees of freedom enter
    * @param clusters the heaviest first
    * @param permutations how many arrangements the p-values rest on, the observed one included
    */
   public record Outcome(double[] t, double threshold, List<Cluster> clusters, int permutations) {}
 
-  private final List<float[]> cases;
-  private final int firstGroup;
+  private final ClusterCases cases;
   private final int[][] neighbours;
-  private final double[] sums;
-  private final double[] squares;
 
-  /**
-   * A test of cases laid out as blocks are.
-   *
-   * @param firstGroup how many of the cases form the first of two independent groups, whose labels
-   *     are shuffled; 0 to test all the cases against zero by flipping their signs
-   */
-  public ClusterPermutation(List<float[]> cases, int firstGroup, int[][] neighbours) {
-    this.cases = List.copyOf(cases);
-    this.firstGroup = firstGroup;
+  public ClusterPermutation(ClusterCases cases, int[][] neighbours) {
+    this.cases = cases;
     this.neighbours = neighbours;
-    sums = new double[cases.getFirst().length];
-    squares = new double[sums.length];
-    for (float[] values : cases) {
-      for (int i = 0; i < sums.length; i++) {
-        sums[i] += values[i];
-        squares[i] += (double) values[i] * values[i];
-      }
-    }
   }
 
   /**
@@ -66,13 +47,9 @@ public final class ClusterPermutation {
    * @param entry the p-value below which a point enters a cluster
    */
   public Outcome run(double entry, Tail tail, int permutations, Context context) {
-    int n = cases.size();
-    double threshold =
-        Distributions.studentPoint(
-            tail == Tail.BOTH ? entry / 2 : entry, firstGroup == 0 ? n - 1 : n - 2);
-    // With both tails a pattern and its opposite give the same largest mass.
-    double patterns = Math.pow(2, tail == Tail.BOTH ? n - 1 : n);
-    boolean exact = firstGroup == 0 && patterns <= permutations + 1;
+    Thresholds thresholds = new Thresholds(tail == Tail.BOTH ? entry / 2 : entry, cases.size());
+    double patterns = cases.listable(tail);
+    boolean exact = patterns <= permutations + 1;
     int count = exact ? (int) patterns : permutations + 1;
     AtomicInteger done = new AtomicInteger();
     double[] largest =
@@ -86,7 +63,7 @@ public final class ClusterPermutation {
                         .mapToDouble(
                             index -> {
                               context.progress((double) done.incrementAndGet() / count);
-                              return clusters(t(chosen(index, exact, context)), threshold, tail)
+                              return clusters(scores(index, exact, context), thresholds, tail)
                                   .stream()
                                   .mapToDouble(cluster -> Math.abs(cluster.mass()))
                                   .max()
@@ -96,9 +73,9 @@ public final class ClusterPermutation {
             .stream()
             .flatMapToDouble(Arrays::stream)
             .toArray();
-    double[] t = t(chosen(0, exact, context));
+    ClusterCases.Scores observed = cases.observed();
     List<Cluster> clusters =
-        clusters(t, threshold, tail).stream()
+        clusters(observed, thresholds, tail).stream()
             .map(
                 cluster ->
                     new Cluster(
@@ -111,64 +88,58 @@ public final class ClusterPermutation {
                             / count))
             .sorted(Comparator.comparingDouble(cluster -> -Math.abs(cluster.mass())))
             .toList();
-    return new Outcome(t, threshold, clusters, count);
+    double usualDf = Sample.median(Arrays.stream(observed.df()).filter(df -> df >= 1).toArray());
+    return new Outcome(
+        observed.t(), Distributions.studentPoint(thresholds.chance, usualDf), clusters, count);
   }
 
-  /**
-   * The cases whose sign is flipped, or that form the first group; arrangement 0 is the observed
-   * one.
-   */
-  private int[] chosen(int index, boolean exact, Context context) {
-    if (index == 0) {
-      return IntStream.range(0, firstGroup).toArray();
+  /** Arrangement 0 is the observed one. */
+  private ClusterCases.Scores scores(int index, boolean exact, Context context) {
+    return index == 0
+        ? cases.observed()
+        : exact ? cases.listed(index) : cases.drawn(context.random("permutation", index));
+  }
+
+  /** The t that lets a point enter, by its degrees of freedom, between whole numbers on a line. */
+  private static final class Thresholds {
+    private final double chance;
+    private final double[] byDf;
+
+    Thresholds(double chance, int cases) {
+      this.chance = chance;
+      byDf =
+          IntStream.rangeClosed(0, cases)
+              .mapToDouble(df -> Distributions.studentPoint(chance, Math.max(1, df)))
+              .toArray();
     }
-    RandomGenerator random = context.random("permutation", index);
-    return firstGroup > 0
-        ? Arrays.copyOf(Shuffles.order(cases.size(), random), firstGroup)
-        : IntStream.range(0, cases.size())
-            .filter(i -> exact ? (index >> i & 1) == 1 : random.nextBoolean())
-            .toArray();
-  }
 
-  /** One-sample t, or t with pooled variance; 0 where the values do not vary. */
-  private double[] t(int[] chosen) {
-    double[] t = new double[sums.length];
-    for (int index : chosen) {
-      float[] values = cases.get(index);
-      for (int i = 0; i < t.length; i++) {
-        t[i] += values[i];
+    /** For each point 1 or -1 if its t passes that way, and else 0. */
+    byte[] passed(ClusterCases.Scores scores) {
+      byte[] passed = new byte[scores.t().length];
+      for (int i = 0; i < passed.length; i++) {
+        double size = Math.abs(scores.t()[i]);
+        if (size > byDf[byDf.length - 1]) {
+          int whole = (int) scores.df()[i];
+          double limit = byDf[whole] + (scores.df()[i] - whole) * (byDf[whole + 1] - byDf[whole]);
+          passed[i] = (byte) (size > limit ? Math.signum(scores.t()[i]) : 0);
+        }
       }
+      return passed;
     }
-    double n = cases.size();
-    double second = n - firstGroup;
-    for (int i = 0; i < t.length; i++) {
-      double rest = sums[i] - t[i];
-      double mean = firstGroup == 0 ? (rest - t[i]) / n : t[i] / firstGroup - rest / second;
-      double scatter =
-          squares[i]
-              - (firstGroup == 0
-                  ? n * mean * mean
-                  : t[i] * t[i] / firstGroup + rest * rest / second);
-      double scale =
-          firstGroup == 0 ? 1 / (n * (n - 1)) : (1.0 / firstGroup + 1 / second) / (n - 2);
-      t[i] = scatter > 1e-13 * squares[i] ? mean / Math.sqrt(scatter * scale) : 0;
-    }
-    return t;
   }
 
-  private List<Cluster> clusters(double[] t, double threshold, Tail tail) {
+  private List<Cluster> clusters(ClusterCases.Scores scores, Thresholds thresholds, Tail tail) {
+    double[] t = scores.t();
     List<Cluster> clusters = new ArrayList<>();
-    boolean[] taken = new boolean[t.length];
+    byte[] open = thresholds.passed(scores);
     int[] queue = new int[t.length];
     int channels = neighbours.length;
     for (int seed = 0; seed < t.length; seed++) {
-      int sign = t[seed] > 0 ? 1 : -1;
-      if (taken[seed]
-          || sign * t[seed] <= threshold
-          || tail == (sign > 0 ? Tail.LESS : Tail.GREATER)) {
+      int sign = open[seed];
+      if (sign == 0 || tail == (sign > 0 ? Tail.LESS : Tail.GREATER)) {
         continue;
       }
-      taken[seed] = true;
+      open[seed] = 0;
       queue[0] = seed;
       int size = 1;
       double mass = 0;
@@ -181,8 +152,8 @@ public final class ClusterPermutation {
               k < beside.length
                   ? point - point % channels + beside[k]
                   : k == beside.length ? point - channels : point + channels;
-          if (other >= 0 && other < t.length && !taken[other] && sign * t[other] > threshold) {
-            taken[other] = true;
+          if (other >= 0 && other < t.length && open[other] == sign) {
+            open[other] = 0;
             queue[size++] = other;
           }
         }

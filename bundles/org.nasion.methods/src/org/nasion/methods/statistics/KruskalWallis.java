@@ -5,10 +5,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
-/**
- * Kruskal and Wallis's test of several groups, corrected for ties, with Dunn's comparisons of
- * pairs.
- */
+/** Kruskal and Wallis's H of several groups, corrected for ties, and their test by ranks. */
 public final class KruskalWallis {
   private static final int DRAWS = 1000;
 
@@ -42,8 +39,23 @@ public final class KruskalWallis {
     return groups.size() - 1;
   }
 
-  /** By the chi-squared approximation. */
+  /**
+   * That of {@link RelativeEffects}, so the groups may differ in spread. Small groups get the
+   * largest p of the tests that it asks for.
+   */
   public double p() {
+    RelativeEffects effects = RelativeEffects.of(groups);
+    // Among several groups, a small and spread one raises 5% to nearly 7% unless f is shrunk.
+    double least = groups.stream().mapToInt(group -> group.length).min().orElseThrow();
+    double p = effects.scaled(groups.size() > 2 ? (least - 1) / least : 1).p();
+    return RelativeEffects.largest(
+        p,
+        Double.isNaN(p) || RelativeEffects.needsRankSums(groups) ? pIfEquallySpread() : Double.NaN,
+        RelativeEffects.needsValues(groups) ? Anova.oneWay(groups).p() : Double.NaN);
+  }
+
+  /** Of H, by the chi-squared approximation. */
+  double pIfEquallySpread() {
     return Distributions.chiSquaredAbove(h(), df());
   }
 
@@ -75,12 +87,5 @@ public final class KruskalWallis {
     return effects.length == 0
         ? Interval.NONE
         : new Interval(effects[cut], effects[effects.length - 1 - cut]);
-  }
-
-  /** Dunn's z, which is positive if the first group ranks higher. */
-  public double z(int first, int second) {
-    return (meanRanks[first] - meanRanks[second])
-        / Math.sqrt(
-            ranks.variance() * (1.0 / groups.get(first).length + 1.0 / groups.get(second).length));
   }
 }

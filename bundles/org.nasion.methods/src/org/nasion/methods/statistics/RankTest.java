@@ -1,12 +1,13 @@
 package org.nasion.methods.statistics;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Wilcoxon's signed-rank test or Mann and Whitney's. Up to {@link #MOST_EXACT} values p is exact,
- * with ties too.
+ * Wilcoxon's signed-rank test, or a test of two groups by ranks. Up to {@link #MOST_EXACT} values
+ * the chance of a sum of ranks is exact, with ties too.
  *
  * @param statistic the sum of the positive values' ranks, or the first group's U
  * @param effect the rank-biserial correlation
@@ -57,8 +58,56 @@ public record RankTest(
         between(means, cut));
   }
 
-  /** Beyond the exact range the normal approximation has a continuity correction. */
-  public static RankTest rankSum(double[] first, double[] second, Tail tail, double confidence) {
+  /**
+   * Brunner and Munzel's test, for groups that may differ in spread. Small groups get the largest p
+   * of the tests that {@link RelativeEffects} asks for.
+   */
+  public static RankTest brunnerMunzel(
+      double[] first, double[] second, Tail tail, double confidence) {
+    List<double[]> groups = List.of(first, second);
+    double[] differences = differences(first, second);
+    RankTest sums = rankSum(first, second, differences, tail, confidence);
+    RelativeEffects effects = RelativeEffects.of(groups);
+    boolean isApart = Double.isNaN(effects.f());
+    boolean needsSums = isApart || RelativeEffects.needsRankSums(groups);
+    double p =
+        RelativeEffects.largest(
+            isApart
+                ? Double.NaN
+                : new Student(sums.effect / 2, effects.error(), effects.errorDf(), 0).p(tail),
+            needsSums ? sums.p : Double.NaN,
+            RelativeEffects.needsValues(groups)
+                ? Student.welch(first, second).p(tail)
+                : Double.NaN);
+    Interval interval = sums.interval;
+    if (differences.length > 0) {
+      RelativeEffects aligned =
+          RelativeEffects.of(
+              List.of(Arrays.stream(first).map(value -> value - sums.estimate).toArray(), second));
+      if (!Double.isNaN(aligned.f())) {
+        double margin =
+            aligned.error() * Distributions.studentPoint((1 - confidence) / 2, aligned.errorDf());
+        Interval own = between(differences, (int) Math.floor(differences.length * (0.5 - margin)));
+        interval =
+            needsSums
+                ? new Interval(
+                    Math.min(own.low(), interval.low()), Math.max(own.high(), interval.high()))
+                : own;
+      }
+    }
+    return new RankTest(sums.statistic, p, sums.effect, sums.estimate, interval);
+  }
+
+  /**
+   * Mann and Whitney's test, which presumes equal spread. Beyond the exact range the normal
+   * approximation has a continuity correction.
+   */
+  static RankTest rankSum(double[] first, double[] second, Tail tail, double confidence) {
+    return rankSum(first, second, differences(first, second), tail, confidence);
+  }
+
+  private static RankTest rankSum(
+      double[] first, double[] second, double[] differences, Tail tail, double confidence) {
     int n = first.length + second.length;
     Ranks ranks =
         Ranks.of(DoubleStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray());
@@ -69,13 +118,6 @@ public record RankTest(
         n <= MOST_EXACT
             ? exact(sums(ranks.values(), first.length), sum, tail)
             : normal(sum - least - pairs / 2, Math.sqrt(pairs / n * ranks.variance()), 0.5, tail);
-    double[] differences =
-        pairs > MOST_PAIRS
-            ? new double[0]
-            : Arrays.stream(first)
-                .flatMap(a -> Arrays.stream(second).map(b -> a - b))
-                .sorted()
-                .toArray();
     int cut =
         n <= MOST_EXACT
             ? exactCut(sums(untied(n), first.length), (int) least, confidence)
@@ -86,6 +128,16 @@ public record RankTest(
         2 * (sum - least) / pairs - 1,
         Sample.median(differences),
         between(differences, cut));
+  }
+
+  /** Of every pair, in rising order; none if there are too many. */
+  private static double[] differences(double[] first, double[] second) {
+    return (long) first.length * second.length > MOST_PAIRS
+        ? new double[0]
+        : Arrays.stream(first)
+            .flatMap(a -> Arrays.stream(second).map(b -> a - b))
+            .sorted()
+            .toArray();
   }
 
   private static double[] untied(int count) {

@@ -13,7 +13,7 @@ public record Ranks(double[] values, double ties) {
    * Values this close, as a share of their size, differ only by rounding, as differences of
    * decimals do.
    */
-  private static final double SAME = 1e-12;
+  static final double SAME = 1e-12;
 
   public static Ranks of(double... data) {
     int[] order =

@@ -19,18 +19,14 @@ public record Student(double estimate, double error, double df, double effect) {
   public static Student welch(double[] first, double[] second) {
     Sample a = Sample.of(first);
     Sample b = Sample.of(second);
-    double shareA = a.variance() / a.size();
-    double shareB = b.variance() / b.size();
-    double df =
-        Math.pow(shareA + shareB, 2)
-            / (shareA * shareA / (a.size() - 1) + shareB * shareB / (b.size() - 1));
+    Student difference = oneSample(first).less(oneSample(second));
     double pooled =
         ((a.size() - 1) * a.variance() + (b.size() - 1) * b.variance()) / (a.size() + b.size() - 2);
     return new Student(
-        a.mean() - b.mean(),
-        Math.sqrt(shareA + shareB),
-        df,
-        (a.mean() - b.mean()) / Math.sqrt(pooled));
+        difference.estimate,
+        difference.error,
+        difference.df,
+        difference.estimate / Math.sqrt(pooled));
   }
 
   /**
@@ -41,6 +37,18 @@ public record Student(double estimate, double error, double df, double effect) {
     Sample sample = Sample.of(leavingOneOut);
     double error = sample.standardError() * (sample.size() - 1);
     return new Student(whole, error, sample.size() - 1, whole / error / Math.sqrt(sample.size()));
+  }
+
+  /**
+   * This estimate less an independent one, with Welch's degrees of freedom; it has no effect size.
+   */
+  public Student less(Student other) {
+    double variance = error * error + other.error * other.error;
+    return new Student(
+        estimate - other.estimate,
+        Math.sqrt(variance),
+        variance * variance / (Math.pow(error, 4) / df + Math.pow(other.error, 4) / other.df),
+        Double.NaN);
   }
 
   public double t() {

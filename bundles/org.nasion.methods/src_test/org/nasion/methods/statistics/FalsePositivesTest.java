@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
@@ -54,10 +55,11 @@ class FalsePositivesTest {
         RUNS,
         random -> RankTest.signedRank(normal(random, 12, 1), Tail.BOTH, 0.95).p());
     assertHonest(
-        "Mann-Whitney",
+        "Brunner-Munzel",
         RUNS,
         random ->
-            RankTest.rankSum(normal(random, 8, 1), normal(random, 10, 1), Tail.BOTH, 0.95).p());
+            RankTest.brunnerMunzel(normal(random, 8, 1), normal(random, 10, 1), Tail.BOTH, 0.95)
+                .p());
     assertHonest(
         "Kruskal-Wallis",
         RUNS,
@@ -103,33 +105,128 @@ class FalsePositivesTest {
                 .p());
   }
 
+  private static double[] patientsAndControls(RandomGenerator random) {
+    return DoubleStream.concat(
+            Arrays.stream(normal(random, 8, 3)), Arrays.stream(normal(random, 24, 1)))
+        .toArray();
+  }
+
+  private static List<double[]> threeGroups(RandomGenerator random) {
+    return List.of(normal(random, 8, 3), normal(random, 24, 1), normal(random, 24, 1));
+  }
+
+  /** Eight patients have three times the spread of the controls. */
   @Test
-  @Tag("slow")
-  void clustersKeepTheirLevelInSmoothNoise() {
-    int[][] chain = {{1}, {0, 2}, {1, 3}, {2}};
-    for (int firstGroup : new int[] {0, 5}) {
+  void aSmallNoisyGroupMakesNoFinding() {
+    assertHonest(
+        "Welch's ANOVA, noisy group", RUNS, random -> Anova.oneWay(threeGroups(random)).p());
+    assertHonest(
+        "relative effects, noisy group",
+        RUNS,
+        random -> new KruskalWallis(threeGroups(random)).p());
+    for (int patients : new int[] {4, 8}) {
       assertHonest(
-          firstGroup == 0 ? "clusters, paired" : "clusters, two groups",
-          1000,
-          random -> {
-            List<float[]> cases = Stream.generate(() -> smoothNoise(random)).limit(12).toList();
-            return new ClusterPermutation(cases, firstGroup, chain)
+          "Brunner-Munzel, " + patients + " noisy",
+          RUNS,
+          random ->
+              RankTest.brunnerMunzel(
+                      normal(random, patients, 3), normal(random, 24, 1), Tail.BOTH, 0.95)
+                  .p());
+    }
+    assertHonest(
+        "factorial ANOVA, noisy group",
+        RUNS,
+        random ->
+            Anova.effects(
+                    new int[] {2, 2},
+                    new int[0],
+                    IntStream.range(0, 32).map(i -> (i < 8 ? 0 : 2) + i % 2).toArray(),
+                    Arrays.stream(patientsAndControls(random))
+                        .mapToObj(value -> new double[] {value})
+                        .toArray(double[][]::new))
+                .getLast()
+                .p());
+    assertHonest(
+        "mixed ANOVA, noisy group",
+        RUNS,
+        random ->
+            Anova.effects(
+                    new int[] {2},
+                    new int[] {3},
+                    IntStream.range(0, 32).map(i -> i < 8 ? 0 : 1).toArray(),
+                    IntStream.range(0, 32)
+                        .mapToObj(i -> normal(random, 3, i < 8 ? 3 : 1))
+                        .toArray(double[][]::new))
+                .getLast()
+                .p());
+    Function<RandomGenerator, double[]> ages =
+        random ->
+            IntStream.range(0, 32)
+                .mapToDouble(i -> random.nextGaussian() + (i < 8 ? 3 : 0))
+                .toArray();
+    assertHonest(
+        "Pearson, noisy old group",
+        RUNS,
+        random ->
+            Association.pearson(ages.apply(random), patientsAndControls(random)).p(Tail.BOTH));
+    assertHonest(
+        "Spearman, noisy old group",
+        RUNS,
+        random ->
+            Association.spearman(ages.apply(random), patientsAndControls(random)).p(Tail.BOTH));
+  }
+
+  private static void assertHonestClusters(
+      String name, Function<RandomGenerator, ClusterCases> cases) {
+    int[][] chain = {{1}, {0, 2}, {1, 3}, {2}};
+    assertHonest(
+        name,
+        1000,
+        random ->
+            new ClusterPermutation(cases.apply(random), chain)
                     .run(0.05, Tail.BOTH, 99, new TestContext().seeded(random.nextLong()))
                     .clusters()
                     .stream()
                     .mapToDouble(ClusterPermutation.Cluster::p)
                     .min()
-                    .orElse(1);
-          });
+                    .orElse(1));
+  }
+
+  @Test
+  @Tag("slow")
+  void clustersKeepTheirLevelInSmoothNoise() {
+    assertHonestClusters(
+        "clusters, paired", random -> ClusterCases.againstZero(smoothNoise(random, 12, 1)));
+    assertHonestClusters(
+        "clusters, missing channels",
+        random -> {
+          List<float[]> cases = smoothNoise(random, 12, 1);
+          IntStream.range(0, 8 * 40)
+              .forEach(i -> cases.get(i / 40)[4 * (i % 40) + i / 40 % 2] = Float.NaN);
+          return ClusterCases.againstZero(cases);
+        });
+    for (int[] design : new int[][] {{5, 7, 1}, {8, 24, 3}, {4, 20, 10}}) {
+      assertHonestClusters(
+          "clusters, groups and noise " + Arrays.toString(design),
+          random ->
+              ClusterCases.ofGroups(
+                  smoothNoise(random, design[0], design[2]), smoothNoise(random, design[1], 1)));
     }
   }
 
-  private static float[] smoothNoise(RandomGenerator random) {
-    float[] values = new float[4 * 40];
-    for (int i = 0; i < values.length; i++) {
-      values[i] =
-          (float) (random.nextGaussian() + (i < 4 ? 0 : 0.6 * values[i - 4] + 0.3 * values[i - 1]));
-    }
-    return values;
+  private static List<float[]> smoothNoise(RandomGenerator random, int cases, double sd) {
+    return Stream.generate(
+            () -> {
+              float[] values = new float[4 * 40];
+              for (int i = 0; i < values.length; i++) {
+                values[i] =
+                    (float)
+                        (sd * random.nextGaussian()
+                            + (i < 4 ? 0 : 0.6 * values[i - 4] + 0.3 * values[i - 1]));
+              }
+              return values;
+            })
+        .limit(cases)
+        .toList();
   }
 }

@@ -51,7 +51,7 @@ class ReferenceValuesTest {
     assertEquals(0.037890628927, RankTest.rankSum(x, y, Tail.BOTH, 0.95).p(), 1e-11);
     KruskalWallis three = new KruskalWallis(List.of(A, B, C));
     assertEquals(14.6663755077, three.h(), 1e-9);
-    assertEquals(0.0006534871073, three.p(), 1e-12);
+    assertEquals(0.0006534871073, three.pIfEquallySpread(), 1e-12);
   }
 
   @Test
@@ -79,21 +79,34 @@ class ReferenceValuesTest {
   }
 
   @Test
-  void dunnsZOfTwoGroupsIsTheRootOfH() {
-    KruskalWallis two = new KruskalWallis(List.of(A, C));
-    assertEquals(-Math.sqrt(two.h()), two.z(0, 1), 1e-12);
+  void brunnerMunzelIsSciPys() {
+    assertEquals(0.010276517549, RankTest.brunnerMunzel(A, B, Tail.BOTH, 0.95).p(), 1e-11);
+    assertEquals(0.994861741225, RankTest.brunnerMunzel(A, B, Tail.LESS, 0.95).p(), 1e-11);
+    assertEquals(0.010276517549, new KruskalWallis(List.of(A, B)).p(), 1e-11);
+    RelativeEffects small = RelativeEffects.of(List.of(A, C));
+    assertEquals(3.2590343777, Math.sqrt(small.f()), 1e-9);
+    assertEquals(0.005302129858, small.p(), 1e-11);
+    assertEquals(0.0230357877417, RankTest.brunnerMunzel(A, C, Tail.BOTH, 0.95).p(), 1e-12);
   }
 
+  /** The sandwich errors are from the residuals and leverages of statsmodels' least squares. */
   @Test
-  void correlationsAreSciPys() {
+  void correlationsAreSciPysWithSandwichErrors() {
     Association pearson = Association.pearson(A, B);
-    assertEquals(0.35244169196, pearson.p(Tail.BOTH), 1e-10);
-    assertEquals(0.79435035022, pearson.interval(0.95).high(), 1e-9);
-    assertEquals(0.43392583968, Association.spearman(A, B).p(Tail.BOTH), 1e-10);
+    assertEquals(0.3295429238, pearson.r(), 1e-10);
+    assertEquals(0.3682444684, pearson.p(Tail.BOTH), 1e-10);
+    assertEquals(0.79435035022, pearson.interval(0.95).high(), 0.02);
+    Association spearman = Association.spearman(A, B);
+    assertEquals(0.2796365501, spearman.r(), 1e-10);
+    assertEquals(0.6855123242, spearman.r() / spearman.error(), 1e-9);
     assertEquals(
         2.0 / 24,
         Association.spearman(new double[] {1, 2, 3, 4}, new double[] {1, 4, 9, 16}).p(Tail.BOTH),
         1e-12);
+    assertTrue(
+        Association.spearman(new double[] {1, 2, 3, 4, 5}, new double[] {1, 2, 3, 5, 4})
+                .p(Tail.BOTH)
+            >= 1.0 / 12 - 1e-12);
   }
 
   @Test
@@ -134,15 +147,40 @@ class ReferenceValuesTest {
   }
 
   private static double[] fs(List<Anova.Effect> effects) {
-    return effects.stream().mapToDouble(Anova.Effect::f).toArray();
+    return effects.stream().mapToDouble(Anova.Effect::pooledF).toArray();
   }
 
   @Test
-  void oneWayAnovaIsSciPysWithTheIntervalOfItsNoncentralF() {
+  void oneWayAnovaIsWelchsOfStatsmodels() {
     Anova.Effect effect = Anova.oneWay(List.of(A, B, C));
-    assertEquals(5.1999452548e-05, effect.p(), 1e-13);
-    assertEquals(0.2316852664, effect.interval(0.95).low(), 1e-7);
-    assertEquals(0.6995558264, effect.interval(0.95).high(), 1e-7);
+    assertEquals(16.8709591692, effect.f(), 1e-9);
+    assertEquals(12.5707218923, effect.errorDf(), 1e-9);
+    assertEquals(0.00027564679276, effect.p(), 1e-13);
+    assertEquals(15.3011756054, effect.pooledF(), 1e-9);
+  }
+
+  @Test
+  void theEffectSizesIntervalIsThatOfSciPysNoncentralF() {
+    Interval interval =
+        new Anova.Effect(List.of(0), List.of(), 15.3011756054, 2, 24, 1, 15.3011756054, 24)
+            .interval(0.95);
+    assertEquals(0.2316852664, interval.low(), 1e-7);
+    assertEquals(0.6995558264, interval.high(), 1e-7);
+  }
+
+  /** An interaction of two groups and two conditions is Welch's t of the differences. */
+  @Test
+  void aMixedInteractionIsWelchsTestOfDifferences() {
+    Anova.Effect interaction =
+        Anova.effects(
+                new int[] {2},
+                new int[] {2},
+                IntStream.range(0, 17).map(i -> i / 10).toArray(),
+                IntStream.range(0, 17)
+                    .mapToObj(i -> new double[] {i + (i < 10 ? A[i] : C[i - 10]), i})
+                    .toArray(double[][]::new))
+            .getLast();
+    assertEquals(0.018930061097, interaction.p(), 1e-11);
   }
 
   @Test
@@ -168,6 +206,7 @@ class ReferenceValuesTest {
                         .mapToDouble(cell -> value(p, cell / 2, cell % 2))
                         .toArray()));
     assertArrayEquals(new double[] {14.95245712, 1.85571095, 0.63969908}, fs(repeated), 1e-4);
+    assertEquals(14.95245712, repeated.getFirst().f(), 1e-4);
     assertEquals(0.00007932, repeated.getFirst().pIfSpherical(), 1e-8);
     assertEquals(0.6105327, repeated.getFirst().epsilon(), 1e-6);
     List<Anova.Effect> mixed =
@@ -204,7 +243,8 @@ class ReferenceValuesTest {
                         .values())
             .toList();
     ClusterPermutation.Outcome outcome =
-        new ClusterPermutation(cases, 0, new int[][] {{1}, {0, 2}, {1, 3}, {2}})
+        new ClusterPermutation(
+                ClusterCases.againstZero(cases), new int[][] {{1}, {0, 2}, {1, 3}, {2}})
             .run(0.05, Tail.BOTH, 999, new TestContext());
     assertEquals(256, outcome.permutations());
     assertArrayEquals(

@@ -23,6 +23,7 @@ import org.nasion.core.figure.Curve;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Mark;
 import org.nasion.core.figure.Plot;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -95,6 +96,14 @@ public final class SepPeaks implements Stage<SepPeaks.Settings, Averages> {
     List<Peak> wanted() {
       return peaks.stream().map(name -> Peak.named(name, "peaks")).distinct().toList();
     }
+  }
+
+  @Override
+  public List<Effect> effects(Settings settings) {
+    return List.of(
+        new Effect.GrowsWithNoise(
+            List.of("amplitude", "area-rectified", "area-positive", "area-negative", "area-lab")),
+        new Effect.DependsOnRate(List.of("area-lab")));
   }
 
   @Override

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
@@ -17,7 +17,6 @@ import org.nasion.core.data.Factors;
 import org.nasion.core.data.Selection;
 import org.nasion.core.data.Table;
 import org.nasion.core.figure.Axis;
-import org.nasion.core.stage.Context;
 import org.nasion.methods.erp.WaveFigures;
 import org.nasion.methods.statistics.Sample;
 
@@ -26,25 +25,51 @@ import org.nasion.methods.statistics.Sample;
  *
  * @param keys that combination, and the measure as "of"
  * @param factor the one that tells people apart
+ * @param measure as its stage names it; {@link Lineage#WAVE} for whole waves
+ * @param channels those of whole waves; a table's rows name their own
+ * @param isFact true for a fact about people, which was not measured from any signal
  */
-record Cases(Factors keys, String unit, String factor, List<Case> all) {
+record Cases(
+    Factors keys,
+    String unit,
+    String factor,
+    String measure,
+    List<String> channels,
+    boolean isFact,
+    List<Case> all) {
   static final String OF = "of";
-  private static final String SUBJECT = "subject";
 
-  /**
-   * One person's value in one cell of the design.
-   *
-   * @param facts the keys of its row, or of its first row if several were averaged
-   */
-  record Case(String person, Factors cell, double value, String note, Factors facts) {}
+  static Cases ofWaves(
+      Factors keys, String unit, String factor, List<String> channels, List<Case> all) {
+    return new Cases(keys, unit, factor, Lineage.WAVE, channels, false, all);
+  }
+
+  Cases with(Factors newKeys, List<Case> some) {
+    return new Cases(newKeys, unit, factor, measure, channels, isFact, some);
+  }
+
+  /** Those with a value that are in the test. */
+  Cases only(Predicate<Case> isTested) {
+    return with(
+        keys, all.stream().filter(each -> Double.isFinite(each.value())).filter(isTested).toList());
+  }
 
   /** Splits a table into its tests. */
-  static List<Cases> of(Table table, Design design, List<String> factors, Context context) {
+  static List<Cases> of(
+      Table table, TableSettings design, List<String> factors, Findings findings) {
     if (table.rows().isEmpty()) {
       throw new InputException("the table is empty, so there is nothing to test");
     }
     List<String> known = table.keyNames();
-    String people = peopleFactor(design.people(), known);
+    List<Factors> items = table.rows().stream().map(Table.Row::keys).distinct().toList();
+    String people =
+        Persons.factor(
+            design.people(),
+            items,
+            factors,
+            Stream.concat(design.over().stream(), design.others().stream()).toList(),
+            findings.provenance());
+    findings.counts(people);
     factors.stream()
         .filter(name -> !known.contains(name))
         .findFirst()
@@ -72,12 +97,12 @@ record Cases(Factors keys, String unit, String factor, List<Case> all) {
               throw InputException.missing("factor", name, known);
             });
     List<Cases> tests = new ArrayList<>();
-    Set<String> thin = new LinkedHashSet<>();
+    List<String> repeats = repeats(items, people, factors);
     for (List<Table.Row> rows :
         group(wanted(table, design.measures()), Table.Row::measure).values()) {
       List<String> parting =
           parting(
-              rows.stream().map(Table.Row::keys).toList(),
+              rows.stream().map(row -> row.keys().without(repeats)).toList(),
               Stream.concat(Stream.of(people), factors.stream()).toList(),
               over);
       group(rows, row -> row.keys().only(parting))
@@ -85,11 +110,27 @@ record Cases(Factors keys, String unit, String factor, List<Case> all) {
           .forEach(
               share -> {
                 tests.add(ofRows(share, people, factors, over));
-                thin.addAll(thinMeans(share, people, factors, over));
+                thinMeans(share, people, factors, over).forEach(findings::warn);
               });
     }
-    thin.forEach(context::warn);
     return tests;
+  }
+
+  /**
+   * The keys that only number a person's repeats, as a row or a file's name does: nobody else has
+   * their levels, so they cannot part the tests.
+   */
+  private static List<String> repeats(List<Factors> items, String people, List<String> factors) {
+    return Persons.names(items).stream()
+        .filter(
+            name -> !name.equals(people) && !name.equals(Persons.TRIAL) && !factors.contains(name))
+        .filter(
+            name ->
+                name.equals(Persons.ROW)
+                    || Persons.levels(items, people) > 1
+                        && Persons.levels(items, name) > Persons.levels(items, people)
+                        && Persons.isNested(items, name, List.of(people)))
+        .toList();
   }
 
   /**
@@ -128,14 +169,6 @@ record Cases(Factors keys, String unit, String factor, List<Case> all) {
           });
     }
     return thin;
-  }
-
-  static String peopleFactor(String wanted, Collection<String> known) {
-    return Stream.concat(
-            Stream.of(wanted), wanted.equals(SUBJECT) ? Stream.of("trial", "row") : Stream.empty())
-        .filter(known::contains)
-        .findFirst()
-        .orElseThrow(() -> InputException.missing("factor", wanted, known));
   }
 
   /**
@@ -252,7 +285,7 @@ record Cases(Factors keys, String unit, String factor, List<Case> all) {
               first.keys().only(factors),
               mean,
               first.note(),
-              first.keys()));
+              own.stream().map(Table.Row::keys).toList()));
     }
     Factors keys =
         shared(
@@ -262,6 +295,9 @@ record Cases(Factors keys, String unit, String factor, List<Case> all) {
         keys.with(OF, (keys.get(OF) + " " + rows.getFirst().measure()).strip()),
         rows.getFirst().unit(),
         people,
+        rows.getFirst().measure(),
+        List.of(),
+        false,
         cases);
   }
 
@@ -278,7 +314,7 @@ record Cases(Factors keys, String unit, String factor, List<Case> all) {
                               own.stream()
                                   .filter(each -> each.cell().only(cell.names()).equals(cell))
                                   .findFirst()
-                                  .orElse(new Case(person, cell, Double.NaN, "", cell)))
+                                  .orElse(new Case(person, cell, Double.NaN, "", List.of(cell))))
                       .toList();
               found.stream()
                   .filter(each -> Double.isNaN(each.value()))
@@ -300,9 +336,6 @@ record Cases(Factors keys, String unit, String factor, List<Case> all) {
     compared.stream()
         .filter(each -> Double.isNaN(each.value()))
         .forEach(each -> drop(each, findings));
-    if (compared.stream().map(Case::person).distinct().count() < compared.size()) {
-      findings.warnOfDependence(factor, between);
-    }
     return levels.stream()
         .map(
             level ->

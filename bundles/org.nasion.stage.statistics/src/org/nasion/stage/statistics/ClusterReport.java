@@ -2,16 +2,24 @@ package org.nasion.stage.statistics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Channels;
+import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Table;
+import org.nasion.core.data.TimeLocked;
 import org.nasion.core.data.Window;
+import org.nasion.core.design.Design;
 import org.nasion.core.figure.Axis;
 import org.nasion.core.figure.Bars;
 import org.nasion.core.figure.Figure;
@@ -20,9 +28,12 @@ import org.nasion.core.figure.Mark;
 import org.nasion.core.figure.Panel;
 import org.nasion.core.figure.Plot;
 import org.nasion.core.figure.ScalpMap;
+import org.nasion.core.provenance.Presumptions;
+import org.nasion.core.provenance.Provenance;
 import org.nasion.core.stage.Context;
 import org.nasion.methods.erp.WaveFigures;
 import org.nasion.methods.statistics.ClusterPermutation;
+import org.nasion.methods.statistics.ClusterPermutation.Cluster;
 import org.nasion.methods.statistics.Interval;
 import org.nasion.methods.statistics.PeopleBars;
 import org.nasion.methods.statistics.Student;
@@ -34,6 +45,13 @@ final class ClusterReport {
   private static final int MOST_COLUMNS = 500;
   private static final double CONFIDENCE = 0.95;
 
+  /** A cluster with this share of its points before the event says that something precedes it. */
+  private static final double EARLY_SHARE = 0.25;
+
+  private final ClusterTest.Settings settings;
+  private final boolean canDrift;
+  private final Confirmation unfiltered;
+  private final Confirmation detrended;
   private final ClusterSpace space;
   private final List<String> levels;
   private final String comparison;
@@ -43,7 +61,29 @@ final class ClusterReport {
   private final Table.Builder table = new Table.Builder();
   private final List<Figure> figures = new ArrayList<>();
 
-  ClusterReport(ClusterSpace space, List<String> levels, Findings findings, Context context) {
+  ClusterReport(
+      ClusterTest.Settings settings,
+      TimeLocked input,
+      ClusterSpace space,
+      List<String> levels,
+      Findings findings,
+      Context context) {
+    this.settings = settings;
+    canDrift = levels.isEmpty() && input.history().highpass() == 0;
+    unfiltered =
+        new Confirmation(
+            settings,
+            space,
+            levels,
+            context,
+            () -> context.unfilteredInput().map(TimeLocked.class::cast));
+    detrended =
+        new Confirmation(
+            settings,
+            space,
+            levels,
+            context,
+            () -> Optional.of(Contrasts.detrended((Epochs) input)));
     this.space = space;
     this.levels = levels;
     comparison =
@@ -71,48 +111,119 @@ final class ClusterReport {
     return figures;
   }
 
-  void test(ClusterTest.Settings settings, ClusterTest.Contrast contrast) {
-    List<float[]> cases =
-        Stream.concat(contrast.first().stream(), contrast.second().stream()).toList();
-    Findings.Test test = findings.test(contrast.keys()).add("n", cases.size(), "");
-    if (cases.size() < 2) {
-      test.impossible("it needs two cases or more at each level");
+  /** The sentences on what a finding had to pass besides. */
+  String methods() {
+    return (unfiltered.wasUsed()
+            ? " A cluster before the event had to be found without the zero-phase filters too."
+            : "")
+        + (detrended.wasUsed() ? " A cluster had to be found in the detrended trials too." : "");
+  }
+
+  void test(Contrast contrast) {
+    Test test = findings.test(contrast.cases().keys()).add("n", contrast.size(), "");
+    if (!contrast.canBeTested()) {
+      test.impossible(
+          "it needs "
+              + contrast.fewest()
+              + " cases or more at each level"
+              + (contrast.kind() == Contrast.Kind.TRIALS
+                  ? ", and a block of one level is one case"
+                  : ""));
       return;
-    } else if (cases.stream()
-        .anyMatch(
-            values ->
-                IntStream.range(0, values.length).anyMatch(i -> !Float.isFinite(values[i])))) {
-      findings.warn("samples that are missing in any case are left out of the clusters");
+    }
+    List<String> compared = List.of(settings.between());
+    switch (contrast.kind()) {
+      case AGAINST_ZERO -> findings.guards().presence(test, contrast.cases());
+      case PAIRED -> findings.guards().comparison(test, contrast.cases(), List.of(), compared);
+      case GROUPS, TRIALS ->
+          findings.guards().comparison(test, contrast.cases(), compared, List.of());
     }
     ClusterPermutation.Outcome outcome =
-        new ClusterPermutation(
-                cases,
-                contrast.second().isEmpty() ? 0 : contrast.first().size(),
-                space.neighbours())
+        new ClusterPermutation(contrast.arranged(), space.neighbours())
             .run(settings.entry(), settings.tail(), settings.permutations(), context);
-    List<ClusterPermutation.Cluster> clusters = outcome.clusters();
+    List<Cluster> clusters = outcome.clusters();
+    Map<Cluster, String> doubts = test.isWithheld() ? Map.of() : doubts(contrast, clusters);
+    double p =
+        clusters.stream()
+            .filter(each -> !doubts.containsKey(each))
+            .mapToDouble(Cluster::p)
+            .min()
+            .orElse(1);
     test.add("permutations", outcome.permutations(), "")
         .add("threshold", outcome.threshold(), "")
-        .p(clusters.isEmpty() ? 1 : clusters.getFirst().p());
-    if (1.0 / outcome.permutations() >= Findings.ALPHA) {
+        .p(p);
+    if (p > Findings.ALPHA && !doubts.isEmpty()) {
+      test.withhold(doubts.getOrDefault(clusters.getFirst(), ""));
+    }
+    double arrangements =
+        Math.min(
+            outcome.permutations(),
+            Optional.ofNullable(contrast.design())
+                .map(Design::arrangements)
+                .orElse(Double.POSITIVE_INFINITY));
+    if (1 / arrangements >= Findings.ALPHA) {
       findings.warn(
           "with only "
-              + outcome.permutations()
+              + Math.round(arrangements)
               + " permutations, no cluster can reach p < "
               + Findings.ALPHA);
     }
+    List<Cluster> found = new ArrayList<>();
     for (int i = 0;
-        i < clusters.size() && (i < MOST_LISTED || clusters.get(i).p() < Findings.ALPHA);
+        i < clusters.size() && (i < MOST_LISTED || clusters.get(i).p() <= Findings.ALPHA);
         i++) {
-      list(contrast.keys().with("cluster", i + 1), clusters.get(i), contrast);
+      Cluster cluster = clusters.get(i);
+      String withheld = doubts.getOrDefault(cluster, test.note());
+      list(contrast.cases().keys().with("cluster", i + 1), cluster, contrast, withheld);
+      if (withheld.isEmpty() && cluster.p() <= Findings.ALPHA) {
+        found.add(cluster);
+      }
     }
     if (context.wantsFigures()) {
-      draw(contrast, outcome);
+      draw(contrast, outcome, found, test.note());
     }
   }
 
-  private void list(
-      Factors keys, ClusterPermutation.Cluster cluster, ClusterTest.Contrast contrast) {
+  /** The notes of the findings that a filter, the baseline or a drift could have made. */
+  private Map<Cluster, String> doubts(Contrast contrast, List<Cluster> clusters) {
+    List<Cluster> found = clusters.stream().filter(each -> each.p() <= Findings.ALPHA).toList();
+    Map<Cluster, String> doubts = new IdentityHashMap<>();
+    BiConsumer<List<Cluster>, Supplier<Optional<String>>> doubt =
+        (some, note) ->
+            some.forEach(
+                cluster -> note.get().ifPresent(text -> doubts.putIfAbsent(cluster, text)));
+    Guards guards = findings.guards();
+    Provenance own = guards.provenanceOf(contrast.cases());
+    List<Cluster> early = found.stream().filter(this::isEarly).toList();
+    Guards.lateBaseline(own)
+        .ifPresent(why -> doubt.accept(early, () -> guards.note(Presumptions.TIME_ORDER, why)));
+    if (Guards.looksAhead(own)) {
+      doubt.accept(
+          unfiltered.unconfirmed(contrast, early),
+          () -> guards.note(Presumptions.TIME_ORDER, Findings.UNCONFIRMED));
+    }
+    if (canDrift && contrast.cases().factor().equals(Persons.TRIAL)) {
+      doubt.accept(
+          detrended.unconfirmed(contrast, found),
+          () ->
+              guards.note(
+                  Presumed.NO_DRIFT,
+                  "a straight drift through each trial could give this cluster"));
+    }
+    return doubts;
+  }
+
+  private boolean isEarly(Cluster cluster) {
+    return Arrays.stream(cluster.points())
+            .filter(point -> space.times().time(Math.floorDiv(point, channels)) < 0)
+            .count()
+        >= EARLY_SHARE * cluster.points().length;
+  }
+
+  /**
+   * @param withheld why the cluster has no p; empty if it has one
+   */
+  private void list(Factors keys, Cluster cluster, Contrast contrast, String withheld) {
     Channels members = members(cluster);
     String unit = members.get(0).unit();
     double[] first = means(contrast.first(), cluster);
@@ -120,23 +231,22 @@ final class ClusterReport {
         contrast.second().isEmpty()
             ? Student.oneSample(first)
             : Student.welch(first, means(contrast.second(), cluster));
-    Interval interval = size.interval(CONFIDENCE);
+    Interval interval = withheld.isEmpty() ? size.interval(CONFIDENCE) : Interval.NONE;
     table
-        .add(keys, "cluster-p", cluster.p(), "")
+        .add(keys, "cluster-p", withheld.isEmpty() ? cluster.p() : Double.NaN, "", withheld)
         .add(keys, "mass", cluster.mass(), "")
         .add(keys, "start", extent(cluster).start(), "s")
         .add(keys, "end", extent(cluster).end(), "s")
         .add(keys, "channels", members.size(), "", String.join(" ", members.names()))
         .add(keys, "difference", size.estimate(), unit)
-        .add(keys, "difference-low", interval.low(), unit)
-        .add(keys, "difference-high", interval.high(), unit)
+        .add(keys, "difference-low", interval.low(), unit, withheld)
+        .add(keys, "difference-high", interval.high(), unit, withheld)
         .add(keys, "d", size.effect(), "");
   }
 
-  private void draw(ClusterTest.Contrast contrast, ClusterPermutation.Outcome outcome) {
-    List<ClusterPermutation.Cluster> found =
-        outcome.clusters().stream().filter(cluster -> cluster.p() < Findings.ALPHA).toList();
-    String title = (comparison + " " + contrast.keys().label()).strip();
+  private void draw(
+      Contrast contrast, ClusterPermutation.Outcome outcome, List<Cluster> found, String withheld) {
+    String title = (comparison + " " + contrast.cases().keys().label()).strip();
     double[] t = outcome.t();
     double largest = Math.max(outcome.threshold(), Arrays.stream(t).map(Math::abs).max().orElse(0));
     Axis scale = Axis.of("t", "").between(-largest, largest);
@@ -171,17 +281,24 @@ final class ClusterReport {
         Figure.of(title, overview)
             .withCaption(
                 "The t of every sample, uncorrected. "
-                    + (found.isEmpty()
-                        ? "No cluster has"
-                        : Numbers.count(found.size(), "cluster")
-                            + (found.size() == 1 ? " has" : " have"))
-                    + " p < "
-                    + Findings.ALPHA
+                    + (!withheld.isEmpty()
+                        ? "The clusters' p is " + withheld
+                        : (found.isEmpty()
+                                ? "No cluster has"
+                                : Numbers.count(found.size(), "cluster")
+                                    + (found.size() == 1 ? " has" : " have"))
+                            + " p ≤ "
+                            + Findings.ALPHA)
                     + "."));
     for (int i = 0; i < Math.min(found.size(), MOST_DRAWN); i++) {
       figures.add(
           Figure.of(
-                  title + ", cluster " + (i + 1) + " (p " + Findings.brief(found.get(i).p()) + ")",
+                  title
+                      + ", cluster "
+                      + (outcome.clusters().indexOf(found.get(i)) + 1)
+                      + " (p "
+                      + Findings.brief(found.get(i).p())
+                      + ")",
                   panels(found.get(i), contrast, t, scale))
               .withCaption(
                   "The mean t over "
@@ -190,8 +307,7 @@ final class ClusterReport {
     }
   }
 
-  private List<Panel> panels(
-      ClusterPermutation.Cluster cluster, ClusterTest.Contrast contrast, double[] t, Axis scale) {
+  private List<Panel> panels(Cluster cluster, Contrast contrast, double[] t, Axis scale) {
     IntSummaryStatistics samples =
         Arrays.stream(cluster.points()).map(point -> point / channels).summaryStatistics();
     double[] mean =
@@ -204,7 +320,7 @@ final class ClusterReport {
                         .orElse(0))
             .toArray();
     ScalpMap map = ScalpMap.of("", scale, space.channels(), mean).marking(members(cluster).names());
-    boolean two = !contrast.second().isEmpty();
+    boolean two = contrast.hasTwoSides();
     double[][] people =
         Stream.concat(
                 Arrays.stream(means(contrast.first(), cluster))
@@ -224,7 +340,7 @@ final class ClusterReport {
     return map.names().size() < 3 ? List.of(bars) : List.of(map, bars);
   }
 
-  private Channels members(ClusterPermutation.Cluster cluster) {
+  private Channels members(Cluster cluster) {
     return space
         .channels()
         .subset(
@@ -235,21 +351,23 @@ final class ClusterReport {
                 .toArray());
   }
 
-  private Window extent(ClusterPermutation.Cluster cluster) {
+  private Window extent(Cluster cluster) {
     IntSummaryStatistics points = Arrays.stream(cluster.points()).summaryStatistics();
     return new Window(
         space.times().time(Math.floorDiv(points.getMin(), channels)),
         space.times().time(Math.floorDiv(points.getMax(), channels)));
   }
 
-  private static double[] means(List<float[]> cases, ClusterPermutation.Cluster cluster) {
+  private static double[] means(List<float[]> cases, Cluster cluster) {
     return cases.stream()
         .mapToDouble(
             values ->
                 Arrays.stream(cluster.points())
                     .mapToDouble(point -> values[point])
+                    .filter(Double::isFinite)
                     .average()
-                    .orElse(0))
+                    .orElse(Double.NaN))
+        .filter(Double::isFinite)
         .toArray();
   }
 }

@@ -2,9 +2,7 @@ package org.nasion.stage.statistics;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.InputException;
 import org.nasion.core.Numbers;
@@ -13,8 +11,6 @@ import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Table;
 import org.nasion.core.data.TimeLocked;
-import org.nasion.core.data.Trial;
-import org.nasion.core.data.Wave;
 import org.nasion.core.data.Window;
 import org.nasion.core.extension.About;
 import org.nasion.core.provenance.Claim;
@@ -24,7 +20,6 @@ import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
 import org.nasion.core.stage.Result;
 import org.nasion.core.stage.Stage;
-import org.nasion.methods.erp.WaveFigures;
 import org.nasion.methods.statistics.Tail;
 
 /** The cluster permutation test over time and channels. */
@@ -39,9 +34,11 @@ import org.nasion.methods.statistics.Tail;
         heaviest cluster is at least as heavy. That p is already corrected over all the samples and channels. It shows that \
         the conditions differ, not when or where they do: a cluster's edges are no estimate of onset or extent.
 
-        Given people's averages, it flips the signs of their differences if they have both levels, and shuffles the groups if \
-        nobody does; with between: none it tests the averages against zero. Given one recording's epochs, it shuffles the \
-        trials' labels, which presumes that conditions were interleaved at random. Neighbours come from positions: two channels \
+        People are the cases wherever there are several, and their trials are averaged first. If they have both levels, the \
+        signs of their differences are flipped; with between: none, those of their averages. Groups are compared by Welch's t, \
+        flipping the signs of each person's residual from the group's mean, so they may differ in size and in noise. Of one \
+        recording's epochs the labels are shuffled, and a block of one condition is one case. A channel that one person lacks \
+        is tested in the others. Neighbours come from positions: two channels \
         no further apart than reach times the distance from either to its second nearest. At most 100 million values are tested.
 
         Table: for each test n, permutations, threshold, and the heaviest cluster's p with p-holm and p-fdr over the step's \
@@ -52,8 +49,6 @@ import org.nasion.methods.statistics.Tail;
     gives = Table.class,
     keepsLevelsApart = true)
 public final class ClusterTest implements Stage<ClusterTest.Settings, TimeLocked> {
-  private static final long MOST_VALUES = 100_000_000;
-
   /** The settings of the step. */
   public record Settings(
       @Setting(
@@ -61,7 +56,7 @@ public final class ClusterTest implements Stage<ClusterTest.Settings, TimeLocked
               byDefault = "condition",
               role = Setting.Role.FACTOR)
           String between,
-      @Setting(help = Design.LEVELS, byDefault = "[]") List<String> levels,
+      @Setting(help = TableSettings.LEVELS, byDefault = "[]") List<String> levels,
       @Setting(
               help = "The factor that tells people apart.",
               byDefault = "subject",
@@ -80,7 +75,7 @@ public final class ClusterTest implements Stage<ClusterTest.Settings, TimeLocked
               positive = true,
               max = 0.25)
           double entry,
-      @Setting(help = Design.TAIL, byDefault = "both") Tail tail,
+      @Setting(help = TableSettings.TAIL, byDefault = "both") Tail tail,
       @Setting(
               help = "How many random permutations to draw, unless there are fewer in all.",
               byDefault = "999",
@@ -97,9 +92,6 @@ public final class ClusterTest implements Stage<ClusterTest.Settings, TimeLocked
       return between.equals(Setting.NONE);
     }
   }
-
-  /** The cases of one test: of two groups, or of one that is tested against zero. */
-  record Contrast(Factors keys, List<float[]> first, List<float[]> second) {}
 
   @Override
   public Result describe(Settings settings, TimeLocked input, Context context) {
@@ -125,41 +117,15 @@ public final class ClusterTest implements Stage<ClusterTest.Settings, TimeLocked
   @Override
   public Result run(Settings settings, TimeLocked input, Context context) {
     ClusterSpace space = ClusterSpace.of(settings, input);
-    if ((long) input.labels().size() * space.range().length() * space.picked().length
-        > MOST_VALUES) {
-      throw new InputException(
-          "the test would hold more than the limit of "
-              + MOST_VALUES
-              + " values; resample, or name a shorter window or fewer channels");
-    }
     Findings findings = new Findings(context);
     List<String> levels =
         settings.isAgainstZero()
             ? List.of()
             : Cases.twoLevels(
                 known(input, settings.between()), settings.between(), settings.levels());
-    List<Contrast> contrasts =
-        switch (input) {
-          case Averages averages ->
-              WavePairs.tests(
-                      averages,
-                      levels.isEmpty()
-                          ? List.of(settings.people())
-                          : List.of(settings.people(), settings.between()))
-                  .entrySet()
-                  .stream()
-                  .map(
-                      test ->
-                          ofPeople(
-                              settings, levels, test.getKey(), test.getValue(), space, findings))
-                  .toList();
-          case Epochs epochs -> ofTrials(settings, levels, epochs, space, context);
-        };
-    if (levels.isEmpty()) {
-      findings.warnIfAdapted();
-    }
-    ClusterReport report = new ClusterReport(space, levels, findings, context);
-    contrasts.forEach(contrast -> report.test(settings, contrast));
+    List<Contrast> contrasts = new Contrasts(settings, space, levels, findings, context).of(input);
+    ClusterReport report = new ClusterReport(settings, input, space, levels, findings, context);
+    contrasts.forEach(report::test);
     Result result =
         findings.result(
             "Clusters",
@@ -181,7 +147,13 @@ public final class ClusterTest implements Stage<ClusterTest.Settings, TimeLocked
                 + Numbers.brief(settings.entry())
                 + ", the sum of t as the statistic, up to "
                 + settings.permutations()
-                + " permutations).");
+                + " permutations; "
+                + contrasts.stream()
+                    .map(each -> each.kind().words())
+                    .distinct()
+                    .collect(Collectors.joining(", or "))
+                + ")."
+                + report.methods());
     return result
         .withData(
             List.of(
@@ -197,125 +169,5 @@ public final class ClusterTest implements Stage<ClusterTest.Settings, TimeLocked
           input.labels().stream().flatMap(label -> label.names().stream()).distinct().toList());
     }
     return input.labels();
-  }
-
-  private static Contrast ofPeople(
-      Settings settings,
-      List<String> levels,
-      Factors keys,
-      List<Wave> waves,
-      ClusterSpace space,
-      Findings findings) {
-    Cases cases = new Cases(keys, "", settings.people(), List.of());
-    BiConsumer<String, String> lacking = (person, why) -> findings.drop(cases, person, why);
-    List<Factors> cells =
-        levels.isEmpty()
-            ? List.of(Factors.NONE)
-            : levels.stream().map(level -> Factors.of(settings.between(), level)).toList();
-    List<Wave> compared =
-        waves.stream()
-            .filter(wave -> cells.contains(wave.factors().only(cells.getFirst().names())))
-            .toList();
-    boolean paired =
-        compared.stream().map(wave -> wave.factors().get(settings.people())).distinct().count()
-            < compared.size();
-    if (paired) {
-      return new Contrast(
-          keys,
-          WavePairs.complete(waves, settings.people(), cells, lacking).values().stream()
-              .map(
-                  own -> {
-                    float[] difference = space.cut(own.getFirst().mean());
-                    float[] less = space.cut(own.getLast().mean());
-                    for (int i = 0; i < less.length; i++) {
-                      difference[i] -= less[i];
-                    }
-                    return difference;
-                  })
-              .toList(),
-          List.of());
-    }
-    List<List<float[]>> groups =
-        cells.stream()
-            .map(
-                cell ->
-                    WavePairs.complete(
-                            compared.stream()
-                                .filter(wave -> wave.factors().only(cell.names()).equals(cell))
-                                .toList(),
-                            settings.people(),
-                            List.of(cell),
-                            lacking)
-                        .values()
-                        .stream()
-                        .map(own -> space.cut(own.getFirst().mean()))
-                        .toList())
-            .toList();
-    return levels.isEmpty()
-        ? new Contrast(keys, groups.getFirst(), List.of())
-        : ofGroups(keys, groups);
-  }
-
-  private static List<Contrast> ofTrials(
-      Settings settings, List<String> levels, Epochs epochs, ClusterSpace space, Context context) {
-    if (context.chain().isPresent() || context.isAdaptedBeyondReach()) {
-      throw new InputException(
-          "these trials were aligned to their own average, so they are no longer exchangeable and the test would find differences in noise; test the epochs from before the alignment, or the people's averages");
-    } else if (WaveFigures.varying(epochs.labels()).contains(settings.people())) {
-      throw new InputException(
-          "these trials come from several people, and are not independent cases; put an average step before this one");
-    }
-    Function<List<Trial>, List<float[]>> read =
-        trials ->
-            trials.stream()
-                .map(
-                    trial -> {
-                      context.checkCancelled();
-                      return space.cut(epochs.read(trial));
-                    })
-                .toList();
-    List<String> parting =
-        Stream.concat(
-                Stream.of(Factors.CONDITION),
-                Cases.parting(
-                    epochs.all().stream()
-                        .map(trial -> trial.factors().with("trial", trial.number()))
-                        .toList(),
-                    List.of("trial"),
-                    List.of())
-                    .stream())
-            .filter(name -> !name.equals(settings.between()))
-            .toList();
-    return Cases.group(epochs.trials(), trial -> trial.factors().only(parting)).entrySet().stream()
-        .map(
-            test ->
-                levels.isEmpty()
-                    ? new Contrast(test.getKey(), read.apply(test.getValue()), List.of())
-                    : ofGroups(
-                        test.getKey(),
-                        levels.stream()
-                            .map(
-                                level ->
-                                    read.apply(
-                                        test.getValue().stream()
-                                            .filter(
-                                                trial ->
-                                                    trial
-                                                        .factors()
-                                                        .get(settings.between())
-                                                        .equals(level))
-                                            .toList()))
-                            .toList()))
-        .toList();
-  }
-
-  /**
-   * A group of fewer than two leaves no case at all, so that it cannot pass for a test against
-   * zero.
-   */
-  private static Contrast ofGroups(Factors keys, List<List<float[]>> groups) {
-    return groups.stream().anyMatch(group -> group.size() < 2)
-        ? new Contrast(keys, List.of(), List.of())
-        : new Contrast(keys, groups.getFirst(), groups.getLast());
   }
 }

@@ -3,6 +3,7 @@ package org.nasion.stage.statistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
@@ -30,9 +31,10 @@ import org.nasion.methods.statistics.Tail;
     example = "{with: age, measures: [latency], method: spearman}",
     details =
         """
-        Pearson's or Spearman's coefficient, tested by Student's t, with Fisher's interval (for ranks, Bonett and Wright's). \
+        Pearson's or Spearman's coefficient. It is tested as the slope of the measure on the other quantity, with a sandwich \
+        standard error (HC4; for ranks HC3), so some people may be noisier than others. Fisher's interval is scaled to match. \
         Another measure is taken wherever its keys agree with those of the one tested."""
-            + Design.SHARED
+            + TableSettings.SHARED
             + "Also by with: n, df, and r with its interval, r-low to r-high.")
 @Flow(gives = Table.class, keepsLevelsApart = true)
 public final class Correlation implements Stage<Correlation.Settings, Table> {
@@ -55,7 +57,12 @@ public final class Correlation implements Stage<Correlation.Settings, Table> {
               byDefault = "both")
           Tail tail,
       @Setting(help = CONFIDENCE, byDefault = "0.95", min = 0.5, max = 0.9999) double confidence)
-      implements Design {}
+      implements TableSettings {
+    @Override
+    public List<String> others() {
+      return List.of(with);
+    }
+  }
 
   @Override
   public Optional<Claim> claim(Settings settings) {
@@ -81,6 +88,27 @@ public final class Correlation implements Stage<Correlation.Settings, Table> {
               .distinct()
               .toList());
     }
+    Findings findings =
+        Findings.of(
+            Table.class,
+            table,
+            context,
+            (data, found) -> testAll(settings, isMeasure, data, found));
+    String name =
+        settings.method() == Method.PEARSON ? "Pearson correlations" : "Spearman correlations";
+    return findings.result(
+        name,
+        "The relation to "
+            + settings.with()
+            + " was tested by "
+            + Rule.sides(settings.tail())
+            + " "
+            + name
+            + ", with standard errors that allow for unequal spread.");
+  }
+
+  private static void testAll(
+      Settings settings, boolean isMeasure, Table table, Findings findings) {
     List<Cases> others =
         isMeasure
             ? Cases.of(
@@ -94,10 +122,9 @@ public final class Correlation implements Stage<Correlation.Settings, Table> {
                     settings.tail(),
                     settings.confidence()),
                 List.of(),
-                context)
+                findings)
             : List.of();
-    Findings findings = new Findings(context);
-    for (Cases cases : Cases.of(table, settings, List.of(), context)) {
+    for (Cases cases : Cases.of(table, settings, List.of(), findings)) {
       if (cases.keys().get(Cases.OF).equals(settings.with())) {
         continue;
       }
@@ -112,17 +139,6 @@ public final class Correlation implements Stage<Correlation.Settings, Table> {
       }
       partners.forEach(other -> test(settings, cases, other, findings));
     }
-    String name =
-        settings.method() == Method.PEARSON ? "Pearson correlations" : "Spearman correlations";
-    return findings.result(
-        name,
-        "The relation to "
-            + settings.with()
-            + " was tested by "
-            + Rule.sides(settings.tail())
-            + " "
-            + name
-            + ".");
   }
 
   private static boolean agree(Factors first, Factors second) {
@@ -137,15 +153,18 @@ public final class Correlation implements Stage<Correlation.Settings, Table> {
         cases.keys().with(Cases.OF, factor),
         "",
         cases.factor(),
+        factor,
+        List.of(),
+        true,
         cases.all().stream()
             .map(
                 each ->
-                    new Cases.Case(
+                    new Case(
                         each.person(),
                         each.cell(),
                         Numbers.parse(each.facts().get(factor)),
                         "its " + factor + " is no number",
-                        each.facts()))
+                        each.sources()))
             .toList());
   }
 
@@ -154,7 +173,7 @@ public final class Correlation implements Stage<Correlation.Settings, Table> {
     Map<String, Double> xs =
         other.all().stream()
             .filter(each -> Double.isFinite(each.value()))
-            .collect(Collectors.toMap(Cases.Case::person, Cases.Case::value));
+            .collect(Collectors.toMap(Case::person, Case::value));
     ys.keySet().stream()
         .filter(person -> !xs.containsKey(person))
         .forEach(person -> findings.drop(cases, person, "no number for " + settings.with()));
@@ -168,7 +187,7 @@ public final class Correlation implements Stage<Correlation.Settings, Table> {
     double[] y = ys.values().stream().mapToDouble(row -> row[0]).toArray();
     String partner =
         other.keys().without(cases.keys().names()).with(Cases.OF, settings.with()).label();
-    Findings.Test test = findings.test(cases.keys().with("with", partner)).add("n", x.length, "");
+    Test test = findings.test(cases.keys().with("with", partner)).add("n", x.length, "");
     findings.draw(
         test,
         title ->
@@ -186,7 +205,17 @@ public final class Correlation implements Stage<Correlation.Settings, Table> {
             ? Association.pearson(x, y)
             : Association.spearman(x, y);
     test.add("r", found.r(), found.interval(settings.confidence()), "")
-        .add("df", x.length - 2, "")
+        .add("df", found.df(), "")
         .p(found.p(settings.tail()));
+    findings.guards().association(test, inOrder(cases, ys.keySet()), inOrder(other, ys.keySet()));
+  }
+
+  private static Cases inOrder(Cases cases, Set<String> people) {
+    Map<String, List<Case>> byPerson = Cases.group(cases.all(), Case::person);
+    return cases.with(
+        cases.keys(),
+        people.stream()
+            .flatMap(person -> byPerson.getOrDefault(person, List.of()).stream())
+            .toList());
   }
 }

@@ -2,19 +2,23 @@ package org.nasion.stage.statistics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
+import org.nasion.core.data.Data;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Table;
 import org.nasion.core.figure.Axis;
@@ -22,54 +26,22 @@ import org.nasion.core.figure.Bars;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Panel;
 import org.nasion.core.provenance.Claim;
+import org.nasion.core.provenance.Presumptions;
+import org.nasion.core.provenance.Provenance;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Result;
 import org.nasion.methods.erp.Reading;
 import org.nasion.methods.erp.WaveFigures;
 import org.nasion.methods.statistics.Corrections;
-import org.nasion.methods.statistics.Interval;
 import org.nasion.methods.statistics.PeopleBars;
 import org.nasion.methods.statistics.Sample;
 
 /** Gathers a step's tests, corrects their p-values, and lays out its table and figure. */
 final class Findings {
   static final double ALPHA = 0.05;
+  static final String UNCONFIRMED =
+      "a zero-phase filter spreads later signal to the time before the event, and the unfiltered signal does not show the finding";
   private static final int MOST_PANELS = 24;
-
-  /** One test's rows. Comparisons that follow an overall test are corrected among themselves. */
-  static final class Test {
-    private final Factors keys;
-    private final boolean followsUp;
-    private final Table.Builder rows = new Table.Builder();
-    private Reading p = Reading.missing("the test was not made");
-
-    private Test(Factors keys, boolean followsUp) {
-      this.keys = keys;
-      this.followsUp = followsUp;
-    }
-
-    Test add(String measure, double value, String unit) {
-      rows.add(keys, measure, value, unit);
-      return this;
-    }
-
-    /** An estimate and the ends of its interval. */
-    Test add(String measure, double value, Interval interval, String unit) {
-      String note = Double.isNaN(interval.low()) ? "these values cannot give such an interval" : "";
-      rows.add(keys, measure, value, unit)
-          .add(keys, measure + "-low", interval.low(), unit, note)
-          .add(keys, measure + "-high", interval.high(), unit, note);
-      return this;
-    }
-
-    void p(double value) {
-      p = Double.isNaN(value) ? Reading.missing("the values do not vary") : Reading.of(value);
-    }
-
-    void impossible(String why) {
-      p = Reading.missing(why);
-    }
-  }
 
   private record Drawn(Test test, Function<String, Panel> panel) {}
 
@@ -80,8 +52,72 @@ final class Findings {
   private final Map<String, List<String>> lacking = new LinkedHashMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
 
-  Findings(Context context) {
+  private final Set<String> sentences = new LinkedHashSet<>();
+  private final Guards guards;
+  private final String withheld;
+  private String cases = "";
+
+  /** The same tests of the unfiltered signal, where a finding needed them. */
+  private @Nullable Findings unfiltered;
+
+  private Findings(Context context, Guards guards, String withheld) {
     this.context = context;
+    this.guards = guards;
+    this.withheld = withheld;
+  }
+
+  Findings(Context context) {
+    this(
+        context,
+        new Guards(context.provenance(), context::objection),
+        context.objection(List.of(Presumptions.DISTINCT_RECORDINGS)).orElse(""));
+  }
+
+  /** For tests that only confirm others, and so raise no objection. */
+  static Findings aside(Context context) {
+    return new Findings(context, new Guards(Provenance.UNKNOWN, (_, _) -> Optional.empty()), "");
+  }
+
+  /**
+   * Makes the tests. A zero-phase filter spreads a response to the time before its event, so a
+   * finding there stands only if the same tests of the unfiltered signal find it too.
+   */
+  static <D extends Data> Findings of(
+      Class<D> kind, D input, Context context, BiConsumer<D, Findings> analysis) {
+    Findings findings = new Findings(context);
+    analysis.accept(input, findings);
+    List<Test> awaiting = findings.tests.stream().filter(Test::awaitsUnfiltered).toList();
+    if (!awaiting.isEmpty()) {
+      Findings again = aside(context);
+      context.unfilteredInput().map(kind::cast).ifPresent(data -> analysis.accept(data, again));
+      Map<Factors, List<Test>> twins = Cases.group(again.tests, test -> test.keys());
+      for (Test test : awaiting) {
+        if (twins.getOrDefault(test.keys(), List.of()).stream()
+            .noneMatch(twin -> twin.confirms(test))) {
+          findings.guards.object(test, Presumptions.TIME_ORDER, UNCONFIRMED);
+        }
+      }
+      findings.unfiltered = again;
+    }
+    return findings;
+  }
+
+  Guards guards() {
+    return guards;
+  }
+
+  Provenance provenance() {
+    return context.provenance();
+  }
+
+  /** Adds a sentence to the Methods, once. */
+  void mentions(String sentence) {
+    sentences.add(" " + sentence);
+  }
+
+  /** Notes for the Methods what one case is, such as "subject" or "block". */
+  void counts(String unit) {
+    cases = unit;
   }
 
   /** The claim, as every test states it, and by these measures too. */
@@ -91,12 +127,12 @@ final class Findings {
   }
 
   Test test(Factors keys) {
-    tests.add(new Test(keys, false));
+    tests.add(new Test(keys, null, withheld));
     return tests.getLast();
   }
 
-  Test followUp(Factors keys, String first, String second) {
-    tests.add(new Test(keys.with("pair", first + " vs " + second), true));
+  Test followUp(Test overall, String first, String second) {
+    tests.add(new Test(overall.keys().with("pair", first + " vs " + second), overall, ""));
     return tests.getLast();
   }
 
@@ -119,23 +155,6 @@ final class Findings {
 
   void warn(String message) {
     warnings.add(message);
-  }
-
-  void warnOfDependence(String people, String between) {
-    warn(
-        "the same "
-            + people
-            + " appears at several levels of "
-            + between
-            + ", which this test takes to be independent; a paired or repeated-measures test suits such data");
-  }
-
-  /** For a test against zero, which an alignment passes even in noise. */
-  void warnIfAdapted() {
-    if (context.isAdaptedBeyondReach() || context.chain().isPresent()) {
-      warn(
-          "the trials were aligned to their own average, which makes a peak even in noise, so this test against a fixed value is too lenient; compare conditions instead, or use the alignment's surrogate test");
-    }
   }
 
   /** Draws a test's values, under a title that will hold its p-values. */
@@ -190,58 +209,93 @@ final class Findings {
                             + (where.size() > 3 ? " and " + (where.size() - 3) + " more" : ""))));
     warnings.forEach(context::warn);
     Table.Builder table = new Table.Builder();
-    Map<Test, Double> holm = corrected(Corrections::holm);
-    Map<Test, Double> fdr = corrected(Corrections::falseDiscoveryRate);
+    Map<Factors, Double> holm = corrected(Corrections::holm);
+    Map<Factors, Double> fdr = corrected(Corrections::falseDiscoveryRate);
     for (Test test : tests) {
-      table.addAll(test.rows.build());
-      test.p.addTo(table, test.keys, "p", "");
-      test.p.map(_ -> holm.getOrDefault(test, Double.NaN)).addTo(table, test.keys, "p-holm", "");
-      test.p.map(_ -> fdr.getOrDefault(test, Double.NaN)).addTo(table, test.keys, "p-fdr", "");
+      test.addRowsTo(table);
+      Reading p = test.shown();
+      p.addTo(table, test.keys(), "p", "");
+      p.map(_ -> holm.getOrDefault(test.keys(), Double.NaN))
+          .addTo(table, test.keys(), "p-holm", "");
+      p.map(_ -> fdr.getOrDefault(test.keys(), Double.NaN)).addTo(table, test.keys(), "p-fdr", "");
     }
-    List<Test> main = tests.stream().filter(test -> !test.followsUp).toList();
-    Cases.group(main.stream().filter(test -> !test.p.exists()).toList(), test -> test.p.note())
+    List<Test> main = tests.stream().filter(test -> test.overall().isEmpty()).toList();
+    Cases.group(main.stream().filter(test -> !test.p().exists()).toList(), test -> test.p().note())
         .forEach(
             (why, failed) ->
                 context.warn(
                     "no test of "
-                        + Names.list(failed.stream().map(test -> test.keys.label()).toList())
+                        + Names.list(failed.stream().map(test -> test.keys().label()).toList())
                         + ": "
                         + why));
-    long made = main.stream().filter(test -> test.p.exists()).count();
-    String summary =
-        Numbers.count(made, "test")
-            + "; p is below "
-            + ALPHA
-            + " in "
-            + main.stream().filter(test -> test.p.value() < ALPHA).count()
-            + (made > 1
-                ? ", and after Holm's correction in "
-                    + main.stream().filter(test -> holm.getOrDefault(test, 1.0) < ALPHA).count()
-                : "");
+    long made = main.stream().filter(test -> test.p().exists()).count();
+    long kept = main.stream().filter(test -> test.shown().exists()).count();
     return Result.of(table.addAll(others.build()).build())
         .plus(figures(name, holm, made > 1))
-        .withSummary(summary)
+        .withSummary(summary(main, holm))
         .withMethods(
             methods
+                + String.join("", sentences)
+                + (cases.isEmpty() ? "" : " Each " + cases + " was one case.")
                 + (made > 1
                     ? " The p-values of the " + made + " tests were corrected by Holm's method."
-                    : ""));
+                    : "")
+                + (unfiltered == null
+                    ? ""
+                    : " A finding before the event had to hold without the zero-phase filters too.")
+                + (kept == made
+                    ? ""
+                    : " The result of "
+                        + Numbers.count(made - kept, "test")
+                        + " was withheld, since a presumption did not hold."));
   }
 
-  private Map<Test, Double> corrected(UnaryOperator<double[]> correction) {
-    Map<Test, Double> corrected = new IdentityHashMap<>();
-    for (List<Test> family : Cases.group(tests, test -> test.followsUp).values()) {
-      double[] p = correction.apply(family.stream().mapToDouble(test -> test.p.value()).toArray());
-      IntStream.range(0, p.length).forEach(i -> corrected.put(family.get(i), p[i]));
+  private static String summary(List<Test> main, Map<Factors, Double> holm) {
+    List<Test> made = main.stream().filter(test -> test.p().exists()).toList();
+    List<Test> kept = made.stream().filter(test -> !test.isWithheld()).toList();
+    if (kept.isEmpty()) {
+      return made.isEmpty() ? "no test" : "p " + made.getFirst().note();
+    } else if (made.size() == 1) {
+      return kept.getFirst().sentence();
+    }
+    return Numbers.count(made.size(), "test")
+        + (kept.size() < made.size() ? ", " + (made.size() - kept.size()) + " withheld" : "")
+        + "; p is below "
+        + ALPHA
+        + " in "
+        + kept.stream().filter(test -> test.p().value() < ALPHA).count()
+        + ", and after Holm's correction in "
+        + kept.stream().filter(test -> holm.getOrDefault(test.keys(), 1.0) < ALPHA).count();
+  }
+
+  /**
+   * By the tests' keys. A comparison of a pair is no surer than the overall test that it follows,
+   * and a finding before the event no surer than it is on the unfiltered signal.
+   */
+  private Map<Factors, Double> corrected(UnaryOperator<double[]> correction) {
+    Map<Factors, Double> plain = unfiltered == null ? Map.of() : unfiltered.corrected(correction);
+    Map<Factors, Double> corrected = new HashMap<>();
+    for (List<Test> family : Cases.group(tests, test -> test.overall().isEmpty()).values()) {
+      double[] p =
+          correction.apply(family.stream().mapToDouble(test -> test.p().value()).toArray());
+      for (int i = 0; i < p.length; i++) {
+        Test test = family.get(i);
+        double twin = test.awaitsUnfiltered() ? plain.getOrDefault(test.keys(), 0.0) : 0;
+        double overall = test.overall().map(each -> corrected.get(each.keys())).orElse(0.0);
+        corrected.put(
+            test.keys(),
+            Math.max(p[i], Math.max(twin > ALPHA ? twin : 0, overall > 0 ? overall : 0)));
+      }
     }
     return corrected;
   }
 
-  private List<Figure> figures(String name, Map<Test, Double> holm, boolean corrected) {
+  private List<Figure> figures(String name, Map<Factors, Double> holm, boolean corrected) {
     if (drawn.isEmpty() || !context.wantsFigures()) {
       return List.of();
     }
-    Set<String> named = WaveFigures.varying(drawn.stream().map(each -> each.test().keys).toList());
+    Set<String> named =
+        WaveFigures.varying(drawn.stream().map(each -> each.test().keys()).toList());
     named.remove(Cases.OF);
     List<Panel> panels =
         drawn.stream()
@@ -249,15 +303,15 @@ final class Findings {
             .map(
                 each -> {
                   Test test = each.test();
-                  String where = test.keys.only(named).label();
+                  String where = test.keys().only(named).label();
                   String verdict =
-                      test.p.exists()
+                      test.shown().exists()
                           ? "p "
-                              + brief(test.p.value())
+                              + brief(test.p().value())
                               + (corrected
-                                  ? ", Holm " + brief(holm.getOrDefault(test, Double.NaN))
+                                  ? ", Holm " + brief(holm.getOrDefault(test.keys(), Double.NaN))
                                   : "")
-                          : "no test";
+                          : test.p().exists() ? "p withheld" : "no test";
                   return each.panel().apply(where.isEmpty() ? verdict : where + ": " + verdict);
                 })
             .toList();

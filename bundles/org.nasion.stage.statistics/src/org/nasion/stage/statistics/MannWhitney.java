@@ -17,8 +17,8 @@ import org.nasion.core.stage.Stage;
     topic = "Statistics",
     example = "{between: group}",
     details =
-        "Up to 50 cases p is exact, with ties too; beyond, it comes from the normal approximation with a continuity correction."
-            + Design.SHARED
+        "Mann and Whitney's U is given. Its own p would be too small where the smaller group is the more spread, so p is Brunner and Munzel's. With fewer than 10 cases in a group, p is never below that of U, which is exact up to 50 cases; where fewer than 6 meet twice as many, nor below that of Welch's t."
+            + TableSettings.SHARED
             + "Also n; the first group's u; rank-biserial; and Hodges and Lehmann's difference with its interval, difference-low to difference-high.")
 @Flow(gives = Table.class, keepsLevelsApart = true)
 public final class MannWhitney implements Stage<Unpaired, Table> {
@@ -34,6 +34,6 @@ public final class MannWhitney implements Stage<Unpaired, Table> {
 
   @Override
   public Result run(Unpaired settings, Table table, Context context) {
-    return settings.run(Rule.RANKS, "Mann-Whitney tests", table, context);
+    return settings.run(Rule.RANKS, "Brunner-Munzel tests", table, context);
   }
 }

@@ -29,7 +29,7 @@ import org.nasion.methods.statistics.Sample;
         Lilliefors' form of the Kolmogorov-Smirnov test, with p from 9999 simulated normal samples. A small p speaks against \
         normality; a large one in a small sample proves little. The figure sets the sorted values against those that a normal \
         distribution would give."""
-            + Design.SHARED
+            + TableSettings.SHARED
             + """
         Also n, and the distance between the two distributions, which is the effect size, with the interval that the \
         Dvoretzky-Kiefer-Wolfowitz band gives it, distance-low to distance-high.""")
@@ -46,7 +46,7 @@ public final class Normality implements Stage<Normality.Settings, Table> {
       @Setting(help = PEOPLE, byDefault = "subject", role = Setting.Role.FACTOR) String people,
       @Setting(help = OVER, byDefault = "[trial]", role = Setting.Role.FACTOR) List<String> over,
       @Setting(help = CONFIDENCE, byDefault = "0.95", min = 0.5, max = 0.9999) double confidence)
-      implements Design {}
+      implements TableSettings {}
 
   @Override
   public List<Presumption> presumptions() {
@@ -57,19 +57,18 @@ public final class Normality implements Stage<Normality.Settings, Table> {
   public Result run(Settings settings, Table table, Context context) {
     Findings findings = new Findings(context);
     Lilliefors lilliefors = new Lilliefors();
-    for (Cases whole : Cases.of(table, settings, settings.between(), context)) {
-      Cases.group(whole.all(), Cases.Case::cell)
+    for (Cases whole : Cases.of(table, settings, settings.between(), findings)) {
+      Cases.group(whole.all(), Case::cell)
           .forEach(
               (cell, members) -> {
                 context.checkCancelled();
-                Cases cases =
-                    new Cases(cell.with(whole.keys()), whole.unit(), whole.factor(), members);
+                Cases cases = whole.with(cell.with(whole.keys()), members);
                 double[] values =
                     cases.complete(List.of(cell), findings).values().stream()
                         .mapToDouble(row -> row[0])
                         .sorted()
                         .toArray();
-                Findings.Test test = findings.test(cases.keys()).add("n", values.length, "");
+                Test test = findings.test(cases.keys()).add("n", values.length, "");
                 findings.describe(cases, "all", values);
                 if (values.length < Lilliefors.FEWEST || !Sample.of(values).varies()) {
                   test.impossible("it needs " + Lilliefors.FEWEST + " cases or more, which vary");

@@ -2,6 +2,7 @@ package org.nasion.stage.statistics;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Table;
@@ -11,12 +12,14 @@ import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Result;
 import org.nasion.methods.statistics.PeopleBars;
+import org.nasion.methods.statistics.Sample;
 import org.nasion.methods.statistics.Tail;
 
 /** The settings of a test against a fixed value. */
 public record OneSample(
     @Setting(
-            help = "The value that is expected by chance, as a plain number in the measure's unit.",
+            help =
+                "The value that is expected by chance, as a plain number in the measure's unit. A decoder's score is held against its own level of chance where that is higher.",
             byDefault = "0")
         double against,
     @Setting(help = MEASURES, byDefault = "[]") List<String> measures,
@@ -27,33 +30,11 @@ public record OneSample(
             byDefault = "both")
         Tail tail,
     @Setting(help = CONFIDENCE, byDefault = "0.95", min = 0.5, max = 0.9999) double confidence)
-    implements Design {
+    implements TableSettings {
 
   Result run(Rule rule, String name, Table table, Context context) {
-    Findings findings = new Findings(context);
-    findings.warnIfAdapted();
-    for (Cases cases : Cases.of(table, this, List.of(), context)) {
-      double[][] rows =
-          cases.complete(List.of(Factors.NONE), findings).values().toArray(double[][]::new);
-      double[] values = Arrays.stream(rows).mapToDouble(row -> row[0]).toArray();
-      Findings.Test test = findings.test(cases.keys());
-      rule.againstZero(
-          test,
-          Arrays.stream(values).map(value -> value - against).toArray(),
-          cases.unit(),
-          tail,
-          confidence);
-      findings.describe(cases, "all", values);
-      findings.draw(
-          test,
-          title ->
-              new Bars(
-                  title,
-                  cases.axis(),
-                  List.of(""),
-                  List.of(PeopleBars.series("", 1, rows)),
-                  List.of(Mark.atY(against, ""))));
-    }
+    Findings findings =
+        Findings.of(Table.class, table, context, (data, found) -> test(rule, data, found));
     return findings.result(
         name,
         "Values were compared with "
@@ -63,5 +44,84 @@ public record OneSample(
             + " "
             + name
             + ".");
+  }
+
+  private void test(Rule rule, Table table, Findings findings) {
+    for (Cases cases : Cases.of(table, this, List.of(), findings)) {
+      double[][] rows =
+          cases.complete(List.of(Factors.NONE), findings).values().toArray(double[][]::new);
+      Cases tested = cases.only(_ -> true);
+      double[] values = tested.all().stream().mapToDouble(Case::value).toArray();
+      Test test = findings.test(cases.keys());
+      findings.guards().presence(test, tested);
+      findings.guards().steadiness(test, tested);
+      double[] expected = expected(test, tested, Sample.of(values), findings);
+      rule.againstZero(
+          test,
+          IntStream.range(0, values.length).mapToDouble(i -> values[i] - expected[i]).toArray(),
+          cases.unit(),
+          tail,
+          confidence);
+      findings.describe(cases, "all", values);
+      Mark line = Mark.atY(Arrays.stream(expected).average().orElse(against), "");
+      findings.draw(
+          test,
+          title ->
+              new Bars(
+                  title,
+                  cases.axis(),
+                  List.of(""),
+                  List.of(PeopleBars.series("", 1, rows)),
+                  List.of(line)));
+    }
+  }
+
+  /** For each case the fixed value, or a decoder's own level of chance if chance passes that. */
+  private double[] expected(Test test, Cases cases, Sample values, Findings findings) {
+    double[] fixed = cases.all().stream().mapToDouble(_ -> against).toArray();
+    double[] chances =
+        findings
+            .guards()
+            .chanceOf(cases)
+            .map(chance -> cases.all().stream().mapToDouble(chance.value()).toArray())
+            .orElse(fixed);
+    double chance = Arrays.stream(chances).average().orElse(against);
+    if (Double.isNaN(chance)) {
+      findings
+          .guards()
+          .object(
+              test,
+              Presumed.CHANCE_LEVEL.withCure(
+                  "test a score from trials that played no part in any choice"),
+              "what chance gives for " + cases.measure() + " is not known");
+      return fixed;
+    }
+    boolean isAbove = chance > against;
+    // A tenth of a standard error hardly changes how often a test finds something.
+    if (!(Math.abs(chance - against) > values.standardError() / 10 + 1e-9)
+        || tail == (isAbove ? Tail.LESS : Tail.GREATER)) {
+      return fixed;
+    } else if (!isAbove && against != 0) {
+      findings
+          .guards()
+          .object(
+              test,
+              Presumed.CHANCE_LEVEL,
+              "chance gives "
+                  + Numbers.brief(chance)
+                  + ", which is below "
+                  + Numbers.brief(against));
+      return fixed;
+    }
+    test.add("chance", chance, cases.unit());
+    findings.warn(
+        cases.measure()
+            + " is tested against each person's own level of chance, and not against "
+            + Numbers.brief(against));
+    findings.mentions(
+        "A decoder's "
+            + cases.measure()
+            + " was compared with each person's own level of chance instead.");
+    return chances;
   }
 }

@@ -18,7 +18,7 @@ import org.nasion.core.stage.Stage;
     example = "{against: 0, measures: [mean]}",
     details =
         "Student's t test."
-            + Design.SHARED
+            + TableSettings.SHARED
             + "Also n, t, df, Cohen's d, and the difference from the value with its sd and its interval, difference-low to difference-high.")
 @Flow(gives = Table.class, keepsLevelsApart = true)
 public final class OneSampleT implements Stage<OneSample, Table> {

@@ -17,7 +17,7 @@ import org.nasion.core.stage.Stage;
         "Tests whether the people's values lie about a fixed one, by Wilcoxon's signed ranks.",
     topic = "Statistics",
     example = "{against: 0}",
-    details = Wilcoxon.METHOD + Design.SHARED + Wilcoxon.MEASURES)
+    details = Wilcoxon.METHOD + TableSettings.SHARED + Wilcoxon.MEASURES)
 @Flow(gives = Table.class, keepsLevelsApart = true)
 public final class OneSampleWilcoxon implements Stage<OneSample, Table> {
   @Override

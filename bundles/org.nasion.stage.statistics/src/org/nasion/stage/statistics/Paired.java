@@ -2,6 +2,7 @@ package org.nasion.stage.statistics;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Table;
@@ -27,7 +28,7 @@ public record Paired(
     @Setting(help = OVER, byDefault = "[trial]", role = Setting.Role.FACTOR) List<String> over,
     @Setting(help = TAIL, byDefault = "both") Tail tail,
     @Setting(help = CONFIDENCE, byDefault = "0.95", min = 0.5, max = 0.9999) double confidence)
-    implements Design {
+    implements TableSettings {
 
   @Override
   public String people() {
@@ -35,29 +36,9 @@ public record Paired(
   }
 
   Result run(Rule rule, String name, Table table, Context context) {
-    List<Cases> all = Cases.of(table, this, List.of(between), context);
+    Findings findings =
+        Findings.of(Table.class, table, context, (data, found) -> test(rule, data, found));
     List<String> two = Cases.twoLevels(table.labels(), between, levels);
-    Findings findings = new Findings(context);
-    for (Cases cases : all) {
-      double[][] rows =
-          cases
-              .complete(two.stream().map(level -> Factors.of(between, level)).toList(), findings)
-              .values()
-              .toArray(double[][]::new);
-      Findings.Test test = findings.test(cases.keys());
-      rule.againstZero(
-          test,
-          Arrays.stream(rows).mapToDouble(row -> row[0] - row[1]).toArray(),
-          cases.unit(),
-          tail,
-          confidence);
-      IntStream.range(0, 2)
-          .forEach(
-              i ->
-                  findings.describe(
-                      cases, two.get(i), Arrays.stream(rows).mapToDouble(row -> row[i]).toArray()));
-      findings.draw(test, cases.axis(), two, rows);
-    }
     return findings.result(
         name,
         "The "
@@ -71,5 +52,47 @@ public record Paired(
             + " "
             + name
             + ".");
+  }
+
+  private void test(Rule rule, Table table, Findings findings) {
+    List<Cases> all = Cases.of(table, this, List.of(between), findings);
+    List<String> two = Cases.twoLevels(table.labels(), between, levels);
+    List<Factors> cells = two.stream().map(level -> Factors.of(between, level)).toList();
+    for (Cases cases : all) {
+      Map<String, double[]> people = cases.complete(cells, findings);
+      double[][] rows = people.values().toArray(double[][]::new);
+      List<Case> differences =
+          people.entrySet().stream()
+              .map(
+                  own ->
+                      new Case(
+                          own.getKey(),
+                          Factors.NONE,
+                          own.getValue()[0] - own.getValue()[1],
+                          "",
+                          List.of()))
+              .toList();
+      Test test = findings.test(cases.keys());
+      rule.againstZero(
+          test,
+          differences.stream().mapToDouble(Case::value).toArray(),
+          cases.unit(),
+          tail,
+          confidence);
+      findings
+          .guards()
+          .comparison(
+              test,
+              cases.only(each -> people.containsKey(each.person()) && cells.contains(each.cell())),
+              List.of(),
+              List.of(between));
+      findings.guards().steadiness(test, cases.with(cases.keys(), differences));
+      IntStream.range(0, 2)
+          .forEach(
+              i ->
+                  findings.describe(
+                      cases, two.get(i), Arrays.stream(rows).mapToDouble(row -> row[i]).toArray()));
+      findings.draw(test, cases.axis(), two, rows);
+    }
   }
 }

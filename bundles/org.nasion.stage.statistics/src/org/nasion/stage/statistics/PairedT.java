@@ -18,7 +18,7 @@ import org.nasion.core.stage.Stage;
     example = "{between: condition, levels: [self, external], pairs: subject}",
     details =
         "Tests the first level less the second."
-            + Design.SHARED
+            + TableSettings.SHARED
             + "Also n, t, df, the difference with its sd and its interval, difference-low to difference-high, and d: the difference over that sd.")
 @Flow(gives = Table.class, keepsLevelsApart = true)
 public final class PairedT implements Stage<Paired, Table> {

@@ -1,16 +1,95 @@
 package org.nasion.stage.statistics;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.nasion.core.provenance.Presumption;
 import org.nasion.core.provenance.Presumptions;
 
-/** What the tests presume. */
+/** What the tests presume. All but the first are judged test by test, in {@link Guards}. */
 final class Presumed {
+  static final Presumption INDEPENDENT_CASES =
+      withholding(
+          "independent-cases",
+          "the cases are independent of each other",
+          "make people the cases, and compare levels that one person has by paired-t, wilcoxon or anova with within");
+
+  static final Presumption EQUAL_NOISE =
+      withholding(
+          "equal-noise",
+          "a measure that grows with noise is compared only between averages of equal trials and noise",
+          "give the levels equal trials with average: {equal-trials: true}, or test the mean amplitude of trials that were not aligned");
+
+  static final Presumption UNBIASED_MEASURE =
+      withholding(
+          "unbiased-measure",
+          "noise alone does not move the measure away from the fixed value",
+          "compare two conditions of equal trials, or test a measure that does not, such as the mean amplitude");
+
+  static final Presumption LIKE_SIGNALS =
+      withholding(
+          "like-signals",
+          "the compared signals are alike in rate, reference, pass band, interpolation and alignment, where the measure depends on them",
+          "give all recordings the same rate, channels, reference and filter before they are measured");
+
+  static final Presumption CHANCE_LEVEL =
+      withholding(
+          "chance-level",
+          "a decoder's score is held against what chance gives",
+          "leave out against, so that each person's own chance level is used");
+
+  static final Presumption NO_DRIFT =
+      withholding(
+          "no-drift",
+          "what sets one recording's trials apart from zero is no slow drift",
+          "add a high-pass filter, or compare two conditions that alternate at random");
+
+  static final Presumption WAVE_PRESENT =
+      withholding(
+          "wave-present",
+          "each level has a wave whose onset can be found",
+          "compare amplitudes instead, or check the window and the polarity");
+
+  /** People's averages may be aligned level by level, since that treats all levels alike. */
+  static final Presumption BLIND_TO_LABELS = judgedHere(Presumptions.BLIND_TO_LABELS);
+
+  /** A table can hold aligned and plain variants side by side, and the plain ones keep their p. */
+  static final Presumption UNALIGNED = judgedHere(Presumptions.UNALIGNED);
+
   static final List<Presumption> OF_SHAPE = List.of(Presumptions.DISTINCT_RECORDINGS);
-  static final List<Presumption> OF_COMPARISON = List.of(Presumptions.DISTINCT_RECORDINGS);
-  static final List<Presumption> OF_CLUSTERS = List.of(Presumptions.DISTINCT_RECORDINGS);
+
+  static final List<Presumption> OF_COMPARISON =
+      List.of(
+          Presumptions.DISTINCT_RECORDINGS,
+          INDEPENDENT_CASES,
+          BLIND_TO_LABELS,
+          EQUAL_NOISE,
+          LIKE_SIGNALS,
+          CHANCE_LEVEL,
+          Presumptions.TIME_ORDER);
+
   static final List<Presumption> OF_FIXED_VALUE =
-      List.of(Presumptions.DISTINCT_RECORDINGS, Presumptions.UNALIGNED);
+      List.of(
+          Presumptions.DISTINCT_RECORDINGS,
+          INDEPENDENT_CASES,
+          UNALIGNED,
+          UNBIASED_MEASURE,
+          CHANCE_LEVEL,
+          Presumptions.TIME_ORDER);
+
+  static final List<Presumption> OF_ONSETS =
+      Stream.concat(OF_COMPARISON.stream(), Stream.of(WAVE_PRESENT)).toList();
+
+  static final List<Presumption> OF_CLUSTERS =
+      Stream.concat(OF_COMPARISON.stream(), Stream.of(UNALIGNED, UNBIASED_MEASURE, NO_DRIFT))
+          .toList();
 
   private Presumed() {}
+
+  private static Presumption withholding(String name, String statement, String cure) {
+    return Presumption.judgedByStage(name, statement, cure, Presumption.Response.WITHHOLD);
+  }
+
+  private static Presumption judgedHere(Presumption common) {
+    return withholding(common.name(), common.statement(), common.cure());
+  }
 }

@@ -4,17 +4,20 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Table;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.People;
 import org.nasion.core.settings.InputFile;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
@@ -44,7 +47,7 @@ public final class ReadTable implements LazyStage<ReadTable.Settings, Table> {
       @Setting(help = "The table: CSV, TSV or the like.") InputFile file,
       @Setting(
               help =
-                  "The columns that say whose value a row holds; by default subject, and those that are mostly not numbers.",
+                  "The columns that say whose value a row holds; by default those that are mostly not numbers. One that names people is always a key.",
               byDefault = "[]")
           List<String> keys,
       @Setting(
@@ -62,7 +65,7 @@ public final class ReadTable implements LazyStage<ReadTable.Settings, Table> {
     }
     boolean isLong = text.find("measure").isPresent() && text.find("value").isPresent();
     List<String> named = text.header().stream().filter(name -> !name.isBlank()).toList();
-    List<String> keys =
+    List<String> given =
         !settings.keys().isEmpty()
             ? settings.keys()
             : named.stream()
@@ -73,6 +76,7 @@ public final class ReadTable implements LazyStage<ReadTable.Settings, Table> {
                                 || name.equalsIgnoreCase("subject")
                                 || holdsWords(text, text.column(name))))
                 .toList();
+    List<String> keys = withPeople(text, given, settings);
     keys.stream()
         .filter(Table::isValueColumn)
         .findFirst()
@@ -123,6 +127,45 @@ public final class ReadTable implements LazyStage<ReadTable.Settings, Table> {
             Numbers.count(labels.size(), "row")
                 + (isLong ? "" : " of " + Numbers.count(measures.size(), "measure"))
                 + (keys.isEmpty() ? "" : ", by " + Names.list(keys)));
+  }
+
+  /**
+   * A column that names people is a key even if it holds numbers, or else rows would pass for
+   * people.
+   */
+  private static List<String> withPeople(TextTable text, List<String> keys, Settings settings) {
+    Set<Integer> taken =
+        Stream.concat(keys.stream(), settings.measures().stream())
+            .map(text::column)
+            .collect(Collectors.toSet());
+    List<String> others =
+        text.header().stream()
+            .filter(name -> !name.isBlank() && !taken.contains(text.column(name)))
+            .toList();
+    Optional<String> people =
+        People.byName(Stream.concat(keys.stream(), others.stream()).toList())
+            .or(
+                () ->
+                    others.stream()
+                        .limit(1)
+                        .filter(name -> numbersPeople(text, text.column(name)))
+                        .findFirst());
+    return Stream.concat(people.filter(others::contains).stream(), keys.stream()).toList();
+  }
+
+  /** True of a first column whose whole numbers each fill one run of several rows. */
+  private static boolean numbersPeople(TextTable text, int column) {
+    List<String> cells =
+        IntStream.range(0, text.rows().size()).mapToObj(row -> text.text(row, column)).toList();
+    long runs =
+        IntStream.range(0, cells.size())
+            .filter(row -> row == 0 || !cells.get(row).equals(cells.get(row - 1)))
+            .count();
+    return column == 0
+        && cells.stream().allMatch(cell -> cell.matches("\\d+"))
+        && runs >= Persons.FEWEST_NAMES
+        && Cases.group(cells, cell -> cell).values().stream().filter(own -> own.size() > 1).count()
+            == runs;
   }
 
   private static void add(

@@ -11,7 +11,7 @@ enum Rule {
   RANKS;
 
   /** Tests values, or the differences of pairs, against zero. */
-  void againstZero(Findings.Test test, double[] values, String unit, Tail tail, double confidence) {
+  void againstZero(Test test, double[] values, String unit, Tail tail, double confidence) {
     test.add("n", values.length, "");
     if (values.length < 2) {
       test.impossible("it needs two cases or more");
@@ -31,17 +31,12 @@ enum Rule {
 
   /** Tests the first of two independent groups against the second. */
   void betweenGroups(
-      Findings.Test test,
-      double[] first,
-      double[] second,
-      String unit,
-      Tail tail,
-      double confidence) {
+      Test test, double[] first, double[] second, String unit, Tail tail, double confidence) {
     test.add("n", first.length + second.length, "");
     if (first.length < 2 || second.length < 2) {
       test.impossible("it needs two cases or more in each group");
     } else if (this == RANKS) {
-      report(test, RankTest.rankSum(first, second, tail, confidence), "u", unit);
+      report(test, RankTest.brunnerMunzel(first, second, tail, confidence), "u", unit);
     } else if (Sample.of(first).varies() || Sample.of(second).varies()) {
       report(test, Student.welch(first, second), unit, tail, confidence);
     } else {
@@ -49,8 +44,7 @@ enum Rule {
     }
   }
 
-  static void report(
-      Findings.Test test, Student student, String unit, Tail tail, double confidence) {
+  static void report(Test test, Student student, String unit, Tail tail, double confidence) {
     test.add("difference", student.estimate(), student.interval(confidence), unit)
         .add("t", student.t(), "")
         .add("df", student.df(), "")
@@ -58,7 +52,7 @@ enum Rule {
         .p(student.p(tail));
   }
 
-  private static void report(Findings.Test test, RankTest ranks, String statistic, String unit) {
+  private static void report(Test test, RankTest ranks, String statistic, String unit) {
     test.add("difference", ranks.estimate(), ranks.interval(), unit)
         .add(statistic, ranks.statistic(), "")
         .add("rank-biserial", ranks.effect(), "")

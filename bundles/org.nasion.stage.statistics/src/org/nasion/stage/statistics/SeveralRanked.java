@@ -11,9 +11,9 @@ import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
 import org.nasion.core.stage.Result;
 import org.nasion.core.stage.Stage;
-import org.nasion.methods.statistics.Distributions;
 import org.nasion.methods.statistics.KruskalWallis;
 import org.nasion.methods.statistics.RankTest;
+import org.nasion.methods.statistics.RelativeEffects;
 import org.nasion.methods.statistics.Tail;
 
 /** Kruskal and Wallis's test of several groups. */
@@ -23,11 +23,13 @@ import org.nasion.methods.statistics.Tail;
     example = "{between: model}",
     details =
         """
-        Kruskal and Wallis's H is corrected for ties, and its p comes from the chi-squared approximation, which is rough with \
-        fewer than five cases in a group. Pairs are compared by Dunn's z, and corrected among themselves."""
-            + Design.SHARED
+        Kruskal and Wallis's H is given, corrected for ties. Its own p would be too small where a small group is the more \
+        spread, so p is that of an ANOVA-type test of the groups' relative effects, which for two groups is Brunner and \
+        Munzel's. With fewer than 10 cases in a group, p is never below that of H. Pairs are compared as by mann-whitney, \
+        and corrected among themselves."""
+            + TableSettings.SHARED
             + """
-        Also n, h, df and epsilon-squared with its bootstrap interval; and by pair: z, rank-biserial, and Hodges and Lehmann's \
+        Also n, h, df and epsilon-squared with its bootstrap interval; and by pair: z, which is Brunner and Munzel's statistic, rank-biserial, and Hodges and Lehmann's \
         difference with its interval.""")
 @Flow(gives = Table.class, keepsLevelsApart = true)
 public final class SeveralRanked implements Stage<SeveralRanked.Settings, Table> {
@@ -41,7 +43,7 @@ public final class SeveralRanked implements Stage<SeveralRanked.Settings, Table>
       @Setting(help = PEOPLE, byDefault = "subject", role = Setting.Role.FACTOR) String people,
       @Setting(help = OVER, byDefault = "[trial]", role = Setting.Role.FACTOR) List<String> over,
       @Setting(help = CONFIDENCE, byDefault = "0.95", min = 0.5, max = 0.9999) double confidence)
-      implements Design {}
+      implements TableSettings {}
 
   @Override
   public Optional<Claim> claim(Settings settings) {
@@ -55,17 +57,25 @@ public final class SeveralRanked implements Stage<SeveralRanked.Settings, Table>
 
   @Override
   public Result run(Settings settings, Table table, Context context) {
-    List<Cases> all = Cases.of(table, settings, List.of(settings.between()), context);
+    return Findings.of(
+            Table.class, table, context, (data, found) -> test(settings, data, found, context))
+        .result(
+            "Tests of several groups by ranks",
+            "The levels of "
+                + settings.between()
+                + " were compared by ranks, with an ANOVA-type test of relative effects in place of the p of Kruskal and Wallis's H, and pairs of them by Brunner-Munzel tests.");
+  }
+
+  private static void test(Settings settings, Table table, Findings findings, Context context) {
+    List<Cases> all = Cases.of(table, settings, List.of(settings.between()), findings);
     List<String> levels = Cases.levels(table.labels(), settings.between(), settings.levels());
     Factorial.requireFew(levels.size(), "between");
-    Findings findings = new Findings(context);
-    for (Cases cases : all) {
+    for (Cases whole : all) {
       context.checkCancelled();
+      Test test = findings.test(whole.keys());
+      Cases cases = Units.ofLevels(test, whole, settings.between(), levels, findings);
       List<double[]> groups = cases.groups(settings.between(), levels, findings);
-      Findings.Test test =
-          findings
-              .test(cases.keys())
-              .add("n", groups.stream().mapToInt(group -> group.length).sum(), "");
+      test.add("n", groups.stream().mapToInt(group -> group.length).sum(), "");
       findings.show(test, cases, levels, groups);
       if (groups.stream().anyMatch(group -> group.length < 2)) {
         test.impossible("it needs two cases or more in each group");
@@ -82,23 +92,18 @@ public final class SeveralRanked implements Stage<SeveralRanked.Settings, Table>
           .p(ranks.p());
       for (int first = 0; first < levels.size() && levels.size() > 2; first++) {
         for (int second = first + 1; second < levels.size(); second++) {
-          RankTest pair =
-              RankTest.rankSum(
-                  groups.get(first), groups.get(second), Tail.BOTH, settings.confidence());
-          double z = ranks.z(first, second);
+          double[] a = groups.get(first);
+          double[] b = groups.get(second);
+          RankTest pair = RankTest.brunnerMunzel(a, b, Tail.BOTH, settings.confidence());
+          double z = Math.copySign(Math.sqrt(RelativeEffects.of(List.of(a, b)).f()), pair.effect());
           findings
-              .followUp(cases.keys(), levels.get(first), levels.get(second))
+              .followUp(test, levels.get(first), levels.get(second))
               .add("difference", pair.estimate(), pair.interval(), cases.unit())
-              .add("z", z, "")
+              .add("z", z, "", "the groups do not overlap")
               .add("rank-biserial", pair.effect(), "")
-              .p(Double.isNaN(z) ? z : 2 * Distributions.normalAbove(Math.abs(z)));
+              .p(pair.p());
         }
       }
     }
-    return findings.result(
-        "Kruskal-Wallis tests",
-        "The levels of "
-            + settings.between()
-            + " were compared by Kruskal-Wallis tests, and pairs of them by Dunn's tests.");
   }
 }

@@ -17,18 +17,12 @@ public record Unpaired(
     @Setting(help = OVER, byDefault = "[trial]", role = Setting.Role.FACTOR) List<String> over,
     @Setting(help = TAIL, byDefault = "both") Tail tail,
     @Setting(help = CONFIDENCE, byDefault = "0.95", min = 0.5, max = 0.9999) double confidence)
-    implements Design {
+    implements TableSettings {
 
   Result run(Rule rule, String name, Table table, Context context) {
-    List<Cases> all = Cases.of(table, this, List.of(between), context);
+    Findings findings =
+        Findings.of(Table.class, table, context, (data, found) -> test(rule, data, found));
     List<String> two = Cases.twoLevels(table.labels(), between, levels);
-    Findings findings = new Findings(context);
-    for (Cases cases : all) {
-      List<double[]> groups = cases.groups(between, two, findings);
-      Findings.Test test = findings.test(cases.keys());
-      rule.betweenGroups(test, groups.getFirst(), groups.getLast(), cases.unit(), tail, confidence);
-      findings.show(test, cases, two, groups);
-    }
     return findings.result(
         name,
         "The "
@@ -42,5 +36,17 @@ public record Unpaired(
             + " "
             + name
             + ".");
+  }
+
+  private void test(Rule rule, Table table, Findings findings) {
+    List<Cases> all = Cases.of(table, this, List.of(between), findings);
+    List<String> two = Cases.twoLevels(table.labels(), between, levels);
+    for (Cases whole : all) {
+      Test test = findings.test(whole.keys());
+      Cases cases = Units.ofLevels(test, whole, between, two, findings);
+      List<double[]> groups = cases.groups(between, two, findings);
+      rule.betweenGroups(test, groups.getFirst(), groups.getLast(), cases.unit(), tail, confidence);
+      findings.show(test, cases, two, groups);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.nasion.stage.statistics;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -29,11 +30,12 @@ import org.nasion.methods.statistics.Tail;
     example = "{between: [group], within: [condition, channel]}",
     details =
         """
-        Name the factors between people, those within them, or both. Sums of squares are of type III, so groups may differ in \
-        size. A person who lacks a cell within is left out whole. Effects within people have Greenhouse and Geisser's \
-        correction. The levels of each factor that has more than two are also compared in pairs, by paired or Welch t tests \
+        Name the factors between people, those within them, or both. Hypotheses are of type III and each group has its own \
+        variances, so groups may differ in size and in spread; with one factor between people this is Welch's ANOVA. A person \
+        who lacks a cell within is left out whole. Effects within people have Greenhouse and Geisser's correction, in Box's \
+        general form if there are groups. The levels of each factor that has more than two are also compared in pairs, by paired or Welch t tests \
         of each person's mean, and these are corrected among themselves."""
-            + Design.SHARED
+            + TableSettings.SHARED
             + """
         Also by effect: n, f, df, df-error, and partial-eta-squared with its interval; for effects within people epsilon and \
         p-if-spherical; and by pair, the measures of the t test.""")
@@ -57,7 +59,7 @@ public final class VarianceAnalysis implements Stage<VarianceAnalysis.Settings, 
       @Setting(help = PEOPLE, byDefault = "subject", role = Setting.Role.FACTOR) String people,
       @Setting(help = OVER, byDefault = "[trial]", role = Setting.Role.FACTOR) List<String> over,
       @Setting(help = CONFIDENCE, byDefault = "0.95", min = 0.5, max = 0.9999) double confidence)
-      implements Design {
+      implements TableSettings {
     public Settings {
       if (between.isEmpty() && within.isEmpty()) {
         throw new InputException("name the factors, as in within: [condition] or between: [group]");
@@ -81,19 +83,9 @@ public final class VarianceAnalysis implements Stage<VarianceAnalysis.Settings, 
 
   @Override
   public Result run(Settings settings, Table table, Context context) {
-    List<Cases> all =
-        Cases.of(
-            table,
-            settings,
-            Stream.concat(settings.between().stream(), settings.within().stream()).toList(),
-            context);
-    Findings findings = new Findings(context);
-    Factorial between = Factorial.of(table, settings.between(), "between");
-    Factorial within = Factorial.of(table, settings.within(), "within");
-    for (Cases cases : all) {
-      context.checkCancelled();
-      new Analysis(settings, cases, between, within, findings).run();
-    }
+    Findings findings =
+        Findings.of(
+            Table.class, table, context, (data, found) -> test(settings, data, found, context));
     String kind =
         settings.within().isEmpty()
             ? settings.between().size() == 1 ? "one-way" : "factorial"
@@ -101,13 +93,27 @@ public final class VarianceAnalysis implements Stage<VarianceAnalysis.Settings, 
     return findings.result(
         "Analysis of variance",
         "The effects of "
-            + String.join(
-                " and ",
-                Stream.concat(settings.between().stream(), settings.within().stream()).toList())
+            + String.join(" and ", settings.factors())
             + " were tested by "
             + kind
             + " analysis of variance"
-            + (settings.within().isEmpty() ? "." : ", with the Greenhouse-Geisser correction."));
+            + (settings.between().isEmpty()
+                ? ", with the Greenhouse-Geisser correction."
+                : settings.within().isEmpty()
+                    ? " for unequal variances (Welch-James)."
+                    : " for unequal variances (Welch-James, and Box's approximation for effects with several contrasts within people)."));
+  }
+
+  private static void test(Settings settings, Table table, Findings findings, Context context) {
+    List<Cases> all = Cases.of(table, settings, settings.factors(), findings);
+    Factorial between = Factorial.of(table, settings.between(), "between");
+    Factorial within = Factorial.of(table, settings.within(), "within");
+    for (Cases cases : all) {
+      context.checkCancelled();
+      new Analysis(
+              settings, Units.of(cases, settings.between(), findings), between, within, findings)
+          .run();
+    }
   }
 
   /** The analysis of one measure. */
@@ -119,7 +125,9 @@ public final class VarianceAnalysis implements Stage<VarianceAnalysis.Settings, 
     private final Findings findings;
 
     /** For each group, a row for each person. */
-    private final List<double[][]> groups;
+    private final List<double[][]> groups = new ArrayList<>();
+
+    private final Cases tested;
 
     Analysis(
         Settings settings, Cases cases, Factorial between, Factorial within, Findings findings) {
@@ -128,30 +136,20 @@ public final class VarianceAnalysis implements Stage<VarianceAnalysis.Settings, 
       this.between = between;
       this.within = within;
       this.findings = findings;
-      Map<Factors, List<Cases.Case>> byGroup =
+      Map<Factors, List<Case>> byGroup =
           Cases.group(cases.all(), each -> each.cell().only(between.names()));
-      if (byGroup.values().stream()
-              .mapToLong(members -> members.stream().map(Cases.Case::person).distinct().count())
-              .sum()
-          > cases.all().stream().map(Cases.Case::person).distinct().count()) {
-        findings.warnOfDependence(cases.factor(), String.join(" and ", between.names()));
+      List<Case> complete = new ArrayList<>();
+      for (Factors cell : between.cells()) {
+        List<Case> members = Objects.requireNonNullElse(byGroup.remove(cell), List.of());
+        Map<String, double[]> rows =
+            cases.with(cases.keys(), members).complete(within.cells(), findings);
+        groups.add(rows.values().toArray(double[][]::new));
+        members.stream().filter(each -> rows.containsKey(each.person())).forEach(complete::add);
       }
-      groups =
-          between.cells().stream()
-              .map(
-                  cell ->
-                      new Cases(
-                              cases.keys(),
-                              cases.unit(),
-                              cases.factor(),
-                              Objects.requireNonNullElse(byGroup.remove(cell), List.of()))
-                          .complete(within.cells(), findings)
-                          .values()
-                          .toArray(double[][]::new))
-              .toList();
+      tested = cases.with(cases.keys(), complete);
       byGroup.values().stream()
           .flatMap(List::stream)
-          .map(Cases.Case::person)
+          .map(Case::person)
           .distinct()
           .forEach(
               person ->
@@ -165,13 +163,14 @@ public final class VarianceAnalysis implements Stage<VarianceAnalysis.Settings, 
               .toArray();
       OptionalInt empty =
           IntStream.range(0, groups.size()).filter(i -> groups.get(i).length == 0).findFirst();
-      if (empty.isPresent() || groupOf.length <= groups.size()) {
+      if (groups.stream().anyMatch(group -> group.length < 2)) {
         findings
             .test(cases.keys())
             .impossible(
                 empty.isPresent() && groups.size() > 1
                     ? "nobody has " + between.cells().get(empty.getAsInt())
-                    : "it needs more complete cases than groups");
+                    : "it needs two complete cases or more"
+                        + (groups.size() > 1 ? " in each group" : ""));
         return;
       }
       for (int group = 0; group < groups.size(); group++) {
@@ -195,7 +194,7 @@ public final class VarianceAnalysis implements Stage<VarianceAnalysis.Settings, 
                     effect.within().stream().map(within.names()::get))
                 .toList();
         Factors keys = cases.keys().with("effect", String.join(" × ", names));
-        Findings.Test test =
+        Test test =
             findings
                 .test(keys)
                 .add("n", groupOf.length, "")
@@ -209,12 +208,14 @@ public final class VarianceAnalysis implements Stage<VarianceAnalysis.Settings, 
                     "");
         if (!effect.within().isEmpty()) {
           test.add("epsilon", effect.epsilon(), "")
-              .add("p-if-spherical", effect.pIfSpherical(), "");
+              .addStating("p-if-spherical", effect.pIfSpherical());
         }
         test.p(effect.p());
+        findings.guards().independence(test, tested, between.names());
+        findings.guards().treatment(test, tested, names, within.names());
         draw(test, between.only(names), within.only(names));
         if (names.size() == 1 && settings.pairwise()) {
-          comparePairs(keys, between.only(names), within.only(names));
+          comparePairs(test, between.only(names), within.only(names));
         }
       }
     }
@@ -234,7 +235,7 @@ public final class VarianceAnalysis implements Stage<VarianceAnalysis.Settings, 
           .toArray(double[][]::new);
     }
 
-    private void draw(Findings.Test test, Factorial outer, Factorial inner) {
+    private void draw(Test test, Factorial outer, Factorial inner) {
       List<String> categories =
           outer.cells().stream()
               .flatMap(group -> inner.cells().stream().map(cell -> group.with(cell).label()))
@@ -258,7 +259,7 @@ public final class VarianceAnalysis implements Stage<VarianceAnalysis.Settings, 
               .toArray(double[][]::new));
     }
 
-    private void comparePairs(Factors keys, Factorial outer, Factorial inner) {
+    private void comparePairs(Test overall, Factorial outer, Factorial inner) {
       boolean paired = outer.names().isEmpty();
       List<Factors> levels = (paired ? inner : outer).cells();
       List<double[]> values =
@@ -271,8 +272,7 @@ public final class VarianceAnalysis implements Stage<VarianceAnalysis.Settings, 
               .toList();
       for (int i = 0; i < levels.size() && levels.size() > 2; i++) {
         for (int j = i + 1; j < levels.size(); j++) {
-          Findings.Test test =
-              findings.followUp(keys, levels.get(i).label(), levels.get(j).label());
+          Test test = findings.followUp(overall, levels.get(i).label(), levels.get(j).label());
           double[] first = values.get(i);
           double[] second = values.get(j);
           if (paired) {

@@ -1,23 +1,26 @@
 package org.nasion.stage.statistics;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.nasion.core.InputException;
 import org.nasion.core.data.Averages;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Wave;
 
-/** Matches each person's averages across the levels of a factor. */
-final class WavePairs {
-  private WavePairs() {}
-
+/**
+ * The people's averages for one test, at each of its two levels or against zero.
+ *
+ * @param cases who they are
+ * @param isPaired true if the same people stand in the same order in both lists
+ * @param second none for a test against zero
+ */
+record WavePairs(Cases cases, boolean isPaired, List<Wave> first, List<Wave> second) {
   /**
    * The waves of each test: those that agree in every factor which varies within a person and a
    * level.
@@ -39,33 +42,73 @@ final class WavePairs {
   }
 
   /**
-   * For each person who has every cell, a wave for each; the others are told to {@code lacking},
-   * with the reason.
+   * Pairs the waves if several people have both levels, and else takes the levels as groups.
+   * Whoever lacks a wave is named.
+   *
+   * @param test has the test's keys, and no cases yet
+   * @param levels none for a test against zero
    */
-  static Map<String, List<Wave>> complete(
-      List<Wave> waves, String people, List<Factors> cells, BiConsumer<String, String> lacking) {
-    Map<String, List<Wave>> complete = new LinkedHashMap<>();
-    Cases.group(waves, wave -> wave.factors().get(people))
-        .forEach(
-            (person, own) -> {
-              List<Wave> found = new ArrayList<>();
-              for (Factors cell : cells) {
-                Optional<Wave> wave =
-                    own.stream()
-                        .filter(each -> each.factors().only(cell.names()).equals(cell))
-                        .findFirst();
-                if (wave.filter(Wave::exists).isEmpty()) {
-                  lacking.accept(
-                      person,
-                      "no average"
-                          + (cell.names().isEmpty() ? "" : " for " + cell)
-                          + wave.map(absent -> " (" + absent.missing() + ")").orElse(""));
-                  return;
-                }
-                found.add(wave.get());
-              }
-              complete.put(person, found);
-            });
-    return complete;
+  static WavePairs of(
+      Cases test,
+      List<Wave> waves,
+      String between,
+      List<String> levels,
+      Predicate<Wave> hasValues,
+      Findings findings) {
+    List<String> factors = levels.isEmpty() ? List.of() : List.of(between);
+    List<Factors> cells =
+        levels.isEmpty()
+            ? List.of(Factors.NONE)
+            : levels.stream().map(level -> Factors.of(between, level)).toList();
+    List<Wave> compared =
+        waves.stream().filter(wave -> cells.contains(wave.factors().only(factors))).toList();
+    List<Case> all =
+        compared.stream().map(wave -> Case.ofWave(wave, test.factor(), factors)).toList();
+    long people = all.stream().map(Case::person).distinct().count();
+    long twice = all.size() - people;
+    boolean isPaired = twice > 1 && (twice == people || !Persons.areNumberedAfresh(all, factors));
+    List<Wave> kept = new ArrayList<>();
+    for (List<Wave> own :
+        Cases.group(
+                isPaired ? waves : compared,
+                wave ->
+                    wave.factors()
+                        .only(isPaired ? List.of() : factors)
+                        .with("", wave.factors().get(test.factor())))
+            .values()) {
+      List<Factors> needed = isPaired ? cells : List.of(own.getFirst().factors().only(factors));
+      Optional<String> lack =
+          needed.stream().flatMap(cell -> lack(own, cell, hasValues).stream()).findFirst();
+      lack.ifPresentOrElse(
+          why -> findings.drop(test, own.getFirst().factors().get(test.factor()), why),
+          () ->
+              own.stream()
+                  .filter(wave -> cells.contains(wave.factors().only(factors)))
+                  .forEach(kept::add));
+    }
+    Map<Factors, List<Wave>> byCell = Cases.group(kept, wave -> wave.factors().only(factors));
+    return new WavePairs(
+        test.with(
+            test.keys(),
+            kept.stream().map(wave -> Case.ofWave(wave, test.factor(), factors)).toList()),
+        isPaired,
+        byCell.getOrDefault(cells.getFirst(), List.of()),
+        levels.isEmpty() ? List.of() : byCell.getOrDefault(cells.getLast(), List.of()));
+  }
+
+  private static Optional<String> lack(List<Wave> own, Factors cell, Predicate<Wave> hasValues) {
+    Optional<Wave> wave =
+        own.stream().filter(each -> each.factors().only(cell.names()).equals(cell)).findFirst();
+    return wave.filter(Wave::exists).filter(hasValues).isPresent()
+        ? Optional.empty()
+        : Optional.of(
+            "no average"
+                + (cell.names().isEmpty() ? "" : " for " + cell)
+                + wave.map(
+                        absent ->
+                            absent.exists()
+                                ? " at the tested channels"
+                                : " (" + absent.missing() + ")")
+                    .orElse(""));
   }
 }

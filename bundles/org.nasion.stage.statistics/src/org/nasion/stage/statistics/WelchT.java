@@ -18,7 +18,7 @@ import org.nasion.core.stage.Stage;
     example = "{between: group, levels: [patient, control]}",
     details =
         "Tests the first group less the second; their sizes and variances may differ."
-            + Design.SHARED
+            + TableSettings.SHARED
             + "Also n, t, df, the difference with its interval, difference-low to difference-high, and Cohen's d with the pooled SD.")
 @Flow(gives = Table.class, keepsLevelsApart = true)
 public final class WelchT implements Stage<Unpaired, Table> {

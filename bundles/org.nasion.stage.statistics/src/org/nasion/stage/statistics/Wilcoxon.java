@@ -16,7 +16,7 @@ import org.nasion.core.stage.Stage;
     summary = "Compares two conditions that each person has, by Wilcoxon's signed ranks.",
     topic = "Statistics",
     example = "{between: condition, levels: [self, external]}",
-    details = Wilcoxon.METHOD + Design.SHARED + Wilcoxon.MEASURES)
+    details = Wilcoxon.METHOD + TableSettings.SHARED + Wilcoxon.MEASURES)
 @Flow(gives = Table.class, keepsLevelsApart = true)
 public final class Wilcoxon implements Stage<Paired, Table> {
   static final String METHOD =

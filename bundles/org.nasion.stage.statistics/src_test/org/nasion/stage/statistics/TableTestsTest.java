@@ -21,6 +21,7 @@ import org.nasion.core.data.Table;
 import org.nasion.core.figure.Bars;
 import org.nasion.core.stage.Result;
 import org.nasion.core.text.Csv;
+import org.nasion.methods.statistics.Student;
 import org.nasion.testkit.PublicData;
 import org.nasion.testkit.StageContract;
 import org.nasion.testkit.Stages;
@@ -122,10 +123,10 @@ class TableTestsTest {
             "a"),
         1e-12);
     assertEquals(
-        0.35244169,
+        0.32954292,
         Stages.value(
             StageContract.check(new Correlation(), "{with: age}", people()),
-            "p",
+            "r",
             "channel",
             "Cz",
             "condition",
@@ -229,7 +230,7 @@ class TableTestsTest {
     assertEquals("cm", table.rows().getFirst().unit());
     Result ranked = StageContract.check(new SeveralRanked(), "{between: model}", table);
     assertEquals(7.2, Stages.value(ranked, "h"), 1e-12);
-    assertEquals(-6 / Math.sqrt(5), Stages.value(ranked, "z", "pair", "a vs c"), 1e-12);
+    assertEquals(0.1, Stages.value(ranked, "p", "pair", "a vs c"), 1e-12);
     assertEquals(
         3 * Stages.value(ranked, "p", "pair", "a vs c"),
         Stages.value(ranked, "p-holm", "pair", "a vs c"),
@@ -296,9 +297,6 @@ class TableTestsTest {
                 "channel",
                 "Cz")
             .note());
-    TestContext context = new TestContext();
-    Stages.run(new WelchT(), "{between: condition}", people(), context);
-    assertTrue(context.warnings().getFirst().contains("takes to be independent"));
     assertTrue(
         Stages.refusal(new PairedT(), "{levels: [a, bb]}", people())
             .contains("did you mean \"b\""));
@@ -337,5 +335,38 @@ class TableTestsTest {
             assertThrows(InputException.class, () -> people(folder, three + "M,3.5,425\n"))
                 .getMessage());
     assertTrue(doubt.contains("t.csv:5") && doubt.contains("may be a person"), doubt);
+  }
+
+  @Test
+  void peopleAreTheCasesWhateverTheirColumnIsCalled(@TempDir Path folder) throws IOException {
+    for (String column : List.of("participant", "Subject_ID", "Versuchsperson")) {
+      for (String prefix : List.of("P", "")) {
+        for (String keys : List.of("", ", keys: [group, trial]")) {
+          StringBuilder text = new StringBuilder(column + ",group,trial,size\n");
+          for (int i = 0; i < 40; i++) {
+            double value = (i < 20 ? A : B)[i / 2 % 10] + (i % 2 == 0 ? 0.25 : -0.25);
+            text.append(
+                prefix
+                    + (i / 2 + 1)
+                    + ","
+                    + (i < 20 ? "a" : "b")
+                    + ","
+                    + (i + 1)
+                    + ","
+                    + value
+                    + "\n");
+          }
+          boolean isUnusualWord = column.startsWith("V") && !prefix.isEmpty();
+          Table table =
+              read(
+                  folder,
+                  text.toString(),
+                  isUnusualWord ? keys.replace("[", "[" + column + ", ") : keys);
+          Result result = Stages.run(new WelchT(), "{between: group, measures: [size]}", table);
+          assertEquals(10, Stages.value(result, "n", "level", "a"), column + prefix + keys);
+          assertEquals(Student.welch(A, B).t(), Stages.value(result, "t"), 1e-9);
+        }
+      }
+    }
   }
 }
