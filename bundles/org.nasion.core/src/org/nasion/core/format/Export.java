@@ -41,6 +41,9 @@ public record Export(Recording recording, List<String> notes) {
   /** The label that marks a boundary in formats that have no other way. */
   public static final String BOUNDARY = "boundary";
 
+  /** In m, for formats that want positions on a head; MNE-Python's for one of unknown size. */
+  public static final double HEAD_RADIUS = 0.095;
+
   private static final Pattern BOUNDARIES =
       Pattern.compile("(?i)((bad|edge)[ _])?boundary|new segment/?");
 
@@ -179,6 +182,27 @@ public record Export(Recording recording, List<String> notes) {
           "times in the file count from its first sample and leave gaps out; each event stays on its sample");
     }
     return marks;
+  }
+
+  /**
+   * The {@link #marks} and the boundaries, with the times that they have in a file without gaps.
+   */
+  public List<Event> annotations() {
+    double rate = stream().rate();
+    return Stream.concat(
+            marks().stream().map(mark -> mark.event().at(Math.max(0, mark.position()) / rate)),
+            stream().timeline().segments().stream()
+                .skip(1)
+                .flatMap(segment -> boundaryAt(segment.first() / rate).stream()))
+        .sorted(Comparator.comparingDouble(Event::time))
+        .toList();
+  }
+
+  /**
+   * As MNE-Python marks a boundary: none of its epochs crosses the one, and no filter the other.
+   */
+  public static List<Event> boundaryAt(double time) {
+    return List.of(Event.of(time, "BAD boundary"), Event.of(time, "EDGE boundary"));
   }
 
   /** Standard positions follow from the names, so only others are worth writing. */

@@ -25,6 +25,14 @@ public interface Context {
   /** The recording's factors; in a group step, those of the share that {@code by} has cut. */
   Factors factors();
 
+  /**
+   * Those of the {@link #factors} that tell this recording and share from all others: the ones in
+   * its files' names and in {@code by}, but no fact from a table of participants.
+   */
+  default Factors identity() {
+    return factors();
+  }
+
   /** From the study's seed, the recording and the step. */
   long seed();
 

@@ -96,6 +96,7 @@ final class Run {
           () -> basis(all),
           last -> {
             TableOutput.write(record, last);
+            GatheredFiles.write(scope, record, all, last);
             more.accept(record, last);
             last.write(Gate.RUN_JSON, RunJson.of(scope, record, all));
           });

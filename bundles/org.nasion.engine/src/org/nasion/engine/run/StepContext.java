@@ -162,6 +162,15 @@ final class StepContext implements Context {
     return owner.factors().with(step.variant()).with(share);
   }
 
+  @Override
+  public Factors identity() {
+    return owner
+        .source()
+        .map(source -> source.factors().only(source.files().getFirst().factors().names()))
+        .orElse(Factors.NONE)
+        .with(share);
+  }
+
   /** Neither the step's name nor its place counts, so that renaming it changes no result. */
   @Override
   public long seed() {

@@ -19,18 +19,21 @@ import org.nasion.core.InputException;
 import org.nasion.core.Names;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Recording;
+import org.nasion.core.data.Signal;
 import org.nasion.core.extension.About;
 import org.nasion.core.extension.Catalog;
-import org.nasion.core.format.Dataset;
 import org.nasion.core.format.Formats;
 import org.nasion.core.format.ReadOptions;
+import org.nasion.core.format.WritableDataset;
+import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Gathering;
 
 /** The Brain Imaging Data Structure, for EEG and NIRS. */
 @About(
     summary = "BIDS folders of EEG and NIRS, which a study names as recordings: {bids: FOLDER}.",
     details =
-        "The entities become the factors subject, session, task, acquisition and run, and the columns of participants.tsv and of each sessions.tsv become further factors. Sidecars are inherited. Channels' types and status, events and electrodes come from their tables.")
-public final class Bids implements Dataset {
+        "The entities become the factors subject, session, task, acquisition and run, and the columns of participants.tsv and of each sessions.tsv become further factors. Sidecars are inherited. Channels' types and status, events and electrodes come from their tables. The step export: {as: bids} writes such a folder.")
+public final class Bids implements WritableDataset {
   private static final Pattern RECORDING =
       Pattern.compile("(?i)sub-[^/]*_(eeg\\.(vhdr|edf|bdf|set)|nirs\\.snirf)");
 
@@ -128,5 +131,15 @@ public final class Bids implements Dataset {
     } catch (UncheckedIOException e) {
       throw InputException.of(subject, Objects.requireNonNull(e.getCause()));
     }
+  }
+
+  @Override
+  public Map<Path, Signal> write(Signal signal, Details details, Path folder, Context context) {
+    return new BidsWriter(details, folder, context).write(signal);
+  }
+
+  @Override
+  public Map<String, String> describe(Details details, Gathering.Outcome outcome) {
+    return Description.of(details, outcome);
   }
 }

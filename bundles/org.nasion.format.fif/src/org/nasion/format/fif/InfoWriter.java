@@ -13,6 +13,7 @@ import org.nasion.core.data.Channels;
 import org.nasion.core.data.History;
 import org.nasion.core.data.Position;
 import org.nasion.core.data.Signal;
+import org.nasion.core.format.Export;
 import org.nasion.format.fif.Codes.Blocks;
 import org.nasion.format.fif.Codes.Tags;
 import org.nasion.format.fif.Codes.Types;
@@ -96,7 +97,7 @@ final class InfoWriter {
     }
     out.start(Blocks.POINTS);
     for (int i = 0; i < LANDMARKS.size(); i++) {
-      point(out, Codes.LANDMARK, i + 1, LANDMARKS.get(i).scaled(Lead.HEAD_RADIUS));
+      point(out, Codes.LANDMARK, i + 1, LANDMARKS.get(i).scaled(Export.HEAD_RADIUS));
     }
     for (int i = 0; i < placed.length; i++) {
       point(out, Codes.ELECTRODE, i + 1, leads.get(placed[i]).point(0));

@@ -11,6 +11,7 @@ import org.nasion.core.data.Channel;
 import org.nasion.core.data.ChannelType;
 import org.nasion.core.data.Optics;
 import org.nasion.core.data.Position;
+import org.nasion.core.format.Export;
 
 /**
  * A channel as FIF describes it. Its power of ten is left out, since MNE-Python ignores it and
@@ -23,9 +24,6 @@ import org.nasion.core.data.Position;
 record Lead(
     String name, int kind, int coil, int unit, double range, double gain, double[] location) {
   static final int NAME_BYTES = 15;
-
-  /** In m; MNE-Python's own for a head of unknown size. */
-  static final double HEAD_RADIUS = 0.095;
 
   private static final int BYTES = 96;
   private static final int LOCATION_VALUES = 12;
@@ -104,7 +102,7 @@ record Lead(
       location[9] = optics.wavelength();
     } else if (position != null) {
       Arrays.fill(location, 0);
-      put(position.scaled(HEAD_RADIUS), location, 0);
+      put(position.scaled(Export.HEAD_RADIUS), location, 0);
     }
     int kind = optical ? FNIRS : KINDS.getOrDefault(type, MISC);
     int coil = OPTICAL_COILS.getOrDefault(type, type == ChannelType.EEG ? 1 : 0);

@@ -1,12 +1,9 @@
 package org.nasion.format.fif;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.nasion.core.InputException;
 import org.nasion.core.data.Event;
-import org.nasion.core.data.Segment;
 import org.nasion.core.data.SignalStream;
 import org.nasion.core.format.Export;
 import org.nasion.format.fif.Codes.Blocks;
@@ -18,7 +15,7 @@ final class RawContent implements Content {
   private static final int MOST_VALUES_IN_BUFFER = 1 << 20;
 
   private final SignalStream stream;
-  private final List<Event> annotations = new ArrayList<>();
+  private final List<Event> annotations;
   private final int step;
 
   RawContent(Export export) {
@@ -34,18 +31,7 @@ final class RawContent implements Content {
             Math.min(
                 Math.max(LEAST_SAMPLES_IN_BUFFER, stream.rate()),
                 (double) MOST_VALUES_IN_BUFFER / stream.channels().size());
-    export
-        .marks()
-        .forEach(
-            mark -> annotations.add(mark.event().at(Math.max(0, mark.position()) / stream.rate())));
-    for (Segment segment : stream.timeline().segments()) {
-      // As where MNE-Python joins recordings: no epoch crosses the one, and no filter the other.
-      for (String label :
-          segment.first() == 0 ? List.<String>of() : List.of("BAD boundary", "EDGE boundary")) {
-        annotations.add(Event.of(segment.first() / stream.rate(), label));
-      }
-    }
-    annotations.sort(Comparator.comparingDouble(Event::time));
+    annotations = export.annotations();
   }
 
   @Override

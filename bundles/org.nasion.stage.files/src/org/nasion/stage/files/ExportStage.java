@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.InputException;
@@ -16,13 +18,18 @@ import org.nasion.core.data.Signal;
 import org.nasion.core.data.Table;
 import org.nasion.core.data.Wave;
 import org.nasion.core.extension.About;
+import org.nasion.core.extension.Catalog;
+import org.nasion.core.extension.Point;
 import org.nasion.core.format.Export;
+import org.nasion.core.format.Format;
 import org.nasion.core.format.Formats;
 import org.nasion.core.format.PositionFiles;
+import org.nasion.core.format.WritableDataset;
 import org.nasion.core.format.WritableFormat;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
+import org.nasion.core.stage.Gathering;
 import org.nasion.core.stage.Result;
 import org.nasion.core.stage.Stage;
 
@@ -30,11 +37,12 @@ import org.nasion.core.stage.Stage;
 @About(
     summary = "Writes a recording, epochs or averages to a file that other programs read.",
     details =
-        "The file goes into the step's folder in the output, named after the recording. Rejected epochs are left out. In .fif epochs and averages stay what they are, and in .set and .vhdr both are epochs; in the other formats they lie end to end, with a boundary between each two. Each trial's own event is labelled with its condition, and bad stretches become events that begin with BAD_. Whatever the format cannot hold is given as a warning. The table has the measures channels and samples, for each file.",
+        "The file goes into the step's folder in the output, named after the recording. Rejected epochs are left out. In .fif epochs and averages stay what they are, and in .set and .vhdr both are epochs; in the other formats they lie end to end, with a boundary between each two. Each trial's own event is labelled with its condition, and bad stretches become events that begin with BAD_. With as: bids the folder is a BIDS data set, of EEG as BrainVision and fNIRS as SNIRF. Whatever the format cannot hold is given as a warning. The table has the measures channels and samples, for each file.",
     topic = "Output",
     example = "{as: set}")
 @Flow(gives = Table.class)
-public final class ExportStage implements Stage<ExportStage.Settings, Signal> {
+public final class ExportStage
+    implements Stage<ExportStage.Settings, Signal>, Gathering<ExportStage.Settings> {
   public enum Positions {
     CED,
     TSV
@@ -43,14 +51,16 @@ public final class ExportStage implements Stage<ExportStage.Settings, Signal> {
   public record Settings(
       @Setting(
               help =
-                  "The ending of the format: vhdr, edf, bdf, set, fif, snirf, xdf, asc, csv, tsv, or that of a plug-in's format. With none, only positions are written.",
+                  "The ending of the format: vhdr, edf, bdf, set, fif, snirf, xdf, asc, csv, tsv, or that of a plug-in's format; or bids, for a BIDS data set. With none, only positions are written.",
               byDefault = "vhdr")
           @Nullable String as,
       @Setting(
               help =
                   "Also writes the electrode positions, for EEGLAB (ced) or as a BIDS table (tsv).",
               byDefault = "none")
-          @Nullable Positions positions) {
+          @Nullable Positions positions,
+      @Setting(help = "What a BIDS data set states about itself.", byDefault = "{}")
+          WritableDataset.Details dataset) {
     public Settings {
       as = Setting.NONE.equals(as) ? null : as;
       if (as == null && positions == null) {
@@ -62,13 +72,22 @@ public final class ExportStage implements Stage<ExportStage.Settings, Signal> {
 
   @Override
   public Result describe(Settings settings, Signal input, Context context) {
+    if (dataset(settings, context.catalog()).isPresent()) {
+      if (settings.positions() != null) {
+        throw InputException.inSetting(
+            "positions",
+            "a data set holds its own positions; leave positions out, or write them in a step of their own");
+      }
+      return Result.of();
+    }
     ending(settings)
         .ifPresent(
             ending -> {
               try {
                 Formats.writer(context.catalog(), Path.of(ending));
               } catch (InputException | InvalidPathException unknown) {
-                throw InputException.inSetting("as", String.valueOf(unknown.getMessage()));
+                throw InputException.inSetting(
+                    "as", unknown.getMessage() + "; or write a data set, as: bids");
               }
             });
     return Result.of();
@@ -85,25 +104,13 @@ public final class ExportStage implements Stage<ExportStage.Settings, Signal> {
     }
     Table.Builder table = new Table.Builder();
     List<Path> files = new ArrayList<>();
-    ending(settings)
-        .ifPresent(
-            ending -> {
-              WritableFormat format = Formats.writer(context.catalog(), Path.of(ending));
-              Path file = context.output(format.endingFor(input, ending));
-              Signal watched =
-                  input instanceof Averages
-                      ? input
-                      : input.mapSamples(
-                          input.channels(),
-                          block -> {
-                            context.checkCancelled();
-                            return block;
-                          });
-              format.write(watched, file).forEach(context::warn);
+    write(settings, cancellable(input, context), context)
+        .forEach(
+            (file, held) -> {
               Factors keys = Factors.of("file", String.valueOf(file.getFileName()));
               table
-                  .add(keys, "channels", input.channels().size(), "")
-                  .add(keys, "samples", (double) Export.ofAllStreams(input).stream().length(), "");
+                  .add(keys, "channels", held.channels().size(), "")
+                  .add(keys, "samples", (double) Export.ofAllStreams(held).stream().length(), "");
               files.add(file);
             });
     if (settings.positions() != null) {
@@ -122,6 +129,48 @@ public final class ExportStage implements Stage<ExportStage.Settings, Signal> {
             "wrote "
                 + Names.list(
                     files.stream().map(file -> String.valueOf(file.getFileName())).toList()));
+  }
+
+  @Override
+  public Map<String, String> gather(Settings settings, Outcome outcome, Catalog catalog) {
+    return dataset(settings, catalog)
+        .map(format -> format.describe(settings.dataset(), outcome))
+        .orElse(Map.of());
+  }
+
+  /** Gives each file of samples, with what it holds. */
+  private static Map<Path, Signal> write(Settings settings, Signal signal, Context context) {
+    Optional<WritableDataset> dataset = dataset(settings, context.catalog());
+    Optional<String> ending = ending(settings);
+    if (dataset.isPresent()) {
+      Path folder = Objects.requireNonNull(context.output("").getParent());
+      return dataset.get().write(signal, settings.dataset(), folder, context);
+    } else if (ending.isEmpty()) {
+      return Map.of();
+    }
+    WritableFormat format = Formats.writer(context.catalog(), Path.of(ending.get()));
+    Path file = context.output(format.endingFor(signal, ending.get()));
+    format.write(signal, file).forEach(context::warn);
+    return Map.of(file, signal);
+  }
+
+  private static Signal cancellable(Signal input, Context context) {
+    return input instanceof Averages
+        ? input
+        : input.mapSamples(
+            input.channels(),
+            block -> {
+              context.checkCancelled();
+              return block;
+            });
+  }
+
+  private static Optional<WritableDataset> dataset(Settings settings, Catalog catalog) {
+    return Optional.ofNullable(settings.as())
+        .flatMap(name -> catalog.find(Point.FORMAT, name.toLowerCase(Locale.ROOT)))
+        .map(extension -> extension.create(Format.class))
+        .filter(WritableDataset.class::isInstance)
+        .map(WritableDataset.class::cast);
   }
 
   private static Optional<String> ending(Settings settings) {

@@ -17,6 +17,7 @@ import org.nasion.core.data.Recording;
 import org.nasion.core.data.TimeAxis;
 import org.nasion.core.format.PositionFiles;
 import org.nasion.core.format.StandardPositions;
+import org.nasion.core.settings.Binder;
 import org.nasion.core.stage.Result;
 import org.nasion.testkit.Readings;
 import org.nasion.testkit.Signals;
@@ -66,7 +67,10 @@ class ExportStageTest {
             InputException.class,
             () ->
                 new ExportStage()
-                    .describe(new ExportStage.Settings("docx", null), epochs, new TestContext()));
+                    .describe(
+                        Binder.bind(ExportStage.Settings.class, "{as: docx}"),
+                        epochs,
+                        new TestContext()));
     assertEquals("as", refusal.setting());
     Readings.assertSays(List.of(String.valueOf(refusal.getMessage())), ".edf");
   }
