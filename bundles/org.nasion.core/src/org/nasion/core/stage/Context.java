@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Data;
+import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Model;
 import org.nasion.core.data.Signal;
@@ -115,6 +116,19 @@ public interface Context {
    * ahead. Nothing if the step overrules the presumption time-order.
    */
   Optional<Data> causalInput();
+
+  /**
+   * The input's epochs, or the latest behind it, made again with no filter, baseline or alignment.
+   * Each trial has the slot that it has in those epochs, and a drift shows from trial to trial.
+   */
+  default Optional<Epochs> rawTrials() {
+    return Optional.empty();
+  }
+
+  /** True while {@link #rawTrials} are made, when a stage subtracts no baseline. */
+  default boolean keepsLevels() {
+    return false;
+  }
 
   /**
    * For each recording behind the input, the channels of the last signal on the way to it, such as

@@ -44,6 +44,8 @@ final class StepContext implements Context {
     DESCRIBING,
     RUNNING,
     REPEATING,
+    /** To make {@link Context#rawTrials}. */
+    RAW,
     /** To make a table again for {@link Unfiltered}. */
     UNFILTERED
   }
@@ -365,7 +367,19 @@ final class StepContext implements Context {
 
   @Override
   public boolean isRepeating() {
-    return mode == Mode.REPEATING;
+    return mode == Mode.REPEATING || mode == Mode.RAW;
+  }
+
+  @Override
+  public Optional<Epochs> rawTrials() {
+    return mode == Mode.RUNNING || mode == Mode.UNFILTERED
+        ? Unfiltered.rawTrials(owner, step)
+        : Optional.empty();
+  }
+
+  @Override
+  public boolean keepsLevels() {
+    return mode == Mode.RAW;
   }
 
   @Override

@@ -22,7 +22,9 @@ import org.nasion.engine.plan.Step;
 enum Unfiltered {
   LEFT_OUT,
   /** Where their stage has a causal form. */
-  MADE_CAUSAL;
+  MADE_CAUSAL,
+  /** Also without causal filters, baselines and alignments. */
+  RAW;
 
   Data inputOf(Evaluation owner, Step step) {
     return TamperedEvaluation.handedTo(owner, step, StepRunner.focused(step, pooled(owner, step)));
@@ -39,7 +41,9 @@ enum Unfiltered {
   private Data outputOf(Evaluation owner, Step.Link link) {
     Step step = link.step();
     if (step.inputs().isEmpty()
-        || link.kind() != Recording.class && owner.record(step).provenance().lookAhead() == 0) {
+        || this != RAW
+            && link.kind() != Recording.class
+            && owner.record(step).provenance().lookAhead() == 0) {
       return owner.data(link);
     }
     Data input = StepRunner.focused(step, pooled(owner, step));
@@ -59,14 +63,20 @@ enum Unfiltered {
         && StepRunner.focused(step, owner.pooled(step.inputs(), warning -> {}))
             instanceof Signal before
         && Tracing.history(before).isPresent()
-        && (keepsSamples(before, now) || isFilter(step, before, now))) {
+        && (keepsSamples(before, now)
+            || isFilter(step, before, now)
+            || this == RAW && shapesTrials(step, before, now))) {
       return withDecisions(input, real);
     }
     StepContext context =
         new StepContext(
             owner,
             step,
-            link.kind() == Table.class ? StepContext.Mode.UNFILTERED : StepContext.Mode.REPEATING);
+            this == RAW
+                ? StepContext.Mode.RAW
+                : link.kind() == Table.class
+                    ? StepContext.Mode.UNFILTERED
+                    : StepContext.Mode.REPEATING);
     Optional<Model> model =
         step.bound().learns() ? owner.untrimmed(step).find(Model.class) : Optional.empty();
     Result result =
@@ -74,6 +84,24 @@ enum Unfiltered {
             ? step.bound().apply(model.get(), input, context)
             : StepRunner.run(step, input, context);
     return withDecisions(result.get(link.kind()), real);
+  }
+
+  /** The epochs that a step takes, or else the latest on its line of inputs. */
+  static Optional<Epochs> rawTrials(Evaluation owner, Step step) {
+    if (step.inputs().stream().anyMatch(link -> link.kind() == Epochs.class)) {
+      return Optional.of((Epochs) RAW.inputOf(owner, step));
+    }
+    return step.lineage().stream()
+        .filter(link -> link.kind() == Epochs.class)
+        .findFirst()
+        .map(link -> (Epochs) RAW.outputOf(owner, link));
+  }
+
+  /** A causal high-pass rings after a wave, into the next trial. */
+  private static boolean shapesTrials(Step step, Signal before, Signal now) {
+    return now.rate() == before.rate()
+        && now.channels().names().equals(before.channels().names())
+        && (step.call().flow().adapts() || now.history().highpass() > before.history().highpass());
   }
 
   private static boolean keepsSamples(Signal before, Signal now) {

@@ -74,7 +74,9 @@ public final class CutEpochs implements LazyStage<CutEpochs.Settings, Recording>
     Window baseline = settings.baseline();
     warn(epochs, recording, context);
     return Result.of(
-            baseline == null ? epochs : Baseline.correct(epochs, baseline, "baseline"),
+            baseline == null || context.keepsLevels()
+                ? epochs
+                : Baseline.correct(epochs, baseline, "baseline"),
             table(epochs))
         .withSummary(
             epochs.trials().size() + " of " + Numbers.count(epochs.all().size(), "epoch") + " cut")

@@ -33,6 +33,9 @@ public final class SubtractBaseline implements LazyStage<SubtractBaseline.Settin
 
   @Override
   public Result run(Settings settings, TimeLocked input, Context context) {
+    if (context.keepsLevels()) {
+      return Result.of(input);
+    }
     return Result.of(
             input.mapWaves(
                 input.channels(),
