@@ -9,7 +9,8 @@ import org.nasion.core.data.Segment;
 
 /**
  * A regular stream's time stamps, kept as sums over short runs. A jump is a dropout only if the
- * stamps stay shifted after it; one that they make up for is jitter.
+ * stamps stay shifted after it; one that they make up for is jitter. Stamps that count samples
+ * exactly have no jitter, so there even one lost sample is a dropout.
  */
 final class Stamps {
   /** The longest run, and the least jump that ends one, in s. */
@@ -38,6 +39,9 @@ final class Stamps {
   /** How far beyond the stamps' own wandering a shift must go, to be a dropout. */
   private static final double BEYOND_WANDER = 1.5;
 
+  /** Exact stamps lie a whole number of samples apart, to within this share of one. */
+  private static final double EXACT = 1e-4;
+
   private static final class Run {
     private final long first;
     private final long position;
@@ -61,6 +65,7 @@ final class Stamps {
   private double overlap;
   private double wander;
   private long glitches;
+  private boolean isExact = true;
 
   Stamps(double rate) {
     nominal = 1 / rate;
@@ -72,7 +77,10 @@ final class Stamps {
       span += step;
       steps++;
     }
+    double samples = step / nominal;
+    isExact &= runs.isEmpty() || samples > 0.5 && Math.abs(samples - Math.rint(samples)) < EXACT;
     if (runs.isEmpty()
+        || isExact && samples > 1.5
         || Double.isFinite(nominal)
             && (Math.abs(step - nominal) > Math.max(LEAST_JUMP, 1.5 * nominal)
                 || runs.getLast().count * nominal >= RUN)) {
@@ -109,7 +117,7 @@ final class Stamps {
 
   /** The unbroken pieces, on the recorder's clock. */
   List<Segment> segments(ClockOffsets offsets) {
-    double period = span > 0 ? span / steps : nominal;
+    double period = span > 0 && !isExact ? span / steps : nominal;
     mendGlitches(period);
     wander = wander(period);
     List<List<Run>> pieces = new ArrayList<>();
@@ -226,6 +234,9 @@ final class Stamps {
   }
 
   private boolean breaksBefore(int index, int pieceStart, double period) {
+    if (isExact) {
+      return jumpBefore(index, nominal) > nominal / 2;
+    }
     double jump = jumpBefore(index, period);
     double least = Math.max(Math.max(2 * LEAST_JUMP, 1.5 * period), BEYOND_WANDER * wander);
     if (Math.abs(jump) < least || isHuge(jump)) {

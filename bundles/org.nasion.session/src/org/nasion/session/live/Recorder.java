@@ -20,18 +20,13 @@ public final class Recorder implements AutoCloseable {
   /** With the time that a step may take, a kill loses less than a second. */
   private static final long FLUSH_NANOS = 400_000_000;
 
-  /**
-   * In a steady file, a stream that strays so many s from its nominal rate begins a new stretch.
-   */
-  private static final double STRAY_S = 0.3;
-
   /** How samples are stamped. */
   public enum Stamping {
     /** With the devices' own times. */
     AS_DELIVERED,
     /**
      * At exactly the nominal rate, so that the start of a file reads the same however much follows.
-     * The devices' own events are marked as theirs.
+     * Lost samples leave a gap. The devices' own events are marked as theirs.
      */
     STEADY
   }
@@ -42,6 +37,7 @@ public final class Recorder implements AutoCloseable {
   private final Stamping stamping;
   private final int[] ids;
   private final double[] next;
+  private List<SteadyClock> clocks = List.of();
   private LiveFormat.@Nullable Sink sink;
   private long flushed = System.nanoTime();
 
@@ -75,6 +71,13 @@ public final class Recorder implements AutoCloseable {
             opened.addStream(
                 streams.get(i).name(), streams.get(i).channels(), streams.get(i).rate()));
     Arrays.fill(next, Double.NEGATIVE_INFINITY);
+    clocks =
+        IntStream.range(0, streams.size())
+            .mapToObj(
+                i ->
+                    new SteadyClock(
+                        streams.get(i).rate(), (stamp, block) -> write(opened, i, stamp, block)))
+            .toList();
     flush();
   }
 
@@ -83,7 +86,9 @@ public final class Recorder implements AutoCloseable {
     LiveFormat.Sink open = sink;
     sink = null;
     if (open != null) {
-      open.close();
+      try (open) {
+        clocks.forEach(SteadyClock::finish);
+      }
     }
   }
 
@@ -148,15 +153,16 @@ public final class Recorder implements AutoCloseable {
   }
 
   private void append(int stream, double time, Block block) {
-    if (sink != null) {
-      double rate = streams.get(stream).rate();
-      double stamp =
-          stamping == Stamping.STEADY && Math.abs(time - next[stream]) < Math.max(STRAY_S, 2 / rate)
-              ? next[stream]
-              : time;
-      sink.append(ids[stream], stamp, block);
-      next[stream] = stamp + block.length() / rate;
+    if (sink != null && stamping == Stamping.STEADY) {
+      clocks.get(stream).add(time, block);
+    } else if (sink != null) {
+      write(sink, stream, time, block);
     }
+  }
+
+  private void write(LiveFormat.Sink file, int stream, double stamp, Block block) {
+    file.append(ids[stream], stamp, block);
+    next[stream] = stamp + block.length() / streams.get(stream).rate();
   }
 
   @Override
