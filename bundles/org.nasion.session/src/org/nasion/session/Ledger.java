@@ -3,11 +3,8 @@ package org.nasion.session;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
@@ -15,7 +12,6 @@ import org.nasion.core.Names;
 import org.nasion.core.Numbers;
 import org.nasion.core.WholeFile;
 import org.nasion.core.text.Csv;
-import org.nasion.core.text.TextTable;
 
 /**
  * The files of a session's folder. Tables are rewritten whole after each trial, so a kill leaves
@@ -26,15 +22,13 @@ final class Ledger {
   static final String TRIALS = "trials.csv";
   static final String ANSWERS = "answers.csv";
 
-  /** A session that began again within this time is another attempt at the same one. */
-  private static final Duration SAME_SITTING = Duration.ofHours(12);
-
   private final Path folder;
   private final String patient;
-
   private final boolean rehearsal;
+  private final int attempt;
 
-  Ledger(Path folder, String patient, boolean rehearsal) {
+  Ledger(Path folder, String patient, boolean rehearsal, int attempt) {
+    this.attempt = attempt;
     this.rehearsal = rehearsal;
     this.folder = folder;
     this.patient = patient.strip();
@@ -52,35 +46,6 @@ final class Ledger {
     WholeFile.write(folder.resolve(STUDY), study);
   }
 
-  /**
-   * What the patient's latest attempt in a neighbouring folder left. Evidence for lapses; evidence
-   * against does not, or starting again would be a way to unlock by luck. Rehearsals and real
-   * sessions are counted apart.
-   */
-  double inheritedEvidence() {
-    long since = System.currentTimeMillis() - SAME_SITTING.toMillis();
-    List<Path> earlier =
-        entries(Objects.requireNonNull(folder.toAbsolutePath().getParent())).stream()
-            .map(other -> other.resolve(TRIALS))
-            .filter(file -> file.toFile().lastModified() > since)
-            .sorted(Comparator.comparingLong(file -> -file.toFile().lastModified()))
-            .toList();
-    for (Path file : earlier) {
-      TextTable table = TextTable.read(file);
-      int last = table.rows().size() - 1;
-      if (last >= 0
-          && Stream.of("patient", "evidence", "rehearsal")
-              .allMatch(name -> table.find(name).isPresent())
-          && table.text(last, table.column("rehearsal")).equals(word(rehearsal))
-          && Names.labelKey(table.text(last, table.column("patient")))
-              .equals(Names.labelKey(patient))) {
-        double left = table.number(last, table.column("evidence"));
-        return left > 0 && left < 1 ? left : 1;
-      }
-    }
-    return 1;
-  }
-
   void write(List<Asked> trials, List<OpenAnswer> answers) {
     write(
         TRIALS,
@@ -96,7 +61,8 @@ final class Ledger {
             "delay",
             "evidence",
             "asleep",
-            "rehearsal"),
+            "rehearsal",
+            "attempt"),
         trials.stream()
             .map(
                 trial ->
@@ -112,7 +78,8 @@ final class Ledger {
                         Numbers.full(Math.rint(1000 * trial.delay()) / 1000),
                         Numbers.full(trial.evidence()),
                         word(trial.asleep()),
-                        word(rehearsal))));
+                        word(rehearsal),
+                        "" + attempt)));
     if (!answers.isEmpty()) {
       write(
           ANSWERS,
@@ -130,7 +97,7 @@ final class Ledger {
     }
   }
 
-  private static String word(boolean truth) {
+  static String word(boolean truth) {
     return truth ? "yes" : "no";
   }
 
@@ -140,7 +107,7 @@ final class Ledger {
         Stream.concat(Stream.of(header), rows).map(Csv::line).collect(Collectors.joining()));
   }
 
-  private static List<Path> entries(Path folder) {
+  static List<Path> entries(Path folder) {
     if (!Files.exists(folder)) {
       return List.of();
     }

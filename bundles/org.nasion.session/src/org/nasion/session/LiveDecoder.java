@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
@@ -33,7 +35,7 @@ import org.nasion.engine.Reading;
 import org.nasion.engine.RunOptions;
 import org.nasion.engine.Study;
 import org.nasion.engine.StudyException;
-import org.nasion.methods.statistics.Sample;
+import org.nasion.methods.questions.Sentence;
 
 /**
  * Learns from a session's saved blocks and decides new trials, both by running its study on the
@@ -44,8 +46,8 @@ final class LiveDecoder {
   private static final String ANSWER = "answer";
   private static final int NOISE_TRIALS = 18;
 
-  /** A feature that moves by less, in SDs over trials, is the same but for rounding. */
-  private static final double ROUNDING = 1e-3;
+  /** The end of an epoch goes to the nearest sample, which may be so many s later. */
+  private static final double ROUNDING_S = 0.5;
 
   /** A decoded answer, with the score for yes. */
   record Decision(Optional<Question.Truth> answer, double score) {
@@ -78,23 +80,26 @@ final class LiveDecoder {
   }
 
   /**
-   * Tries the study on noise, so that its mistakes show before the patient has answered anything. A
-   * stage that looks ahead without saying so is caught here too.
+   * Tries the study on noise, so that its mistakes show before the patient has answered anything.
+   *
+   * @param heard the keys of the sentences of the patient's earlier sessions
+   * @return the keys of the sentences that a saved model, if the study names one, has learnt from
    */
-  void tryOnNoise(List<Feed.Source> streams, Protocol protocol) {
+  Set<String> tryOnNoise(List<Feed.Source> streams, Protocol protocol, Set<String> heard) {
     double each = protocol.baseline() + protocol.thinking() + 1;
     List<Event> events =
         IntStream.range(0, NOISE_TRIALS)
             .mapToObj(
                 i ->
-                    Event.of(
+                    new Event(
                         i * each + protocol.baseline() + 0.5,
-                        "" + Question.Truth.values()[i % 2].thinking))
+                        0,
+                        "" + Question.Truth.values()[i % 2].thinking,
+                        Factors.of(Sentence.QUESTION, "noise " + i)))
             .toList();
-    learn(noise(streams, NOISE_TRIALS * each, events, "first"));
+    Map<String, Result> results = learn(noise(streams, NOISE_TRIALS * each, events, "first"));
     if (!study.isLive()) {
-      throw InputException.inFile(
-          study.options().study(),
+      throw mistake(
           "a study for a session must say \"live: true\", so that no step may look ahead");
     }
     Recording one =
@@ -104,53 +109,94 @@ final class LiveDecoder {
             events.subList(0, 1),
             "second");
     if (decide(one, one.events()).getFirst().answer().isEmpty()) {
-      throw InputException.inFile(
-          study.options().study(),
+      throw mistake(
           "the study gives no answer when the thinking period ends; it needs epochs of {yes: [4], no: [8]} that end by "
               + Numbers.brief(protocol.thinking())
               + " s, features, and select-and-classify");
     }
-    if (looksAhead(one, noise(streams, NOISE_TRIALS * each, events, "second"))) {
-      throw InputException.inFile(
-          study.options().study(),
-          "a trial's features change with the signal that follows it, so a step looks ahead; take that step out, or if it is optical-density give it first: 5 s");
-    }
-    models = Map.of();
-  }
-
-  /** True if the first trial has other features alone than when more follows. */
-  private boolean looksAhead(Recording one, Recording all) {
-    Map<String, Result> alone = runBlind(one, one.events());
-    for (Map.Entry<String, Result> step : runBlind(all, all.events()).entrySet()) {
-      double[][] rows = features(step.getValue());
-      double[][] first = features(Objects.requireNonNull(alone.get(step.getKey())));
-      for (int i = 0; first.length > 0 && rows.length > 0 && i < first[0].length; i++) {
-        int column = i;
-        if (first[0].length != rows[0].length
-            || Math.abs(first[0][i] - rows[0][i])
-                > ROUNDING
-                    * Sample.of(Arrays.stream(rows).mapToDouble(row -> row[column]).toArray())
-                        .sd()) {
-          return true;
-        }
+    results.forEach((step, result) -> requireNoLookAhead(step, result, protocol.thinking()));
+    Set<String> learnt = learntQuestions();
+    if (learnt.isEmpty()) {
+      Map<String, Model> before = models;
+      learn(noise(streams, NOISE_TRIALS * each, events, "third"));
+      if (isUnchanged(before)) {
+        learnt = requireKnownPast(heard);
       }
     }
-    return false;
+    models = Map.of();
+    return learnt;
   }
 
-  private static double[][] features(Result result) {
-    return result.find(Features.class).map(Features::values).orElse(new double[0][]);
+  /** The engine notes in the features' history how far every step before them looks ahead. */
+  private void requireNoLookAhead(String step, Result result, double thinking) {
+    result
+        .find(Features.class)
+        .filter(
+            features ->
+                features.window().end() + features.history().lookAhead() > thinking + ROUNDING_S)
+        .ifPresent(
+            _ -> {
+              throw mistake(
+                  "the features of "
+                      + step
+                      + " show signal from after the thinking period, since a step looks ahead; take that step out, or make it causal");
+            });
+  }
+
+  private Set<String> learntQuestions() {
+    return models.values().stream()
+        .filter(model -> model.has(Sentence.LEARNT))
+        .flatMap(model -> model.lines(Sentence.LEARNT).stream())
+        .collect(Collectors.toSet());
+  }
+
+  /** True if other signals gave the same models, which are therefore saved ones. */
+  private boolean isUnchanged(Map<String, Model> before) {
+    return !models.isEmpty() && Arrays.deepEquals(numbers(before), numbers(models));
+  }
+
+  private static Object[] numbers(Map<String, Model> models) {
+    return new TreeMap<>(models)
+        .values().stream()
+            .flatMap(model -> new TreeMap<>(model.arrays()).values().stream())
+            .toArray();
+  }
+
+  /** A saved model that does not list its questions may have learnt from any earlier one. */
+  private Set<String> requireKnownPast(Set<String> heard) {
+    if (heard.isEmpty()) {
+      throw mistake(
+          "the saved model does not say which questions it learnt from, and those prove nothing; fit it again on saved sessions, or let the session learn its own model");
+    }
+    return heard;
+  }
+
+  private InputException mistake(String message) {
+    return InputException.inFile(study.options().study(), message);
   }
 
   /** From all the blocks before this one. */
   void learnBefore(int block) {
-    learn(
+    Recording blocks =
         Reading.joined(
             folder,
             IntStream.range(1, block).mapToObj(Ledger::blockFile).toList(),
             BLOCK,
             1,
-            catalog));
+            catalog);
+    // The first form of a session's files has no pairs, and its models were blind to the questions.
+    boolean hasPairs =
+        blocks.events().stream().anyMatch(event -> event.attributes().has(Sentence.PAIR));
+    learn(
+        hasPairs
+            ? blocks
+            : blocks.withEvents(
+                blocks.events().stream().map(event -> bare(event, event.label())).toList()));
+  }
+
+  /** With no attribute but its block. */
+  private static Event bare(Event event, String label) {
+    return new Event(event.time(), 0, label, event.attributes().only(List.of(BLOCK)));
   }
 
   /** The latest trial of a block that is still being recorded. */
@@ -175,27 +221,20 @@ final class LiveDecoder {
         .events(Stream.of(Question.Truth.values()).map(truth -> "" + truth.thinking).toList());
   }
 
-  private void learn(Recording recording) {
+  private Map<String, Result> learn(Recording recording) {
+    Map<String, Result> results = run(recording, Map.of());
     Map<String, Model> learnt = new HashMap<>();
-    run(recording, Map.of())
-        .forEach(
-            (step, result) -> result.find(Model.class).ifPresent(model -> learnt.put(step, model)));
+    results.forEach(
+        (step, result) -> result.find(Model.class).ifPresent(model -> learnt.put(step, model)));
     models = learnt;
+    return results;
   }
 
   /** The study is kept blind: it sees no other trigger, and every trial under the same code. */
   private Map<String, Result> runBlind(Recording recording, List<Event> trials) {
     Recording blind =
         recording.withEvents(
-            trials.stream()
-                .map(
-                    event ->
-                        new Event(
-                            event.time(),
-                            0,
-                            "" + Question.Truth.YES.thinking,
-                            event.attributes().only(List.of(BLOCK))))
-                .toList());
+            trials.stream().map(event -> bare(event, "" + Question.Truth.YES.thinking)).toList());
     return run(blind, models);
   }
 
@@ -236,7 +275,6 @@ final class LiveDecoder {
     }
   }
 
-  /** A longer one of the same source begins with the same samples. */
   private static Recording noise(
       List<Feed.Source> streams, double seconds, List<Event> events, String source) {
     return Recording.of(

@@ -1,5 +1,6 @@
 package org.nasion.session;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.InputException;
@@ -113,6 +114,15 @@ public record Protocol(
     if (voice != null && !voice.matches("\\p{L}[\\p{L}\\d +_-]*")) {
       throw InputException.inSetting(
           "voice", "a voice is named by letters, digits and dashes, such as en-gb");
+    }
+  }
+
+  /** The test against chance is fair only if the order is drawn afresh in each session. */
+  void requireUnforeseeable(Path file, boolean rehearsal) {
+    if (seed != null && !rehearsal) {
+      throw InputException.inFile(
+          file,
+          "a seed fixes the order of the questions, which only a rehearsal may do; delete the line with seed");
     }
   }
 }

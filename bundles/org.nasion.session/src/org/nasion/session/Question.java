@@ -2,13 +2,16 @@ package org.nasion.session;
 
 import org.nasion.core.Names;
 import org.nasion.core.data.Factors;
+import org.nasion.methods.questions.Sentence;
 
 /**
  * One thing to ask.
  *
  * @param topic for an open question, its number among them, which its opposite shares; otherwise 0
+ * @param pair for a known question, the key that its true and false forms share; otherwise empty
  */
-public record Question(Protocol.Phrase phrase, Truth truth, int topic, boolean opposite) {
+public record Question(
+    Protocol.Phrase phrase, Truth truth, int topic, boolean opposite, String pair) {
   /** What the answer is known to be, with the trigger codes of Corniani 2018. */
   public enum Truth {
     YES(10, 5, 4, 1),
@@ -37,11 +40,16 @@ public record Question(Protocol.Phrase phrase, Truth truth, int topic, boolean o
     }
   }
 
+  /** The same however the question is spelt. */
+  String key() {
+    return Sentence.key(phrase.text());
+  }
+
   /** What is recorded with its triggers. */
   Factors attributes() {
-    Factors text = Factors.of("question", phrase.text());
+    Factors text = Factors.of(Sentence.QUESTION, phrase.text());
     return truth == Truth.OPEN
         ? text.with("topic", topic).with("form", opposite ? "opposite" : "plain")
-        : text;
+        : text.with(Sentence.PAIR, pair);
   }
 }

@@ -1,163 +1,146 @@
 package org.nasion.session;
 
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.function.ToDoubleFunction;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.nasion.core.InputException;
-import org.nasion.core.settings.InputFile;
-import org.nasion.core.text.TextTable;
+import org.nasion.session.Question.Truth;
 
 /**
- * The table of questions, from which blocks are drawn. Known questions all take a turn before any
- * comes again; an open one is asked once in each form.
+ * Deals a session's blocks from the list of questions.
+ *
+ * <p>A brain that only hears has its own response to each sentence, which a model can learn. So
+ * after the training blocks each sentence is asked once, in one form that is drawn by lot, and
+ * never one that a model has learnt from. Training takes the other sentences, in both forms and if
+ * need be repeatedly. An open question is asked once in each form.
  */
 final class Questions {
-  /** Of a yes and a no question, the same kind is then the longer in two cases of three. */
-  private static final double TELLING_LEAD = 1.0 / 3;
+  private static final List<Truth> KNOWN = List.of(Truth.YES, Truth.NO);
 
-  private final Map<Question.Truth, List<Question>> all = new EnumMap<>(Question.Truth.class);
-  private final Map<Question.Truth, Deque<Question>> waiting = new EnumMap<>(Question.Truth.class);
+  private final int perBlock;
+  private final Deque<Question> open;
+  private final Map<Truth, List<Question>> fresh = new EnumMap<>(Truth.class);
+  private final Map<Truth, List<Question>> training = new EnumMap<>(Truth.class);
 
-  Questions(Path file) {
-    TextTable table = TextTable.read(file);
-    int question = table.column("question");
-    int answer = table.column("answer");
-    for (int row = 0; row < table.rows().size(); row++) {
-      Question.Truth truth = truth(table, row, table.text(row, answer));
-      int topic = truth == Question.Truth.OPEN ? of(truth).size() / 2 + 1 : 0;
-      String text = table.text(row, question).strip();
-      String opposite = cell(table, row, "opposite");
-      if (text.isEmpty() || truth == Question.Truth.OPEN && opposite.isEmpty()) {
-        throw InputException.inFile(
-            file,
-            table.lines().get(row),
-            text.isEmpty()
-                ? "the question has no words; write them, even if it has a sound"
-                : "an open question needs its opposite, in the column opposite, since an answer counts only when the two agree");
+  /**
+   * Refuses a list that is too short for the blocks.
+   *
+   * @param learnt the keys of the sentences that a saved model has learnt from
+   * @param heard the keys of those of earlier sessions, which go to training first
+   */
+  Questions(
+      QuestionList list,
+      List<Protocol.Kind> blocks,
+      int perBlock,
+      Set<String> learnt,
+      Set<String> heard,
+      RandomGenerator random) {
+    this.perBlock = perBlock;
+    open = new ArrayDeque<>(list.open());
+    List<List<Question>> pairs = new ArrayList<>(list.pairs());
+    Collections.shuffle(pairs, random);
+    pairs.sort(
+        Comparator.comparing((List<Question> pair) -> !isAmong(pair, learnt))
+            .thenComparing(pair -> !isAmong(pair, heard)));
+    List<List<Question>> spare = new ArrayList<>();
+    for (List<Question> pair : pairs) {
+      if (isAmong(pair, learnt)
+          || pair.stream().anyMatch(form -> of(training, form.truth()).size() < perBlock / 2)) {
+        train(pair);
+      } else {
+        spare.add(pair);
       }
-      requireOneMeaning(table, row, text, truth);
-      of(truth).add(new Question(phrase(text, cell(table, row, "sound")), truth, topic, false));
-      if (!opposite.isEmpty()) {
-        requireOneMeaning(table, row, opposite, truth.reversed());
-        of(truth.reversed())
-            .add(
-                new Question(
-                    phrase(opposite, cell(table, row, "opposite-sound")),
-                    truth.reversed(),
-                    topic,
-                    true));
+    }
+    int tests =
+        perBlock * (int) blocks.stream().filter(kind -> kind != Protocol.Kind.TRAINING).count();
+    int found = setAside(spare.reversed(), tests / 2, random);
+    if (found < tests) {
+      int lacking =
+          KNOWN.stream()
+              .mapToInt(truth -> Math.max(0, perBlock / 2 - of(training, truth).size()))
+              .max()
+              .orElse(0);
+      throw InputException.inFile(
+          list.file(),
+          "the list is too short. Only a sentence that no model has learnt from, in either form, is evidence, so the blocks after training need "
+              + tests
+              + " new sentences, and there are "
+              + found
+              + " beside those for training; add "
+              + (tests - found + lacking)
+              + " more known questions with their opposites, or plan fewer blocks");
+    }
+  }
+
+  private static boolean isAmong(List<Question> pair, Set<String> keys) {
+    return !keys.isEmpty() && pair.stream().anyMatch(form -> keys.contains(form.key()));
+  }
+
+  private void train(List<Question> pair) {
+    pair.forEach(form -> of(training, form.truth()).add(form));
+  }
+
+  /** Takes one form each of sentences for so many yes and no, and gives the number taken. */
+  private int setAside(List<List<Question>> spare, int each, RandomGenerator random) {
+    List<List<Question>> either = new ArrayList<>();
+    int found = 0;
+    for (List<Question> pair : spare) {
+      Truth first = pair.getFirst().truth();
+      boolean hasBoth = pair.stream().anyMatch(form -> form.truth() != first);
+      if (found == 2 * each || !hasBoth && of(fresh, first).size() == each) {
+        train(pair);
+        continue;
+      }
+      found++;
+      if (hasBoth) {
+        either.add(pair);
+      } else {
+        take(pair, first, random);
       }
     }
-    if (of(Question.Truth.YES).isEmpty() || of(Question.Truth.NO).isEmpty()) {
-      throw InputException.inFile(
-          file,
-          "there must be questions whose answer is yes and questions whose answer is no; add some of each");
-    }
-    queue(Question.Truth.OPEN).addAll(of(Question.Truth.OPEN));
+    Collections.shuffle(either, random);
+    either.forEach(
+        pair -> take(pair, of(fresh, Truth.YES).size() < each ? Truth.YES : Truth.NO, random));
+    KNOWN.forEach(truth -> Collections.shuffle(of(fresh, truth), random));
+    return found;
   }
 
-  /** Asking an open question twice would give it two tries at agreeing by chance. */
-  private void requireOneMeaning(TextTable table, int row, String text, Question.Truth truth) {
-    if (all.values().stream()
-        .flatMap(List::stream)
-        .filter(other -> other.phrase().text().equalsIgnoreCase(text))
-        .anyMatch(other -> other.truth() != truth || truth == Question.Truth.OPEN)) {
-      throw InputException.inFile(
-          table.file(),
-          table.lines().get(row),
-          "\""
-              + text
-              + "\" is there already, as an open question or with another answer; reword it, or delete one of the two");
-    }
-  }
-
-  List<Protocol.Phrase> phrases() {
-    return all.values().stream().flatMap(List::stream).map(Question::phrase).toList();
-  }
-
-  /** A brain that only hears can tell long from short, which would pass for an answer. */
-  Optional<String> givenAwayBy(ToDoubleFunction<Protocol.Phrase> length) {
-    double[] yes =
-        of(Question.Truth.YES).stream().map(Question::phrase).mapToDouble(length).toArray();
-    double[] no =
-        of(Question.Truth.NO).stream().map(Question::phrase).mapToDouble(length).toArray();
-    double lead =
-        Arrays.stream(yes)
-            .flatMap(one -> Arrays.stream(no).map(other -> Math.signum(one - other)))
-            .average()
-            .orElseThrow();
-    return Math.abs(lead) < TELLING_LEAD
-        ? Optional.empty()
-        : Optional.of(
-            "The "
-                + (lead > 0 ? "yes" : "no")
-                + " questions are mostly the longer ones, so merely hearing them can pass for answering. Make the two kinds equally long.");
+  private void take(List<Question> pair, Truth truth, RandomGenerator random) {
+    List<Question> forms = pair.stream().filter(form -> form.truth() == truth).toList();
+    of(fresh, truth).add(forms.get(random.nextInt(forms.size())));
   }
 
   boolean hasOpen() {
-    return !queue(Question.Truth.OPEN).isEmpty();
+    return !open.isEmpty();
   }
 
   /** In random order, with as many yes as no. In an open block up to half are open. */
-  List<Question> draw(int count, boolean open, RandomGenerator random) {
+  List<Question> draw(Protocol.Kind kind, RandomGenerator random) {
     List<Question> block = new ArrayList<>();
-    while (open && hasOpen() && block.size() < count / 2) {
-      block.add(queue(Question.Truth.OPEN).remove());
+    while (kind == Protocol.Kind.OPEN && hasOpen() && block.size() < perBlock / 2) {
+      block.add(open.remove());
     }
-    while (block.size() < count) {
-      block.add(next(Question.Truth.YES, random));
-      block.add(next(Question.Truth.NO, random));
+    while (block.size() < perBlock) {
+      for (Truth truth : KNOWN) {
+        List<Question> waiting = of(kind == Protocol.Kind.TRAINING ? training : fresh, truth);
+        block.add(waiting.removeFirst());
+        if (kind == Protocol.Kind.TRAINING) {
+          waiting.add(block.getLast());
+        }
+      }
     }
     Collections.shuffle(block, random);
     return block;
   }
 
-  private Question next(Question.Truth truth, RandomGenerator random) {
-    if (queue(truth).isEmpty()) {
-      Collections.shuffle(of(truth), random);
-      queue(truth).addAll(of(truth));
-    }
-    return queue(truth).remove();
-  }
-
-  private List<Question> of(Question.Truth truth) {
-    return all.computeIfAbsent(truth, _ -> new ArrayList<>());
-  }
-
-  private Deque<Question> queue(Question.Truth truth) {
-    return waiting.computeIfAbsent(truth, _ -> new ArrayDeque<>());
-  }
-
-  private static Question.Truth truth(TextTable table, int row, String answer) {
-    return switch (answer.strip().toLowerCase(Locale.ROOT)) {
-      case "yes", "true" -> Question.Truth.YES;
-      case "no", "false" -> Question.Truth.NO;
-      case "open", "?" -> Question.Truth.OPEN;
-      default ->
-          throw InputException.inFile(
-              table.file(),
-              table.lines().get(row),
-              "the answer is \"" + answer + "\"; write yes, no or open");
-    };
-  }
-
-  private static String cell(TextTable table, int row, String column) {
-    OptionalInt found = table.find(column);
-    return found.isEmpty() ? "" : table.text(row, found.getAsInt()).strip();
-  }
-
-  private static Protocol.Phrase phrase(String text, String sound) {
-    return new Protocol.Phrase(text, sound.isEmpty() ? null : new InputFile(sound));
+  private static List<Question> of(Map<Truth, List<Question>> questions, Truth truth) {
+    return questions.computeIfAbsent(truth, _ -> new ArrayList<>());
   }
 }

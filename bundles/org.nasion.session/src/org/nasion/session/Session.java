@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
@@ -59,7 +60,8 @@ public final class Session implements AutoCloseable {
   private final LiveDecoder decoder;
   private final Recorder recorder;
   private final boolean rehearsal;
-  private final RandomGenerator random;
+  private final RandomGenerator order;
+  private final Attempts attempts;
   private final List<Asked> trials = new ArrayList<>();
   private final List<OpenAnswer> answers = new ArrayList<>();
   private final AtomicBoolean stopped = new AtomicBoolean();
@@ -87,16 +89,15 @@ public final class Session implements AutoCloseable {
     folder =
         out != null
             ? out
-            : home.resolve("sessions")
+            : home.resolve(Attempts.SESSIONS)
                 .resolve(
                     Names.forFile(protocol.patient())
                         + LocalDateTime.now(ZoneId.systemDefault())
                             .format(
                                 DateTimeFormatter.ofPattern("-yyyy-MM-dd-HHmmss", Locale.ROOT)));
     pace = new Pace(speed);
-    random =
-        protocol.seed() == null ? new SecureRandom() : Seeds.random(protocol.seed(), "questions");
-    questions = new Questions(protocol.questions().resolve(home, Factors.NONE));
+    order = random("questions");
+    QuestionList list = QuestionList.read(protocol.questions().resolve(home, Factors.NONE));
     speaker =
         new Speaker(
             home,
@@ -105,25 +106,41 @@ public final class Session implements AutoCloseable {
             Objects.requireNonNullElse(System.getenv("PATH"), ""));
     speaker.check(
         Stream.concat(
-                questions.phrases().stream(),
+                list.phrases().stream(),
                 Stream.of(protocol.sayYes(), protocol.sayNo(), protocol.sayThanks()))
             .toList());
+    list.requireNoGiveaway(speaker);
     Path studyFile = protocol.study().resolve(home, Factors.NONE);
     String study = TextFile.read(studyFile, 1 << 20);
     decoder = new LiveDecoder(study, studyFile, folder, catalog, stopped::get);
     Rig rig = Rig.open(protocol.devices(), protocol.triggers(), List.of(), catalog, home, pace);
     rehearsal = rig.isSimulated();
-    ledger = new Ledger(folder, protocol.patient(), rehearsal);
     try {
-      evidence = Evidence.startingAt(ledger.inheritedEvidence());
-      decoder.tryOnNoise(rig.streams(), protocol);
+      protocol.requireUnforeseeable(file, rehearsal);
+      attempts = Attempts.before(folder, home, protocol.patient(), rehearsal);
+      evidence = attempts.evidence();
+      Set<String> learnt = decoder.tryOnNoise(rig.streams(), protocol, attempts.heard());
+      questions =
+          new Questions(
+              list,
+              protocol.blocks(),
+              protocol.perBlock(),
+              learnt,
+              attempts.heard(),
+              random("sentences"));
+      ledger = new Ledger(folder, protocol.patient(), rehearsal, attempts.next());
       ledger.begin(study);
+      attempts.register();
     } catch (RuntimeException e) {
       rig.close();
       throw e;
     }
     recorder = new Recorder(rig, Recorder.Stamping.STEADY);
     standing = standingAt(Standing.Phase.PREPARING, "");
+  }
+
+  private RandomGenerator random(String purpose) {
+    return protocol.seed() == null ? new SecureRandom() : Seeds.random(protocol.seed(), purpose);
   }
 
   public Protocol protocol() {
@@ -161,15 +178,8 @@ public final class Session implements AutoCloseable {
     if (rehearsal) {
       log.accept(Standing.REHEARSAL);
     }
-    if (evidence.worth() < 1) {
-      log.accept(
-          "An attempt in the last 12 hours spoke against communication, and its trials still count.");
-    }
-    if (protocol.seed() != null) {
-      log.accept("The seed fixes the order of the questions, which suits a rehearsal only.");
-    }
+    attempts.words().ifPresent(log);
     try {
-      questions.givenAwayBy(speaker::seconds).ifPresent(log);
       for (Protocol.Kind planned : protocol.blocks()) {
         runBlock(planned);
       }
@@ -216,7 +226,7 @@ public final class Session implements AutoCloseable {
     pass(Standing.Phase.REST, MARGIN_S);
     recorder.trigger(BLOCK_START, Factors.NONE);
     pass(Standing.Phase.REST, MARGIN_S);
-    List<Question> drawn = questions.draw(protocol.perBlock(), kind == Protocol.Kind.OPEN, random);
+    List<Question> drawn = questions.draw(kind, order);
     for (int i = 0; i < drawn.size(); i++) {
       holdWhilePaused();
       trial = i + 1;

@@ -29,7 +29,7 @@ public final class SessionCommand implements Command {
       names = "--out",
       paramLabel = "DIR",
       description =
-          "A new folder for the blocks and answers; by default one in \"sessions\" beside the file. Earlier attempts are looked for beside it, so keep a patient's sessions together.")
+          "A new folder for the blocks and answers; by default one in \"sessions\" beside the file. The patient's earlier sessions count, so keep them.")
   private @Nullable Path out;
 
   @Option(

@@ -3,12 +3,16 @@ package org.nasion.session;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
@@ -29,6 +33,8 @@ import org.nasion.core.settings.InputFile;
 final class Speaker implements AutoCloseable {
   private static final double WORD_S = 0.4;
   private static final double LONGEST_S = 120;
+  private static final String UNPLAYABLE =
+      "this is not a sound that can be played; save it as a WAV file";
 
   /** The text comes on standard input, and so is never taken for a command. */
   private static final String WINDOWS =
@@ -77,6 +83,37 @@ final class Speaker implements AutoCloseable {
         : 1 + WORD_S * phrase.text().split("\\s+", -1).length;
   }
 
+  /** The root mean square of its sound, in dB below full scale; 0 if it has no sound file. */
+  double decibels(Protocol.Phrase phrase) {
+    if (phrase.sound() == null) {
+      return 0;
+    }
+    Path file = phrase.sound().resolve(folder, Factors.NONE);
+    try (AudioInputStream stream = AudioSystem.getAudioInputStream(file.toFile())) {
+      ShortBuffer samples =
+          ByteBuffer.wrap(inSixteenBits(stream).readAllBytes())
+              .order(ByteOrder.LITTLE_ENDIAN)
+              .asShortBuffer();
+      double power =
+          IntStream.range(0, samples.limit())
+              .mapToDouble(i -> samples.get(i) * (double) samples.get(i))
+              .average()
+              .orElse(0);
+      return 20 * Math.log10(Math.max(1, Math.sqrt(power)) / Short.MAX_VALUE);
+    } catch (UnsupportedAudioFileException | IllegalArgumentException e) {
+      throw InputException.inFile(file, UNPLAYABLE);
+    } catch (IOException e) {
+      throw InputException.of(file, e);
+    }
+  }
+
+  private static AudioInputStream inSixteenBits(AudioInputStream stream) {
+    AudioFormat format = stream.getFormat();
+    return AudioSystem.getAudioInputStream(
+        new AudioFormat(format.getSampleRate(), Short.SIZE, format.getChannels(), true, false),
+        stream);
+  }
+
   void say(Protocol.Phrase phrase, double now) {
     close();
     began = now;
@@ -115,16 +152,11 @@ final class Speaker implements AutoCloseable {
       }
       if (toPlay) {
         clip = AudioSystem.getClip();
-        clip.open(
-            AudioSystem.getAudioInputStream(
-                new AudioFormat(
-                    format.getSampleRate(), Short.SIZE, format.getChannels(), true, false),
-                stream));
+        clip.open(inSixteenBits(stream));
       }
       return seconds;
     } catch (UnsupportedAudioFileException e) {
-      throw InputException.inFile(
-          file, "this is not a sound that can be played; save it as a WAV file");
+      throw InputException.inFile(file, UNPLAYABLE);
     } catch (LineUnavailableException | IllegalArgumentException e) {
       throw InputException.inFile(
           file,

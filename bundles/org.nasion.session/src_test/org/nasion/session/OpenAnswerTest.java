@@ -18,7 +18,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.nasion.core.WholeFile;
 
 class OpenAnswerTest {
   @TempDir private Path folder = Path.of("");
@@ -26,7 +25,7 @@ class OpenAnswerTest {
   private static Asked asked(
       Question.Truth truth, boolean opposite, Question.Truth decoded, double evidence) {
     return asked(
-        new Question(new Protocol.Phrase("?", null), truth, 1, opposite), decoded, evidence);
+        new Question(new Protocol.Phrase("?", null), truth, 1, opposite, ""), decoded, evidence);
   }
 
   private static Asked asked(Question question, Question.Truth decoded, double evidence) {
@@ -76,14 +75,18 @@ class OpenAnswerTest {
    * The answers that are given in two feedback and two open blocks. The true one is always yes;
    * from the lapse on, the patient is silent.
    */
-  private List<OpenAnswer> session(double accuracy, int lapse, RandomGenerator random) {
-    Questions questions = new Questions(folder.resolve("questions.csv"));
+  private static List<OpenAnswer> session(
+      QuestionList list, double accuracy, int lapse, RandomGenerator random) {
+    Questions questions = Bedside.dealer(list, 4, random);
     Evidence evidence = Evidence.startingAt(1);
     List<Asked> trials = new ArrayList<>();
     List<OpenAnswer> answers = new ArrayList<>();
     Map<Integer, Asked> firsts = new HashMap<>();
     for (int block = 0; block < 4; block++) {
-      List<Question> drawn = questions.draw(20, block >= 2 && evidence.unlocks(), random);
+      List<Question> drawn =
+          questions.draw(
+              block >= 2 && evidence.unlocks() ? Protocol.Kind.OPEN : Protocol.Kind.FEEDBACK,
+              random);
       for (int i = 0; i < drawn.size(); i++) {
         Question question = drawn.get(i);
         Question.Truth thought =
@@ -111,17 +114,19 @@ class OpenAnswerTest {
    */
   @Test
   void answersAreWrongNoMoreOftenThanTheySay() {
-    WholeFile.write(
-        folder.resolve("questions.csv"),
-        IntStream.range(0, 8)
-            .mapToObj(i -> "Wish " + i + ",open,No wish " + i + "\n")
-            .collect(Collectors.joining("", Bedside.QUESTIONS, "")));
+    QuestionList list =
+        Bedside.list(
+            folder,
+            IntStream.range(0, 8)
+                .mapToObj(i -> "Wish " + i + ",open,No wish " + i + "\n")
+                .collect(Collectors.joining("", Bedside.sums(90), "")));
     RandomGenerator random = new SplittableRandom(1);
     List<OpenAnswer> answers =
         IntStream.range(0, 6000)
             .mapToObj(
                 i ->
                     session(
+                        list,
                         i % 2 == 0 ? 0.5 : random.nextDouble(0.55, 0.95),
                         random.nextInt(200),
                         random))

@@ -6,11 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -20,11 +22,15 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nasion.core.InputException;
+import org.nasion.core.WholeFile;
 import org.nasion.core.data.Event;
 import org.nasion.core.data.Recording;
 import org.nasion.core.format.Formats;
 import org.nasion.core.format.ReadOptions;
 import org.nasion.core.text.TextTable;
+import org.nasion.engine.Monitor;
+import org.nasion.engine.RunOptions;
+import org.nasion.engine.Study;
 import org.nasion.testkit.ClasspathCatalog;
 
 class SessionTest {
@@ -99,14 +105,45 @@ class SessionTest {
         List.of(false, true),
         Stream.of(end.trials().get(20), end.trials().getLast()).map(Asked::asleep).toList());
     try (Session again = Bedside.open(file, "two", log::add)) {
-      assertTrue(end.evidence() < 1);
-      assertEquals(end.evidence(), again.standing().evidence(), 1e-9);
+      assertFalse(end.isUnlocked());
+      assertEquals(Math.min(1, end.evidence() + 0.05), again.standing().evidence(), 1e-9);
     }
     assertEquals(
         1,
-        new Ledger(folder.resolve("three"), "P1", false).inheritedEvidence(),
+        Attempts.before(folder.resolve("three"), folder, "P1", false).next(),
         "a rehearsal has no bearing on a real session");
     assertTrue(refusal(file).contains("not empty"));
+  }
+
+  @Test
+  @Tag("slow")
+  void aPatientWhoOnlyHearsStaysLockedAndASavedModelsSentencesAreNoTests() {
+    Path file = Bedside.write(folder, Bedside.STUDY, "{strength: 5, only-hears: true}", TO_OPEN);
+    Standing first = run(file, "one");
+    assertTrue(first.trials().stream().allMatch(trial -> trial.evidence() < Standing.ENOUGH));
+
+    Study.open(RunOptions.of(folder.resolve("live.yaml")), ClasspathCatalog.get())
+        .run(Monitor.NONE);
+    WholeFile.write(
+        folder.resolve("live.yaml"),
+        Bedside.STUDY.replace("{splits", "{model-file: " + savedModel() + ", splits"));
+    Set<String> learnt =
+        first.trials().stream().map(trial -> trial.question().pair()).collect(Collectors.toSet());
+    List<Asked> tests = run(file, "two").trials().stream().filter(Asked::isTest).toList();
+    assertEquals(24, tests.size());
+    assertTrue(tests.stream().noneMatch(trial -> learnt.contains(trial.question().pair())));
+
+    WholeFile.write(folder.resolve("questions.csv"), Bedside.QUESTIONS + Bedside.sums(30));
+    assertTrue(refusal(file).contains("too short"), refusal(file));
+  }
+
+  private Path savedModel() {
+    try (Stream<Path> files = Files.walk(folder.resolve("live-results"))) {
+      return folder.relativize(
+          files.filter(each -> each.toString().endsWith(".model")).findFirst().orElseThrow());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Test
@@ -149,10 +186,6 @@ class SessionTest {
             "live: true",
             Bedside.STUDY.replace("10 s]", "12 s]"),
             "end by 10 s",
-            Bedside.STUDY
-                .replace("first: 5 s", "first: 200 s")
-                .replace(", baseline: [-1 s, 0 s]", ""),
-            "change with the signal that follows",
             Bedside.STUDY.replace("nirs-features", "nirs-features: {channels: [S9_D9 hbo]}"),
             "S9_D9")
         .forEach(

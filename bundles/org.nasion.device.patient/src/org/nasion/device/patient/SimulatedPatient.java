@@ -10,6 +10,7 @@ import org.nasion.core.device.Feed;
 import org.nasion.core.device.StreamDevice;
 import org.nasion.core.extension.About;
 import org.nasion.core.settings.Setting;
+import org.nasion.core.stage.Seeds;
 import org.nasion.simulator.nirs.Patient;
 
 /** A patient to rehearse with. */
@@ -36,7 +37,12 @@ public final class SimulatedPatient implements StreamDevice<SimulatedPatient.Set
               byDefault = Setting.NONE,
               min = 0)
           @Nullable Double sleepsAfter,
-      @Setting(help = "Another number gives other noise.", byDefault = "1") int seed) {}
+      @Setting(help = "Another number gives other noise.", byDefault = "1") int seed,
+      @Setting(
+              help =
+                  "True is a patient who does not answer, but responds to half of all sentences, and always to the same ones.",
+              byDefault = "false")
+          boolean onlyHears) {}
 
   @Override
   public boolean isSimulated() {
@@ -47,7 +53,7 @@ public final class SimulatedPatient implements StreamDevice<SimulatedPatient.Set
   public Feed openStreams(Settings settings, Bench bench) {
     Patient patient = new Patient(settings.seed(), settings.strength());
     patient.sleepFrom(Objects.requireNonNullElse(settings.sleepsAfter(), Double.POSITIVE_INFINITY));
-    return new Bedside(patient, bench);
+    return new Bedside(patient, settings, bench);
   }
 
   private static final class Bedside implements Feed {
@@ -57,11 +63,13 @@ public final class SimulatedPatient implements StreamDevice<SimulatedPatient.Set
             new Feed.Source("eeg", Patient.EEG, Patient.EEG_RATE));
 
     private final Patient patient;
+    private final Settings settings;
     private final Bench bench;
     private final double start;
     private final long[] given = new long[STREAMS.size()];
 
-    Bedside(Patient patient, Bench bench) {
+    Bedside(Patient patient, Settings settings, Bench bench) {
+      this.settings = settings;
       this.patient = patient;
       this.bench = bench;
       start = bench.now();
@@ -90,6 +98,12 @@ public final class SimulatedPatient implements StreamDevice<SimulatedPatient.Set
 
     @Override
     public void hear(Event event) {
+      if (settings.onlyHears() && event.attributes().has("question")) {
+        patient.think(
+            event.time() - start,
+            Seeds.random(settings.seed(), event.attributes().get("question")).nextBoolean());
+        return;
+      }
       boolean agrees = Numbers.parse(event.attributes().get("topic")) % 2 == 1;
       switch (event.label()) {
         case "4" -> patient.think(event.time() - start, true);
