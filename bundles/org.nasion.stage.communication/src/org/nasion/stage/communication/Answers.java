@@ -1,45 +1,71 @@
 package org.nasion.stage.communication;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nasion.core.InputException;
-import org.nasion.core.Numbers;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Features;
 import org.nasion.core.data.Model;
-import org.nasion.core.data.Table;
 import org.nasion.core.data.Trial;
 import org.nasion.core.decoder.Observations;
-import org.nasion.core.figure.Axis;
-import org.nasion.core.figure.Bars;
-import org.nasion.core.figure.Curve;
-import org.nasion.core.figure.Figure;
-import org.nasion.core.figure.Mark;
-import org.nasion.core.figure.Plot;
+import org.nasion.core.design.Design;
 import org.nasion.core.stage.Context;
 import org.nasion.methods.decoding.BoundClassifier;
 import org.nasion.methods.decoding.Rows;
 import org.nasion.methods.decoding.Scaler;
 import org.nasion.methods.decoding.Scores;
+import org.nasion.methods.questions.Sentence;
 
-/** What a fitted model makes of the trials that it did not learn from. */
+/** What a fitted model makes of the trials that it did not learn from, and which of them count. */
 final class Answers {
-  private static final int UNDECIDED = -1;
+  static final int UNDECIDED = -1;
 
-  /** The classes count from 0, which is yes; a truth that is not known is -1. */
-  private record Decision(Trial trial, int truth, int decoded, double score) {}
+  /** The entry of a rule that lists the fingerprints of the trials that it learnt from. */
+  static final String FINGERPRINTS = "fingerprints";
 
-  private final Model model;
+  /**
+   * The classes count from 0, which is yes; a truth that is not known is -1.
+   *
+   * @param isFamiliar true if the rule that decided it learnt from its question, or from a copy
+   */
+  record Decision(Trial trial, int truth, int decoded, double score, boolean isFamiliar) {
+    boolean isTest() {
+      return truth >= 0 && decoded != UNDECIDED;
+    }
+  }
+
+  /** A classifier with its scaler, and the keys and fingerprints of what it learnt from. */
+  private record Rule(Model model, Set<String> questions, Set<String> fingerprints) {
+    static Rule of(Model model) {
+      return new Rule(model, lines(model, Sentence.LEARNT), lines(model, FINGERPRINTS));
+    }
+
+    private static Set<String> lines(Model model, String name) {
+      return model.has(name) ? Set.copyOf(model.lines(name)) : Set.of();
+    }
+
+    boolean knows(Trial trial, double[] row) {
+      return Relatives.keys(trial).anyMatch(questions::contains)
+          || fingerprints.contains(Relatives.fingerprint(row));
+    }
+  }
+
   private final List<Factors> chosen;
-  private final List<Decision> decisions = new ArrayList<>();
+
+  /** By the row of the features. */
+  private final Map<Integer, Decision> decisions = new TreeMap<>();
+
   private final Verdict verdict;
 
-  Answers(Model model, BoundClassifier<?> classifier, Features input, double alpha) {
-    this.model = model;
+  Answers(SelectAndClassify.Settings settings, Model model, Features input, Context context) {
+    BoundClassifier<?> classifier =
+        BoundClassifier.of(settings.model(), context.catalog(), "model");
     List<String> names = input.columns().stream().map(Factors::toString).toList();
     int[] columns = model.lines("columns").stream().mapToInt(names::indexOf).toArray();
     List<String> lacking =
@@ -53,37 +79,79 @@ final class Answers {
     chosen = Arrays.stream(columns).mapToObj(input.columns()::get).toList();
     Set<String> training = Set.copyOf(model.lines("training"));
     Set<String> test = Set.copyOf(model.lines("test"));
+    Rule early = Rule.of(model.part("early"));
+    Rule all = Rule.of(model.part("all"));
     double[][] rows = Rows.columns(input.values(), columns);
     for (int row = 0; row < rows.length; row++) {
       Trial trial = input.trials().get(row);
       if (!training.contains(identity(trial))) {
-        Model rule = model.part(test.contains(identity(trial)) ? "early" : "all");
+        Rule rule = test.contains(identity(trial)) ? early : all;
         boolean complete = Arrays.stream(rows[row]).allMatch(Double::isFinite);
         double[] scores =
             complete
-                ? classifier.decoder()
-                    .scores(
-                        rule.part("decoder"),
-                        Observations.of(
-                            new double[][] {Scaler.from(rule.part("scaler")).apply(rows[row])}))[0]
+                ? scores(classifier, rule.model, rows[row])
                 : new double[] {Double.NaN, Double.NaN};
-        decisions.add(
+        decisions.put(
+            row,
             new Decision(
                 trial,
                 model.lines("classes").indexOf(trial.condition()),
                 complete ? Scores.winner(scores) : UNDECIDED,
-                scores[0] - scores[1]));
+                scores[0] - scores[1],
+                rule.knows(trial, input.values()[row])));
       }
     }
-    List<Decision> tested =
-        decisions.stream()
-            .filter(decision -> decision.truth >= 0 && decision.decoded != UNDECIDED)
-            .toList();
     verdict =
-        new Verdict(
-            tested.stream().mapToInt(Decision::truth).toArray(),
-            tested.stream().mapToInt(Decision::decoded).toArray(),
-            alpha);
+        ofUnits(input, Training.known(input, model.lines("classes")), settings.alpha(), context);
+  }
+
+  private static double[] scores(BoundClassifier<?> classifier, Model rule, double[] row) {
+    return classifier.decoder()
+        .scores(
+            rule.part("decoder"),
+            Observations.of(new double[][] {Scaler.from(rule.part("scaler")).apply(row)}))[0];
+  }
+
+  /** Each unit of the design gives one answer, unless any of its group was learnt from. */
+  private Verdict ofUnits(Features input, int[] known, double alpha, Context context) {
+    if (known.length == 0) {
+      return new Verdict(known, known, alpha);
+    }
+    Design design =
+        Relatives.design(input, known, context.provenance())
+            .labelled(
+                Arrays.stream(known).mapToObj(row -> input.trials().get(row).condition()).toList())
+            .build();
+    int[] groups = design.groups();
+    int[] strata = design.strata();
+    Set<Integer> learnt = new HashSet<>();
+    for (int i = 0; i < known.length; i++) {
+      Decision decision = decisions.get(known[i]);
+      if (decision == null || decision.isFamiliar) {
+        learnt.add(groups[i]);
+      }
+    }
+    IntStream.Builder truth = IntStream.builder();
+    IntStream.Builder decoded = IntStream.builder();
+    IntStream.Builder ofUnits = IntStream.builder();
+    for (int[] unit : design.members()) {
+      List<Decision> tests =
+          Arrays.stream(unit)
+              .boxed()
+              .flatMap(i -> Stream.ofNullable(decisions.get(known[i])))
+              .filter(Decision::isTest)
+              .toList();
+      if (!tests.isEmpty() && !learnt.contains(groups[unit[0]])) {
+        truth.add(tests.getFirst().truth);
+        decoded.add(
+            tests.size() == 1
+                ? tests.getFirst().decoded
+                : tests.stream().mapToDouble(Decision::score).sum() > 0 ? 0 : 1);
+        ofUnits.add(strata[unit[0]]);
+      }
+    }
+    return new Verdict(
+        truth.build().toArray(), decoded.build().toArray(), ofUnits.build().toArray(), alpha, 0);
   }
 
   /** The same for a trial however it is cut, filtered or labelled. */
@@ -95,108 +163,30 @@ final class Answers {
     return verdict;
   }
 
-  Table table(Context context) {
-    Factors all = Factors.NONE;
-    String noVerdict = Double.isNaN(verdict.p()) ? verdict.words() : "";
-    double[] search = model.vector("search");
-    Table.Builder table =
-        new Table.Builder()
-            .add(all, "verdict", verdict.p() <= verdict.alpha() ? 1 : 0, "", verdict.words())
-            .add(all, "p", verdict.p(), "", noVerdict)
-            .add(all, "accuracy", accuracy(), "", verdict.size() == 0 ? noVerdict : "")
-            .add(all, "right", verdict.right(), "")
-            .add(all, "tested", verdict.size(), "")
-            .add(all, "trained", search[3], "")
-            .add(all, "p-binomial", verdict.binomial(), "")
-            .add(all, "p-permutation", verdict.permutation(), "")
-            .add(
-                all,
-                "chance-exact",
-                verdict.exactLimit(),
-                "",
-                Double.isNaN(verdict.exactLimit()) ? "too few test trials to beat chance" : "")
-            .add(all, "chance-one-sided", verdict.approximateLimit(1), "")
-            .add(all, "chance-two-sided", verdict.approximateLimit(2), "")
-            .add(
-                all,
-                "selection-accuracy",
-                search[0],
-                "",
-                "the best of " + Numbers.count((long) search[2], "subset") + ", so it flatters")
-            .add(
-                all,
-                "validation-accuracy",
-                search[1],
-                "",
-                "on the trials that chose the features, so it flatters");
-    chosen.forEach(column -> table.add(column, "chosen", 1, ""));
-    for (Decision decision : decisions) {
-      Factors keys =
-          Factors.of(
-              "trial", decision.trial.number(), Factors.CONDITION, decision.trial.condition());
-      if (decision.decoded == UNDECIDED) {
-        table.missing(keys, "answer", "", "samples are missing in a chosen channel");
-      } else {
-        table
-            .add(
-                keys,
-                "answer",
-                1 - decision.decoded,
-                "",
-                model.lines("classes").get(decision.decoded))
-            .add(keys, "score", decision.score, "");
-      }
-    }
-    if (verdict.size() > 0 && Double.isNaN(verdict.p())) {
-      context.warn(noVerdict);
-    }
-    long undecided = decisions.stream().filter(decision -> decision.decoded == UNDECIDED).count();
-    if (undecided > 0) {
-      context.warn(
-          Numbers.count(undecided, "trial")
-              + " could not be decided, since samples are missing in a chosen channel.");
-    }
-    return table.build();
+  /** As if all the test trials were new and independent. */
+  Verdict verdictOfEveryTrial() {
+    List<Decision> tests = decisions.values().stream().filter(Decision::isTest).toList();
+    return new Verdict(
+        tests.stream().mapToInt(Decision::truth).toArray(),
+        tests.stream().mapToInt(Decision::decoded).toArray(),
+        verdict.alpha());
   }
 
-  /** The accuracies of selection and validation are left out, since they are high even on noise. */
-  Figure figure() {
-    Bars accuracies =
-        Bars.of(
-                "Accuracy",
-                Axis.of("Right", "%").between(0, 100),
-                List.of("test trials", "limit of chance"),
-                new double[] {100 * accuracy(), 100 * verdict.exactLimit()})
-            .plus(Mark.atY(50, ""));
-    List<Curve> points =
-        decisions.stream()
-            .collect(
-                Collectors.groupingBy(
-                    decision -> decision.trial.condition(), TreeMap::new, Collectors.toList()))
-            .entrySet()
-            .stream()
-            .map(
-                group ->
-                    Curve.of(
-                            group.getKey(),
-                            group.getValue().stream()
-                                .mapToDouble(decision -> decision.trial.number())
-                                .toArray(),
-                            group.getValue().stream().mapToDouble(Decision::score).toArray())
-                        .withStyle(Curve.Style.POINTS))
-            .toList();
-    Plot scores =
-        Plot.of(
-                "Each test trial",
-                Axis.of("Trial", ""),
-                Axis.of("Score for " + model.lines("classes").getFirst(), ""),
-                points)
-            .plus(Mark.atY(0, ""));
-    return Figure.of("Answers against chance", List.of(accuracies, scores))
-        .withCaption(verdict.words() + " The dashed line at 50% is a guess.");
+  /** True if some test trials do not count on their own. */
+  boolean hasRelatives() {
+    return verdict.size() < verdictOfEveryTrial().size();
   }
 
-  private double accuracy() {
-    return (double) verdict.right() / verdict.size();
+  /** True if for that reason even a perfect score could not beat chance. */
+  boolean lacksNewTrials() {
+    return hasRelatives() && !verdict.canBeatChance();
+  }
+
+  List<Factors> chosen() {
+    return chosen;
+  }
+
+  List<Decision> decisions() {
+    return List.copyOf(decisions.values());
   }
 }

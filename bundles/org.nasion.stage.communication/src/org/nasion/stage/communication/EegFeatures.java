@@ -13,7 +13,6 @@ import org.nasion.core.data.Block;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Features;
-import org.nasion.core.data.History;
 import org.nasion.core.data.Trial;
 import org.nasion.core.data.Window;
 import org.nasion.core.extension.About;
@@ -34,7 +33,7 @@ import org.nasion.numerics.spectrum.Welch;
     topic = "Decode",
     details =
         """
-  The features of Corniani 2018. Each epoch is filtered into the bands alone, so make it a little longer than the window. \
+  The features of Corniani 2018. Each epoch is filtered into the bands alone, up to the window's end, so start it a little earlier than the window. \
   Of the amplitude (11): mean-square, sd, skewness, kurtosis, maximum, minimum, the time of each, area, the number of peaks and their mean. \
   Of the range EEG (8), which is the peak-to-peak in Hamming windows of a fifth of the stretch that overlap by half: mean, sd, cv, median, \
   the 5th and 95th percentile, the width between them, and asymmetry. \
@@ -131,7 +130,9 @@ public final class EegFeatures implements Stage<EegFeatures.Settings, Epochs> {
                       Taper.HAMMING.symmetric(half),
                       half - half / 2,
                       Math.max(half, (int) Math.round(input.rate() / BIN_HZ)));
-              float[] values = block.pick(picked).values();
+              // The filters would carry what follows the window, such as feedback, back into it.
+              int length = spans.whole().end();
+              float[] values = block.slice(0, length).pick(picked).values();
               return IntStream.range(0, bands.size())
                   .boxed()
                   .flatMapToDouble(
@@ -139,7 +140,7 @@ public final class EegFeatures implements Stage<EegFeatures.Settings, Epochs> {
                           inBand(
                               new Block(
                                   picked.length,
-                                  block.length(),
+                                  length,
                                   filters.get(band).apply(values, picked.length)),
                               bands.get(band),
                               spans,
@@ -147,15 +148,7 @@ public final class EegFeatures implements Stage<EegFeatures.Settings, Epochs> {
                   .toArray();
             },
             context);
-    History history =
-        input
-            .history()
-            .filtered(
-                0,
-                Double.POSITIVE_INFINITY,
-                (input.times().length() - spans.whole().end()) / input.rate());
-    return Result.of(
-            new Features(features.columns(), trials, features.values(), features.window(), history))
+    return Result.of(features)
         .withSummary(
             features.columns().size() + " features of " + Numbers.count(trials.size(), "trial"))
         .withMethods(
@@ -175,7 +168,11 @@ public final class EegFeatures implements Stage<EegFeatures.Settings, Epochs> {
                                 + Numbers.brief(band.getValue().end())
                                 + " Hz)")
                     .collect(Collectors.joining(", "))
-                + ".");
+                + ", which were separated by a zero-phase "
+                + (settings.design() == Design.BUTTERWORTH
+                    ? "Butterworth filter of order 4"
+                    : "Gaussian FIR filter of 0.8 s")
+                + " that saw no signal after the window.");
   }
 
   private static LinearFilter filter(Design design, Window band, double rate) {

@@ -5,21 +5,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
-import java.util.random.RandomGenerator;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.nasion.core.InputException;
 import org.nasion.core.Numbers;
-import org.nasion.core.data.Block;
 import org.nasion.core.data.Channel;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Table;
-import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.Trial;
 import org.nasion.core.data.Window;
+import org.nasion.core.design.Design;
+import org.nasion.core.design.Level;
 import org.nasion.core.extension.About;
 import org.nasion.core.figure.Axis;
 import org.nasion.core.figure.Bars;
@@ -34,9 +30,6 @@ import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
 import org.nasion.core.stage.Result;
 import org.nasion.core.stage.Stage;
-import org.nasion.methods.decoding.Shuffles;
-import org.nasion.methods.statistics.Sample;
-import org.nasion.numerics.linear.Matrices;
 
 /** Tests whether the thinking period differs from rest, whatever the answer. */
 @About(
@@ -46,7 +39,8 @@ import org.nasion.numerics.linear.Matrices;
     details =
         """
   For each trial and channel it takes the change from rest to thinking: of the mean for fNIRS, and of the power in dB for EEG, \
-  so filter the EEG to the band of interest first. Each channel's mean change is tested against zero by flipping the trials' signs, \
+  so filter the EEG to the band of interest first. The drift from the previous trial's rest to the next one's is subtracted. \
+  Each channel's mean change is tested against zero by flipping the trials' signs, \
   with the largest t over channels as the yardstick. The answers are never looked at. \
   Hearing the question is enough to cause a change, so a response does not show that it was understood.
 
@@ -56,6 +50,18 @@ import org.nasion.numerics.linear.Matrices;
 @Flow(sameKind = true, gives = Table.class)
 public final class Responsiveness implements Stage<Responsiveness.Settings, Epochs> {
   private static final int LEAST_TRIALS = 6;
+  private static final String RESPONSIVE = "responsive";
+  private static final double LARGEST_ALPHA = 0.1;
+
+  /** In Hz. A lower edge leaves the drift of some minutes in the signal. */
+  private static final double LEAST_HIGHPASS = 0.005;
+
+  private static final Presumption KNOWN_DRIFT =
+      Presumption.judgedByStage(
+          "known-drift",
+          "the drift of fNIRS was filtered out, or can be measured from trial to trial",
+          "high-pass at 0.01 Hz with phase: causal, or cut the epochs without a baseline",
+          Presumption.Response.WITHHOLD);
 
   /** What is compared. */
   public record Settings(
@@ -71,7 +77,7 @@ public final class Responsiveness implements Stage<Responsiveness.Settings, Epoc
               help = "The chance of a false claim that is accepted.",
               byDefault = "0.05",
               positive = true,
-              max = 0.1)
+              max = LARGEST_ALPHA)
           double alpha,
       @Setting(
               help = "Names, types or all. If none is given, the good EEG and fNIRS channels.",
@@ -92,7 +98,11 @@ public final class Responsiveness implements Stage<Responsiveness.Settings, Epoc
 
   @Override
   public List<Presumption> presumptions() {
-    return List.of(Presumptions.DISTINCT_RECORDINGS, Presumptions.UNALIGNED);
+    return List.of(
+        Presumptions.DISTINCT_RECORDINGS,
+        Presumptions.UNALIGNED,
+        KNOWN_DRIFT,
+        Confounds.BEFORE_FEEDBACK);
   }
 
   @Override
@@ -109,79 +119,128 @@ public final class Responsiveness implements Stage<Responsiveness.Settings, Epoc
     requireEnough(trials);
     int[] picked = input.channels().pick(settings.channels());
     Channels channels = input.channels().subset(picked);
-    if (input.history().highpass() == 0
-        && channels.where(channel -> channel.type().isOptical()).length > 0) {
-      context.warn(
-          "The fNIRS was not high-passed, so a steady drift can pass for a response. Filter it first.");
+    Design design = Design.of(input, context.provenance()).byPeople().build();
+    SignFlips test = test(settings, input, design, context);
+    boolean isOptical = channels.where(channel -> channel.type().isOptical()).length > 0;
+    Optional<String> note =
+        context.objection(presumptions()).or(() -> objection(input, isOptical, context));
+    SignFlips confirming = test;
+    // The power of EEG in a band has no unfiltered form.
+    if (note.isEmpty()
+        && isOptical
+        && input.history().lookAhead() > 0
+        && test.p() <= LARGEST_ALPHA) {
+      confirming = unfiltered(settings, input, design, context).orElse(test);
+      if (test.p() <= settings.alpha()
+          && (confirming == test || confirming.p() > settings.alpha())) {
+        confirming = test;
+        note =
+            context.objection(
+                Confounds.BEFORE_FEEDBACK,
+                "a step that looks ahead lets later signal show in the thinking period, and the unfiltered signal does not confirm the result");
+      }
     }
-    double[][] changes =
-        context
-            .parallel(
-                trials.size(),
-                i ->
-                    changes(
-                        settings, input.times(), channels, input.read(trials.get(i)).pick(picked)))
-            .toArray(double[][]::new);
-    double[] sizes =
-        Arrays.stream(Matrices.transpose(changes))
-            .mapToDouble(column -> Math.sqrt(Matrices.dot(column, column)))
-            .toArray();
-    double[][] scaled = scaled(changes, sizes);
-    double[] sums =
-        Matrices.product(DoubleStream.generate(() -> 1).limit(trials.size()).toArray(), scaled);
-    double[] flipped = flipped(scaled, settings.permutations(), context.random("permutations"));
-    double p = Shuffles.p(largest(sums), flipped);
+    double p = note.isEmpty() ? Math.max(test.p(), confirming.p()) : Double.NaN;
+    String why = note.orElse("");
     String words =
-        (p <= settings.alpha()
-                ? "The thinking period differs from rest"
-                : "No sign of a response: thinking does not differ from rest")
-            + " (p = "
-            + Numbers.brief(p)
-            + ").";
+        note.map(each -> "No verdict: it is " + each + ".").orElse(words(p, settings.alpha()));
     Table.Builder table =
         new Table.Builder()
-            .add(Factors.NONE, "verdict", p <= settings.alpha() ? 1 : 0, "", words)
-            .add(Factors.NONE, "p", p, "");
-    DoubleUnaryOperator tOf =
-        sum -> sum * Math.sqrt((trials.size() - 1) / (trials.size() - sum * sum));
-    double[] t = Arrays.stream(sums).map(tOf).toArray();
-    double limit =
-        tOf.applyAsDouble(
-            Arrays.stream(flipped)
-                .sorted()
-                .toArray()[(int) ((1 - settings.alpha()) * (flipped.length - 1))]);
+            .add(
+                Factors.NONE,
+                "verdict",
+                note.isPresent() ? Double.NaN : p <= settings.alpha() ? 1 : 0,
+                "",
+                words)
+            .add(Factors.NONE, "p", p, "", why);
+    double[] t = test.t();
     for (int i = 0; i < picked.length; i++) {
       Factors keys = Factors.of(Spans.CHANNEL, channels.get(i).name());
+      String unit = channels.get(i).type().isOptical() ? channels.get(i).unit() : "dB";
       table
+          .add(keys, "change", test.mean(i), unit)
+          .add(keys, "t", t[i], "")
           .add(
               keys,
-              "change",
-              sums[i] * sizes[i] / trials.size(),
-              channels.get(i).type().isOptical() ? channels.get(i).unit() : "dB")
-          .add(keys, "t", t[i], "")
-          .add(keys, "p-corrected", Shuffles.p(Math.abs(sums[i]), flipped), "");
+              "p-corrected",
+              note.isEmpty() ? Math.max(test.p(i), confirming.p(i)) : Double.NaN,
+              "",
+              why);
     }
     Map<Trial, Boolean> responsive = new HashMap<>();
     for (int i = 0; i < trials.size(); i++) {
-      double likeness = likeness(scaled[i], sums);
-      responsive.put(trials.get(i), likeness > 0);
-      table.add(Factors.of("trial", trials.get(i).number()), "likeness", likeness, "");
+      responsive.put(trials.get(i), test.likeness(i) > 0);
+      table.add(Factors.of("trial", trials.get(i).number()), "likeness", test.likeness(i), "");
     }
-    return Result.of(TrialFlags.with(input, "responsive", responsive), table.build())
-        .plus(
-            figure(channels, t, limit)
+    Result result =
+        Result.of(TrialFlags.with(input, RESPONSIVE, responsive, context), table.build())
+            .withSummary(words)
+            .withMethods(methods(settings, design, confirming != test));
+    return note.isPresent()
+        ? result
+        : result.plus(
+            figure(channels, t, test.limit(settings.alpha()))
                 .withCaption(
                     words
-                        + " The dashed lines are the limits of chance, allowing for all the channels."))
-        .withSummary(words)
-        .withMethods(
-            "Whether the patient responded was tested by comparing "
-                + settings.thinking()
-                + " with rest ("
-                + settings.rest()
-                + ") in each channel, with "
-                + settings.permutations()
-                + " permutations of sign and the largest t over channels.");
+                        + " The dashed lines are the limits of chance, allowing for all the channels."));
+  }
+
+  private static SignFlips test(Settings settings, Epochs input, Design design, Context context) {
+    return new SignFlips(
+        Changes.of(
+            input,
+            input.channels().pick(settings.channels()),
+            settings.rest(),
+            settings.thinking(),
+            design.numbers(Level.RUN),
+            context),
+        design,
+        settings.permutations(),
+        context.random("permutations"));
+  }
+
+  private static Optional<SignFlips> unfiltered(
+      Settings settings, Epochs input, Design design, Context context) {
+    return context.unfilteredInput().orElse(null) instanceof Epochs plain
+            && plain.trials().size() == input.trials().size()
+            && Spans.isAlmostCausal(plain.history(), settings.thinking())
+        ? Optional.of(test(settings, plain, design, context))
+        : Optional.empty();
+  }
+
+  private static Optional<String> objection(Epochs input, boolean isOptical, Context context) {
+    return Optional.of(
+            "a baseline was subtracted from fNIRS that was not high-passed, so its drift cannot be told from a response")
+        .filter(
+            _ ->
+                isOptical
+                    && input.history().highpass() < LEAST_HIGHPASS
+                    && !context.provenance().effects(Effect.SubtractsBaseline.class).isEmpty())
+        .flatMap(why -> context.objection(KNOWN_DRIFT, why));
+  }
+
+  private static String words(double p, double alpha) {
+    return (p <= alpha
+            ? "The thinking period differs from rest"
+            : "No sign of a response: thinking does not differ from rest")
+        + " (p = "
+        + Numbers.brief(p)
+        + ").";
+  }
+
+  private static String methods(Settings settings, Design design, boolean wasConfirmed) {
+    return "Whether the patient responded was tested by comparing "
+        + settings.thinking()
+        + " with rest ("
+        + settings.rest()
+        + ") in each channel, less the drift between the rests of the neighbouring trials, with "
+        + settings.permutations()
+        + " permutations of the signs of the "
+        + design.level().plural()
+        + " and the largest t over channels."
+        + (wasConfirmed
+            ? " Since the filters look ahead, the test was repeated on the unfiltered signal, and the larger p is given."
+            : "");
   }
 
   @Override
@@ -227,73 +286,5 @@ public final class Responsiveness implements Stage<Responsiveness.Settings, Epoc
               + trials.size()
               + "; join a session's blocks");
     }
-  }
-
-  /** A change that does not exist counts as none. */
-  private static double[] changes(
-      Settings settings, TimeAxis times, Channels channels, Block block) {
-    TimeAxis.Range rest = times.range(settings.rest(), "rest");
-    TimeAxis.Range thinking = times.range(settings.thinking(), "thinking");
-    return IntStream.range(0, channels.size())
-        .mapToDouble(
-            channel -> {
-              double[] series = block.channel(channel);
-              if (channels.get(channel).type().isOptical()) {
-                return Sample.of(Arrays.copyOfRange(series, thinking.start(), thinking.end()))
-                        .mean()
-                    - Sample.of(Arrays.copyOfRange(series, rest.start(), rest.end())).mean();
-              }
-              int piece = Math.min(rest.length(), thinking.length());
-              return decibels(series, thinking, piece) - decibels(series, rest, piece);
-            })
-        .map(change -> Double.isFinite(change) ? change : 0)
-        .toArray();
-  }
-
-  /** A longer stretch holds more slow power, so both are measured in pieces of one length. */
-  private static double decibels(double[] series, TimeAxis.Range range, int piece) {
-    return IntStream.range(0, range.length() / piece)
-        .map(i -> range.start() + i * piece)
-        .mapToDouble(
-            start ->
-                10
-                    * StrictMath.log10(
-                        Sample.of(Arrays.copyOfRange(series, start, start + piece)).variance()))
-        .average()
-        .orElseThrow();
-  }
-
-  private static double[][] scaled(double[][] changes, double[] sizes) {
-    return Arrays.stream(changes)
-        .map(
-            row ->
-                IntStream.range(0, row.length)
-                    .mapToDouble(i -> sizes[i] > 0 ? row[i] / sizes[i] : 0)
-                    .toArray())
-        .toArray(double[][]::new);
-  }
-
-  /** With its sum of squares fixed, a channel's t grows with the size of its sum. */
-  private static double[] flipped(double[][] scaled, int permutations, RandomGenerator random) {
-    return IntStream.range(0, permutations)
-        .mapToDouble(
-            _ ->
-                largest(
-                    Matrices.product(
-                        random.ints(scaled.length, 0, 2).mapToDouble(bit -> 2 * bit - 1).toArray(),
-                        scaled)))
-        .toArray();
-  }
-
-  private static double largest(double[] sums) {
-    return Arrays.stream(sums).map(Math::abs).max().orElseThrow();
-  }
-
-  /** The cosine between one trial's changes and the sum of all the others'. */
-  private static double likeness(double[] own, double[] sums) {
-    double[] others = sums.clone();
-    Matrices.addScaled(others, -1, own);
-    return Matrices.dot(own, others)
-        / Math.sqrt(Matrices.dot(own, own) * Matrices.dot(others, others));
   }
 }

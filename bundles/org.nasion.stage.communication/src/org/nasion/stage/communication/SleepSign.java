@@ -114,12 +114,12 @@ public final class SleepSign implements Stage<SleepSign.Settings, Epochs> {
                 List.of(Curve.of("", trials.stream().mapToDouble(Trial::number).toArray(), ratios)))
             .plus(Mark.atY(settings.rise(), "sign of sleep"));
     return Result.of(
-            TrialFlags.with(input, "awake", awake),
+            TrialFlags.with(input, "awake", awake, context),
             table.add(Factors.NONE, "asleep-share", (double) asleep / trials.size(), "").build())
         .plus(Figure.of("Slow-wave power", plot))
         .withSummary(words)
         .withMethods(
-            "A trial was taken as sleep if its power from "
+            "A trial was taken as sleep if the median over channels of its power from "
                 + Numbers.brief(settings.band().start())
                 + " to "
                 + Numbers.brief(settings.band().end())

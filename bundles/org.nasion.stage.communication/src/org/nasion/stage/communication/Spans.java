@@ -10,6 +10,7 @@ import org.nasion.core.data.Block;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Features;
+import org.nasion.core.data.History;
 import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.Trial;
 import org.nasion.core.data.Window;
@@ -20,6 +21,7 @@ record Spans(TimeAxis times, TimeAxis.Range whole, List<TimeAxis.Range> parts) {
   static final String CHANNEL = "channel";
   static final String FEATURE = "feature";
   static final String WINDOW = "window";
+  private static final double FRINGE = 0.1;
 
   /** Refuses parts of fewer than {@code least} samples. */
   static Spans of(
@@ -47,6 +49,11 @@ record Spans(TimeAxis times, TimeAxis.Range whole, List<TimeAxis.Range> parts) {
                 })
             .toList();
     return new Spans(times, whole, parts);
+  }
+
+  /** True if only the fringe of a window can show later signal, as after resampling. */
+  static boolean isAlmostCausal(History history, Window window) {
+    return history.lookAhead() <= FRINGE * window.length();
   }
 
   Window window() {

@@ -19,6 +19,7 @@ import org.nasion.core.data.Factors;
 import org.nasion.core.decoder.Fitting;
 import org.nasion.core.decoder.Labels;
 import org.nasion.core.decoder.Observations;
+import org.nasion.core.design.Design;
 import org.nasion.core.stage.Context;
 import org.nasion.methods.decoding.BoundClassifier;
 import org.nasion.methods.decoding.Rows;
@@ -41,11 +42,12 @@ record SubsetSearch(int[] features, double accuracy, int tried) {
       List<Factors> columns,
       double[][] rows,
       Labels labels,
+      Design design,
       Context context) {
     List<int[]> subsets = candidates(settings, columns, new Information(rows, labels));
     RandomGenerator random = context.random("splits");
     List<Split> splits =
-        Stream.generate(() -> Splits.holdOut(labels, VALIDATION_SHARE, random))
+        Stream.generate(() -> Splits.holdOut(design, labels, VALIDATION_SHARE, random))
             .limit(settings.splits())
             .toList();
     AtomicInteger done = new AtomicInteger();

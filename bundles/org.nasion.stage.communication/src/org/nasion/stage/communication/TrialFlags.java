@@ -1,14 +1,24 @@
 package org.nasion.stage.communication;
 
+import java.util.List;
 import java.util.Map;
 import org.nasion.core.data.Epochs;
+import org.nasion.core.data.Factors;
 import org.nasion.core.data.Trial;
+import org.nasion.core.provenance.Effect;
+import org.nasion.core.stage.Context;
 
 /** Gives trials a factor that is yes or no. */
 final class TrialFlags {
   private TrialFlags() {}
 
-  static Epochs with(Epochs epochs, String factor, Map<Trial, Boolean> flags) {
+  /** Flags that were found for one condition alone choose other trials for yes than for no. */
+  static Epochs with(Epochs epochs, String factor, Map<Trial, Boolean> flags, Context context) {
+    if (context.factors().has(Factors.CONDITION)
+        || epochs.conditions().size() > 1
+            && epochs.trials().stream().map(Trial::condition).distinct().count() == 1) {
+      context.declare(new Effect.FittedToLabels(List.of(Factors.CONDITION)));
+    }
     return epochs.withTrials(
         epochs.all().stream()
             .map(

@@ -1,19 +1,35 @@
 package org.nasion.stage.communication;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
-import org.apache.commons.math3.distribution.HypergeometricDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.nasion.core.Numbers;
 
 /**
  * Whether test trials were decoded better than chance.
  *
  * @param truth 0 or 1 for each test trial, in order of time; likewise {@code decoded}
+ * @param strata within which the trials may be exchanged
+ * @param leastP what another test that the claim must pass has given; else 0
  */
-record Verdict(int[] truth, int[] decoded, double alpha) {
-  /** So few runs of equal answers are rarely chance. */
-  private static final double FEW_RUNS_Z = -3;
+record Verdict(int[] truth, int[] decoded, int[] strata, double alpha, double leastP) {
+  /** A number of runs of equal answers so many SDs from the expected one is rarely chance. */
+  private static final double RARE_Z = 3;
+
+  /** Answers that change so often let one trial foretell the next. */
+  private static final double TURNS = 0.75;
+
+  Verdict(int[] truth, int[] decoded, double alpha) {
+    this(truth, decoded, new int[truth.length], alpha, 0);
+  }
+
+  Verdict noSmallerThan(double p) {
+    return new Verdict(truth, decoded, strata, alpha, p);
+  }
 
   int size() {
     return truth.length;
@@ -29,23 +45,65 @@ record Verdict(int[] truth, int[] decoded, double alpha) {
   }
 
   /**
-   * Against every reordering of the true answers, which is Fisher's exact test. Always saying the
-   * commoner answer gains nothing here.
+   * Against every reordering of the true answers within the strata, which for one stratum is
+   * Fisher's exact test. Always saying a run's commoner answer gains nothing here.
    */
   double permutation() {
+    double[] chances = {1};
+    for (int[] stratum : members()) {
+      chances =
+          MathArrays.convolve(
+              chances, overlaps(stratum.length, sum(truth, stratum), sum(decoded, stratum)));
+    }
     int both = (int) IntStream.range(0, size()).filter(i -> truth[i] + decoded[i] == 2).count();
-    return size() == 0
-        ? 1
-        : Math.min(
-            1,
-            new HypergeometricDistribution(
-                    null, size(), IntStream.of(truth).sum(), IntStream.of(decoded).sum())
-                .upperCumulativeProbability(both));
+    return Math.min(1, Arrays.stream(chances, both, chances.length).sum());
   }
 
-  /** A claim must pass both tests; none is made if a slow drift could explain it. */
+  /**
+   * The hypergeometric probability of each number of trials that are in both of two random sets.
+   */
+  private static double[] overlaps(int size, int first, int second) {
+    double[] chances = new double[size + 1];
+    for (int both = Math.max(0, first + second - size); both <= Math.min(first, second); both++) {
+      chances[both] =
+          StrictMath.exp(
+              CombinatoricsUtils.binomialCoefficientLog(first, both)
+                  + CombinatoricsUtils.binomialCoefficientLog(size - first, second - both)
+                  - CombinatoricsUtils.binomialCoefficientLog(size, second));
+    }
+    return chances;
+  }
+
+  /** The mean accuracy over those reorderings. */
+  double chance() {
+    double right = 0;
+    for (int[] stratum : members()) {
+      double ones = sum(truth, stratum);
+      double said = sum(decoded, stratum);
+      right += (ones * said + (stratum.length - ones) * (stratum.length - said)) / stratum.length;
+    }
+    return right / size();
+  }
+
+  private List<int[]> members() {
+    return Arrays.stream(strata)
+        .distinct()
+        .mapToObj(stratum -> IntStream.range(0, size()).filter(i -> strata[i] == stratum).toArray())
+        .toList();
+  }
+
+  private static int sum(int[] values, int[] at) {
+    return Arrays.stream(at).map(i -> values[i]).sum();
+  }
+
+  /** A claim must pass every test. */
   double p() {
-    return size() == 0 || comesInRuns() ? Double.NaN : Math.max(binomial(), permutation());
+    return size() == 0 ? Double.NaN : Math.max(leastP, Math.max(binomial(), permutation()));
+  }
+
+  /** False if even a perfect score would not. */
+  boolean canBeatChance() {
+    return new Verdict(truth, truth, strata, alpha, 0).p() <= alpha;
   }
 
   /**
@@ -66,13 +124,25 @@ record Verdict(int[] truth, int[] decoded, double alpha) {
             * Math.sqrt(0.25 / (size() + 4));
   }
 
-  /** The runs test of Wald and Wolfowitz. */
   boolean comesInRuns() {
-    double ones = IntStream.of(truth).sum();
-    double expected = 1 + 2 * ones * (size() - ones) / size();
-    long runs = 1 + IntStream.range(1, size()).filter(i -> truth[i] != truth[i - 1]).count();
-    return (runs - expected) / Math.sqrt((expected - 1) * (expected - 2) / (size() - 1))
-        < FEW_RUNS_Z;
+    return runsZ(truth) < -RARE_Z;
+  }
+
+  /** True of answers that alternate far more than chance would have it. */
+  static boolean takesTurns(int[] answers) {
+    return runsZ(answers) > RARE_Z && runs(answers) > TURNS * answers.length;
+  }
+
+  /** The runs test of Wald and Wolfowitz. */
+  private static double runsZ(int[] answers) {
+    double ones = IntStream.of(answers).sum();
+    double expected = 1 + 2 * ones * (answers.length - ones) / answers.length;
+    return (runs(answers) - expected)
+        / Math.sqrt((expected - 1) * (expected - 2) / (answers.length - 1));
+  }
+
+  private static long runs(int[] answers) {
+    return 1 + IntStream.range(1, answers.length).filter(i -> answers[i] != answers[i - 1]).count();
   }
 
   /** In plain words. */
@@ -80,10 +150,6 @@ record Verdict(int[] truth, int[] decoded, double alpha) {
     String score = right() + " of " + size() + " test questions were decoded right";
     if (size() == 0) {
       return "No verdict: there is no test question with a known answer.";
-    } else if (comesInRuns()) {
-      return "No verdict: "
-          + score
-          + ", but the true answers come in long runs, which a slow drift can mimic. Ask the questions in random order.";
     } else if (Double.isNaN(exactLimit())) {
       return "No verdict: " + score + ", but so few cannot beat chance. Record more blocks.";
     }
@@ -92,7 +158,7 @@ record Verdict(int[] truth, int[] decoded, double alpha) {
             + score
             + " (p = "
             + Numbers.brief(p())
-            + "). One session alone can be luck; confirm it in another."
+            + "). One session alone can be luck; confirm it in another, and judge all of them with across-sessions."
         : "No evidence of communication: "
             + score
             + ", which chance can explain (p = "

@@ -21,16 +21,15 @@ import org.nasion.core.stage.Result;
 import org.nasion.methods.decoding.Shuffles;
 import org.nasion.testkit.StageContract;
 import org.nasion.testkit.Stages;
-import org.nasion.testkit.TestContext;
 
 class SelectAndClassifyTest {
-  private static final String QUICK = "{splits: 5, most-channels: 2, most-features: 3}";
+  static final String QUICK = "{splits: 5, most-channels: 2, most-features: 3}";
   private final SelectAndClassify stage = new SelectAndClassify();
 
   /**
    * Ten channels of two types and three features; yes moves the first feature of channel 4's HbO.
    */
-  private static Features session(long seed, double effect, int open) {
+  static Features session(long seed, double effect, int open) {
     RandomGenerator random = new SplittableRandom(seed);
     int[] order = Shuffles.order(60, random);
     List<Trial> trials =
@@ -140,24 +139,17 @@ class SelectAndClassifyTest {
         new double[] {fifteen.binomial(), fifteen.permutation()},
         1e-7);
     int[] blocked = IntStream.range(0, 20).map(i -> i / 10).toArray();
-    assertTrue(new Verdict(blocked, blocked, 0.05).words().startsWith("No verdict"));
+    assertTrue(new Verdict(blocked, blocked, 0.05).comesInRuns());
+    assertEquals(
+        1 / 252.0 / 252,
+        new Verdict(truth, truth, blocked, 0.05, 0).permutation(),
+        1e-12,
+        "each of two runs of ten has 252 orders");
   }
 
   @Test
-  void warnsOfAFilterThatLooksAheadAndRefusesTooFewTrials() {
+  void refusesTooFewTrials() {
     Features features = session(3, 0, 0);
-    TestContext context = new TestContext();
-    Stages.run(
-        stage,
-        QUICK,
-        new Features(
-            features.columns(),
-            features.trials(),
-            features.values(),
-            features.window(),
-            features.history().filtered(0.01, 0.5, 200)),
-        context);
-    assertTrue(context.warnings().getFirst().contains("feedback"));
     assertTrue(
         Stages.refusal(
                 stage,
