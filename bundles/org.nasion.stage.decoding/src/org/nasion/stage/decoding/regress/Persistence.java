@@ -28,6 +28,12 @@ record Persistence(List<Integer> blocks, boolean isTooSlow) {
 
   private static final int FEWEST_BLOCKS = 8;
 
+  /**
+   * A shuffle breaks the likeness across each edge of a block, so blocks are this many times
+   * longer.
+   */
+  private static final int OUTLASTING = 5;
+
   /** Nothing if successive trials of each run are independent. */
   static Optional<Persistence> of(Paths paths, Design design) {
     int[][] runs = Labels.of(design.numbers(Level.RUN)).members();
@@ -39,18 +45,20 @@ record Persistence(List<Integer> blocks, boolean isTooSlow) {
       return Optional.empty();
     }
     int longest = Math.max(1, paths.size() / FEWEST_BLOCKS);
-    int length = Math.min(2 * lasting, longest);
+    int length = Math.min(OUTLASTING * lasting, longest);
     Integer[] blocks = new Integer[paths.size()];
+    int numbered = 0;
     for (int[] run : runs) {
       int count = Math.max(1, run.length / length);
       for (int at = 0; at < run.length; at++) {
-        blocks[run[at]] =
-            run[(int) Math.ceilDiv((long) at * count / run.length * run.length, count)];
+        blocks[run[at]] = numbered + (int) ((long) at * count / run.length);
       }
+      numbered += count;
     }
     int usualRun = paths.size() / runs.length;
     return Optional.of(
-        new Persistence(List.of(blocks), 2 * lasting > longest || 8 * lasting > usualRun));
+        new Persistence(
+            List.of(blocks), 2 * lasting > longest || FEWEST_BLOCKS * lasting > usualRun));
   }
 
   /** Each trial's path of one target, less the mean path of its run. */
