@@ -165,12 +165,20 @@ final class EegEvidence {
    */
   private void trimEnds(int[] numbered) {
     double lively = spread(numbered, 0.75);
-    int[] live =
-        Arrays.stream(numbered)
-            .filter(i -> !(traces.get(i).spread() < Math.min(QUIET, lively / QUIETER)))
-            .toArray();
+    IntPredicate quiet = i -> traces.get(i).spread() < Math.min(QUIET, lively / QUIETER);
+    int[] live = Arrays.stream(numbered).filter(quiet.negate()).toArray();
+    if (live.length == 0) {
+      return;
+    }
+    int last = live[live.length - 1];
+    // Three quiet signals in a row are an accelerometer, and a gyroscope may follow it.
+    int motion =
+        IntStream.range(live[live.length / 2], last - 2)
+            .filter(first -> IntStream.range(first, first + 3).allMatch(quiet.and(i -> traces.get(i).spread() > 0)))
+            .findFirst()
+            .orElse(last + 1);
     for (int i : numbered) {
-      if (i < live[0] || i > live[live.length - 1]) {
+      if (i < live[0] || i >= motion) {
         types[i] = ChannelType.MISC;
       }
     }

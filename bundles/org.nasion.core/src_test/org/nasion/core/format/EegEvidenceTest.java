@@ -99,6 +99,11 @@ class EegEvidenceTest {
   }
 
   @Test
+  void anAccelerometerEndsTheElectrodes() {
+    assertEquals("1,2,3,4", eeg(stored("1,2,3,4,5,6,7,8,9", noise(0, 0.01), noise(1, 0.01), noise(0, 0.02), noise(0, 5), noise(0, 5))));
+  }
+
+  @Test
   void aSiteStaysEegWhateverItHolds() {
     assertEquals("Cz,C3,C4", eeg(stored("Cz,C3,C4", values(i -> 0), values(i -> i))));
   }

@@ -33,7 +33,10 @@ final class Stamps {
   /** A rate this close to a whole number is that number, seen through a computer's clock. */
   private static final double CLOCK_ERROR = 1e-3;
 
-  private record Jump(long sample, double extra) {}
+  /** Beyond any time, even one in ns since 1970. */
+ private static final double LATEST = 1e20;
+
+ private record Jump(long sample, double extra) {}
 
   private final boolean clock;
   private final double seconds;
@@ -82,7 +85,7 @@ final class Stamps {
   }
 
   static boolean isTime(String cell) {
-    return Double.isFinite(TextSamples.number(cell)) || CLOCK.matcher(cell).matches();
+    return Math.abs(TextSamples.number(cell)) < LATEST || CLOCK.matcher(cell).matches();
   }
 
   void add(String cell) {
@@ -206,8 +209,9 @@ final class Stamps {
 
   private double time(String cell) {
     if (!clock) {
-      return TextSamples.number(cell);
-    }
+ double number = TextSamples.number(cell);
+ return Math.abs(number) < LATEST ? number : Double.NaN;
+}
     Matcher parts = CLOCK.matcher(cell);
     return parts.matches()
         ? 3600 * Numbers.parse(parts.group(1))
