@@ -174,7 +174,10 @@ final class EegEvidence {
     // Three quiet signals in a row are an accelerometer, and a gyroscope may follow it.
     int motion =
         IntStream.range(live[live.length / 2], last - 2)
-            .filter(first -> IntStream.range(first, first + 3).allMatch(quiet.and(i -> traces.get(i).spread() > 0)))
+            .filter(
+                first ->
+                    IntStream.range(first, first + 3)
+                        .allMatch(quiet.and(i -> traces.get(i).spread() > 0)))
             .findFirst()
             .orElse(last + 1);
     for (int i : numbered) {

@@ -100,7 +100,16 @@ class EegEvidenceTest {
 
   @Test
   void anAccelerometerEndsTheElectrodes() {
-    assertEquals("1,2,3,4", eeg(stored("1,2,3,4,5,6,7,8,9", noise(0, 0.01), noise(1, 0.01), noise(0, 0.02), noise(0, 5), noise(0, 5))));
+    assertEquals(
+        "1,2,3,4",
+        eeg(
+            stored(
+                "1,2,3,4,5,6,7,8,9",
+                noise(0, 0.01),
+                noise(1, 0.01),
+                noise(0, 0.02),
+                noise(0, 5),
+                noise(0, 5))));
   }
 
   @Test

@@ -34,9 +34,9 @@ final class Stamps {
   private static final double CLOCK_ERROR = 1e-3;
 
   /** Beyond any time, even one in ns since 1970. */
- private static final double LATEST = 1e20;
+  private static final double LATEST = 1e20;
 
- private record Jump(long sample, double extra) {}
+  private record Jump(long sample, double extra) {}
 
   private final boolean clock;
   private final double seconds;
@@ -209,9 +209,9 @@ final class Stamps {
 
   private double time(String cell) {
     if (!clock) {
- double number = TextSamples.number(cell);
- return Math.abs(number) < LATEST ? number : Double.NaN;
-}
+      double number = TextSamples.number(cell);
+      return Math.abs(number) < LATEST ? number : Double.NaN;
+    }
     Matcher parts = CLOCK.matcher(cell);
     return parts.matches()
         ? 3600 * Numbers.parse(parts.group(1))

@@ -219,9 +219,10 @@ class TextFormatTest {
         400);
   }
 
-
   @Test
   void aNumberBeyondAnyTimeIsRefusedByItsLine() throws IOException {
-    Readings.refusal(write("time (s),Cz\n0,1\n0.01,2\n1e308,3\n0.03,4\n"), ":4: \"1e308\" stands where a time belongs");
+    Readings.refusal(
+        write("time (s),Cz\n0,1\n0.01,2\n1e308,3\n0.03,4\n"),
+        ":4: \"1e308\" stands where a time belongs");
   }
 }
