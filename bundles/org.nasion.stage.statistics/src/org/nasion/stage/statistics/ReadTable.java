@@ -57,13 +57,15 @@ public final class ReadTable implements LazyStage<ReadTable.Settings, Table> {
 
   @Override
   public Result run(Settings settings, Table nothing, Context context) {
-    TextTable text =
+    TextTable read =
         SummaryRows.removedFrom(TextTable.read(context.file(settings.file())), context::warn);
-    if (text.rows().isEmpty()) {
+    if (read.rows().isEmpty()) {
       throw InputException.inFile(
-          text.file(), "the table has a header but no rows; check that it is the right file");
+          read.file(), "the table has a header but no rows; check that it is the right file");
     }
-    boolean isLong = text.find("measure").isPresent() && text.find("value").isPresent();
+    boolean isLong = read.find("measure").isPresent() && read.find("value").isPresent();
+    // A run wrote a long table, and there t and T are two things.
+    TextTable text = isLong ? read : read.withLevelsAlike();
     List<String> named = text.header().stream().filter(name -> !name.isBlank()).toList();
     List<String> given =
         !settings.keys().isEmpty()

@@ -369,4 +369,12 @@ class TableTestsTest {
       }
     }
   }
+
+  @Test
+  void aLevelIsOneGroupHoweverItIsSpelt(@TempDir Path folder) throws IOException {
+    Table table =
+        read(folder, "subject,group,x\nA,Control,1\nB,control,2\nC,patient,4\nD,Patient,6\n", "");
+    assertEquals(
+        -3.5, Stages.value(Stages.run(new WelchT(), "{between: group}", table), "difference"));
+  }
 }
