@@ -38,7 +38,6 @@ final class BidsWriter {
   /** The stages that leave the samples that they pass on as they were recorded. */
   private static final Set<String> KEEPING_SAMPLES =
       Set.of(
-          "read",
           "channels",
           "bad-channels",
           "scalp-coupling",
