@@ -97,8 +97,7 @@ final class Description {
 
   private void general(Details details, Gathering.Outcome outcome) {
     Kind kind = BidsWriter.kindOf(details, outcome.upstream());
-    List<String> steps =
-        outcome.upstream();
+    List<String> steps = outcome.upstream();
     String made =
         steps.isEmpty()
             ? "The recordings were converted as they were."
