@@ -24,6 +24,12 @@ public sealed interface Effect {
   record FittedToNoise() implements Effect {}
 
   /**
+   * Trials got a level of this factor by how like a response their own signal is. Those of one
+   * level show a response even in noise, so choosing them counts as {@link FittedToNoise}.
+   */
+  record FlagsBySignal(String factor) implements Effect {}
+
+  /**
    * These measures, or with none named all the values, grow with noise, as a peak's height does.
    */
   record GrowsWithNoise(List<String> measures) implements Effect {}

@@ -31,6 +31,7 @@ import org.nasion.core.provenance.Effect;
 import org.nasion.core.provenance.Origin;
 import org.nasion.core.provenance.Provenance;
 import org.nasion.core.provenance.Support;
+import org.nasion.core.provenance.Treatment;
 import org.nasion.core.stage.Result;
 import org.nasion.engine.plan.Step;
 
@@ -101,8 +102,23 @@ final class Tracing {
             origin -> {
               Map<String, String> contents = new TreeMap<>(origin.contents());
               contents.keySet().removeIf(file -> !sources.isEmpty() && !sources.contains(file));
-              return origin.withContents(contents);
+              return withChoiceByFlags(origin.withContents(contents), data, labels);
             });
+  }
+
+  private static Origin withChoiceByFlags(Origin origin, Data data, List<Factors> labels) {
+    List<Treatment> treatments = new ArrayList<>(origin.treatments());
+    for (Treatment earlier : origin.treatments()) {
+      Treatment choice = new Treatment(earlier.stage(), new Effect.FittedToNoise());
+      if (earlier.effect() instanceof Effect.FlagsBySignal(String factor)
+          && !treatments.contains(choice)
+          && labels.getFirst().has(factor)
+          && (data instanceof Averages
+              || labels.stream().map(label -> label.get(factor)).distinct().count() == 1)) {
+        treatments.add(choice);
+      }
+    }
+    return origin.withTreatments(treatments);
   }
 
   /** None if the data do not say. */

@@ -172,6 +172,9 @@ public final class Responsiveness implements Stage<Responsiveness.Settings, Epoc
       responsive.put(trials.get(i), test.likeness(i) > 0);
       table.add(Factors.of("trial", trials.get(i).number()), "likeness", test.likeness(i), "");
     }
+    if (responsive.containsValue(true) && responsive.containsValue(false)) {
+      context.declare(new Effect.FlagsBySignal(RESPONSIVE));
+    }
     Result result =
         Result.of(TrialFlags.with(input, RESPONSIVE, responsive, context), table.build())
             .withSummary(words)

@@ -6,8 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.nasion.stage.communication.SelectAndClassifyTest.QUICK;
 import static org.nasion.stage.communication.SelectAndClassifyTest.session;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
@@ -15,6 +18,7 @@ import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.nasion.core.data.Channel;
 import org.nasion.core.data.ChannelType;
 import org.nasion.core.data.Channels;
@@ -31,6 +35,10 @@ import org.nasion.core.provenance.Effect;
 import org.nasion.core.provenance.Provenance;
 import org.nasion.core.settings.Binder;
 import org.nasion.core.stage.Result;
+import org.nasion.engine.Monitor;
+import org.nasion.engine.RunOptions;
+import org.nasion.engine.Study;
+import org.nasion.testkit.ClasspathCatalog;
 import org.nasion.testkit.Signals;
 import org.nasion.testkit.Stages;
 import org.nasion.testkit.TestContext;
@@ -288,6 +296,33 @@ class NullDesignsTest {
     Stages.run(new Responsiveness(), WINDOWS, drifting(1, 0), seeing);
     assertTrue(blind.effects().stream().noneMatch(Effect.FittedToLabels.class::isInstance));
     assertTrue(seeing.effects().stream().anyMatch(Effect.FittedToLabels.class::isInstance));
+  }
+
+  @Test
+  void theTrialsThatLookedResponsiveAreNoEvidenceOfAResponse(@TempDir Path folder) {
+    String windows = "rest: [-2 s, 0 s], thinking: [0 s, 2 s], permutations: 200";
+    String study =
+        """
+        format: 1
+        recordings: "{session}.vhdr"
+        steps:
+          - epochs: {events: ["yes"], window: [-2 s, 2 s]}
+          - responsiveness: {name: first, WINDOWS}
+          - responsiveness: {name: again, input: first, WINDOWS}
+          - responsiveness: {name: chosen, input: first, where: {responsive: "yes"}, WINDOWS}
+        """
+            .replace("WINDOWS", windows);
+    Event[] events =
+        IntStream.range(1, 40).mapToObj(i -> Event.of(5 * i, "yes")).toArray(Event[]::new);
+    Map<String, Result> results =
+        Study.of(study, RunOptions.of(folder.resolve("study.yaml")), ClasspathCatalog.get())
+            .runOn(
+                Signals.recording(Channels.of("Cz"), 20, 200, Signals.noise(1), events),
+                Factors.NONE,
+                Map.of(),
+                Monitor.NONE);
+    assertEquals(0, verdict(Objects.requireNonNull(results.get("again"))));
+    assertWithheld(Objects.requireNonNull(results.get("chosen")), "own noise");
   }
 
   private static double overallVerdict(double... p) {
