@@ -3,6 +3,7 @@ package org.nasion.report;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +16,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.nasion.core.Numbers;
+import org.nasion.core.data.Factors;
+import org.nasion.core.run.Headcount;
 import org.nasion.core.run.RecordingOutcome;
 import org.nasion.core.run.RunRecord;
 
@@ -32,9 +35,13 @@ final class Methods {
   static String of(RunRecord run, List<StepRuns> steps) {
     long done = run.recordings().stream().filter(recording -> !recording.failed()).count();
     long failed = run.recordings().size() - done;
+    int people = run.headcount().people();
     List<String> sentences = new ArrayList<>();
     sentences.add(
         (Numbers.count(done, "recording")
+                    + (people == 0 || done == 1
+                        ? ""
+                        : " of " + people + (people == 1 ? " person" : " people"))
                     + (done == 1 ? " was" : " were")
                     + " analysed with Nasion "
                     + version(run))
@@ -42,7 +49,11 @@ final class Methods {
             + ".");
     if (!run.excluded().isEmpty()) {
       sentences.add(
-          "The study left out " + Numbers.count(run.excluded().size(), "further recording") + ".");
+          "The study left out "
+              + Numbers.count(run.excluded().size(), "further recording")
+              + " ("
+              + String.join("; ", run.excluded())
+              + ").");
     }
     if (failed > 0) {
       sentences.add(Numbers.count(failed, "further recording") + " could not be analysed.");
@@ -52,6 +63,7 @@ final class Methods {
             .filter(recording -> !recording.failed())
             .map(RecordingOutcome::id)
             .collect(Collectors.toSet());
+    sentences.addAll(counted(run, Map.of("read", Factors.NONE), people == 0 ? done : people));
     for (StepRuns step : steps) {
       List<StepRuns.Run> runs =
           step.runs().stream()
@@ -83,12 +95,57 @@ final class Methods {
                           everyVariant || variants.contains("")
                               ? sentence
                               : remarked(sentence, String.join("; ", variants)))));
+      Map<String, Factors> ids = new HashMap<>();
+      runs.forEach(each -> ids.put(each.outcome().id(), each.outcome().variant()));
+      sentences.addAll(counted(run, ids, people == 0 ? done : people));
     }
     Optional.of(AuditSection.methods(run.audit()))
         .filter(text -> !text.isEmpty())
         .ifPresent(sentences::add);
     sentences.add("The random seed was " + run.seed() + ".");
     return String.join(" ", sentences);
+  }
+
+  /** The counts of the steps with these ids; those that all variants share are said once. */
+  private static List<String> counted(RunRecord run, Map<String, Factors> variants, long cases) {
+    Map<String, List<String>> variantsBySentence = new LinkedHashMap<>();
+    for (Headcount.Range range : run.headcount().ranges()) {
+      Factors variant = variants.get(range.step());
+      if (variant != null) {
+        String each =
+            cases == 1 ? "" : run.headcount().people() == 0 ? " per recording" : " per person";
+        String spread =
+            range.least() == range.most()
+                ? ""
+                : " on average (range "
+                    + tenths(range.least())
+                    + " to "
+                    + tenths(range.most())
+                    + ")";
+        variantsBySentence
+            .computeIfAbsent(
+                "The number of "
+                    + range.what()
+                    + " was "
+                    + tenths(range.mean())
+                    + each
+                    + spread
+                    + ".",
+                _ -> new ArrayList<>())
+            .add(variant.toString());
+      }
+    }
+    return variantsBySentence.entrySet().stream()
+        .map(
+            said ->
+                said.getValue().size() == variants.size()
+                    ? said.getKey()
+                    : remarked(said.getKey(), String.join("; ", said.getValue())))
+        .toList();
+  }
+
+  private static String tenths(double value) {
+    return Numbers.full(Math.round(10 * value) / 10.0);
   }
 
   static String version(RunRecord run) {

@@ -21,6 +21,7 @@ import org.nasion.core.data.Factors;
 import org.nasion.core.data.Table;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.ScalpMap;
+import org.nasion.core.run.Headcount;
 import org.nasion.core.run.RecordingOutcome;
 import org.nasion.core.run.ReportOptions;
 import org.nasion.core.run.RunRecord;
@@ -116,6 +117,7 @@ class ReportTest {
         List.of(),
         "",
         Map.of("late", pooled.build()),
+        Headcount.NONE,
         Table.EMPTY);
   }
 
@@ -222,6 +224,7 @@ class ReportTest {
             List.of(),
             "",
             Map.of(),
+            Headcount.NONE,
             Table.EMPTY);
     String methods = Methods.of(run, StepRuns.of(run));
     assertTrue(
@@ -267,6 +270,7 @@ class ReportTest {
                     Table.EMPTY)),
             "",
             Map.of(),
+            Headcount.NONE,
             Table.EMPTY);
     String page = Files.readString(new PlainFolder(out).report(run));
     assertTrue(page.contains("could not be drawn") && page.contains("<svg"));

@@ -2,8 +2,10 @@ package org.nasion.testkit;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -21,12 +23,14 @@ import org.nasion.core.provenance.Provenance;
 import org.nasion.core.settings.InputFile;
 import org.nasion.core.stage.Chain;
 import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Count;
 import org.nasion.core.stage.Edit;
 
 /** A context for running one stage in a test. Set what the stage needs, then read its warnings. */
 public final class TestContext implements Context {
   private final List<String> warnings = new CopyOnWriteArrayList<>();
   private final List<Effect> effects = new CopyOnWriteArrayList<>();
+  private final Map<String, Double> counts = new ConcurrentHashMap<>();
   private long seed = 1;
   private Factors factors = Factors.NONE;
   private Path folder = Path.of("");
@@ -189,6 +193,16 @@ public final class TestContext implements Context {
   @Override
   public <D extends Data> Optional<D> ancestor(Class<D> kind) {
     return ancestors.reversed().stream().filter(kind::isInstance).map(kind::cast).findFirst();
+  }
+
+  @Override
+  public void count(Count count) {
+    counts.put(count.what(), count.value());
+  }
+
+  /** What the stage counted for the Methods. */
+  public Map<String, Double> counts() {
+    return Map.copyOf(counts);
   }
 
   @Override

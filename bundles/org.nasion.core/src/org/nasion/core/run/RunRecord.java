@@ -27,4 +27,5 @@ public record RunRecord(
     List<StepOutcome> group,
     String groupFailure,
     Map<String, Table> tables,
+    Headcount headcount,
     Table audit) {}

@@ -45,6 +45,11 @@ public interface Context {
   /** Tells the user something that the result depends on. */
   void warn(String message);
 
+  /**
+   * Gives the Methods a number that differs between recordings. Call it outside {@link #remember}.
+   */
+  void count(Count count);
+
   /** Reports the share that is done, from 0 to 1, and ends the stage if the run was cancelled. */
   void progress(double share);
 

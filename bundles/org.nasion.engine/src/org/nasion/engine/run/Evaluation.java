@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.InputException;
 import org.nasion.core.data.Data;
@@ -107,7 +108,8 @@ sealed class Evaluation permits TamperedEvaluation {
     live.givenModels = models;
     Slot reading = live.slot(plan.steps().getFirst());
     reading.live = Result.of(recording);
-    reading.record = StepRecord.of(reading.live, live.provenanceOf(recording), List.of(), Map.of());
+    reading.record =
+        StepRecord.of(reading.live, live.provenanceOf(recording), List.of(), List.of(), Map.of());
     return live;
   }
 
@@ -317,7 +319,13 @@ sealed class Evaluation permits TamperedEvaluation {
         requireFilesUnchanged();
       }
       StepRecord record =
-          StepRecord.of(edited, provenance, context.warnings(), context.outputs().admit());
+          StepRecord.of(
+              edited,
+              provenance,
+              Stream.concat(context.counts().stream(), Counting.of(input, given, edited).stream())
+                  .toList(),
+              context.warnings(),
+              context.outputs().admit());
       if (scope.cache.isEnabled()) {
         scope.cache.put(keys.of(step), record);
       }
@@ -377,6 +385,7 @@ sealed class Evaluation permits TamperedEvaluation {
                         .result()
                         .withData(List.copyOf(record.result().find(Table.class).stream().toList())),
                     record.provenance(),
+                    record.counts(),
                     record.warnings(),
                     record.outputs());
           }

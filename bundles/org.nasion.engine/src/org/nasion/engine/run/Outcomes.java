@@ -52,6 +52,11 @@ final class Outcomes {
     groupSteps.forEach(step -> gather(rows, Factors.NONE, step));
     Map<String, Table> tables = new LinkedHashMap<>();
     rows.forEach((name, all) -> tables.put(name, new Table(all)));
+    List<Evaluation> done =
+        attempts.stream()
+            .filter(attempt -> attempt.why().isEmpty())
+            .map(Run.Attempt::evaluation)
+            .toList();
     StudyFile study = scope.study.file();
     String file = String.valueOf(scope.options.study().getFileName());
     return new RunRecord(
@@ -66,14 +71,10 @@ final class Outcomes {
         groupSteps,
         group.why(),
         tables,
+        Counting.over(done, scope.study.people()),
         group.why().isEmpty()
             ? Audit.kept(
-                scope,
-                Stream.concat(
-                        attempts.stream().filter(attempt -> attempt.why().isEmpty()),
-                        Stream.of(group))
-                    .map(Run.Attempt::evaluation)
-                    .toList())
+                scope, Stream.concat(done.stream(), Stream.of(group.evaluation())).toList())
             : Table.EMPTY);
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.DoubleUnaryOperator;
@@ -30,6 +31,7 @@ import org.nasion.core.run.DraftFolder;
 import org.nasion.core.settings.InputFile;
 import org.nasion.core.stage.Chain;
 import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Count;
 import org.nasion.core.stage.Edit;
 import org.nasion.core.stage.Result;
 import org.nasion.core.stage.Seeds;
@@ -61,6 +63,7 @@ final class StepContext implements Context {
   private final List<String> warnings;
   private final Batch outputs;
   private final Set<Effect> declared;
+  private final Map<List<String>, Count> counts;
   private final Objections objections;
   private volatile Provenance provenance;
 
@@ -82,6 +85,7 @@ final class StepContext implements Context {
     warnings = new CopyOnWriteArrayList<>();
     outputs = new Batch(scope.gate);
     declared = new ConcurrentSkipListSet<>(Comparator.comparing(Effect::toString));
+    counts = new ConcurrentHashMap<>();
     objections = new Objections(step);
   }
 
@@ -104,6 +108,7 @@ final class StepContext implements Context {
     warnings = whole.warnings;
     outputs = whole.outputs;
     declared = whole.declared;
+    counts = whole.counts;
     objections = whole.objections;
   }
 
@@ -240,7 +245,9 @@ final class StepContext implements Context {
 
   @Override
   public boolean wantsFigures() {
-    return mode == Mode.RUNNING && (scope.options.figures() || scope.cache.isEnabled());
+    return mode == Mode.RUNNING
+        && !(owner instanceof TamperedEvaluation)
+        && (scope.options.figures() || scope.cache.isEnabled());
   }
 
   @Override
@@ -294,6 +301,16 @@ final class StepContext implements Context {
   }
 
   @Override
+  public void count(Count count) {
+    counts.put(List.of(share.toString(), count.what()), count);
+  }
+
+  /** What the stage counted, in all its shares together. */
+  List<Count> counts() {
+    return Counting.summed(counts.values());
+  }
+
+  @Override
   public void declare(Effect effect) {
     declared.add(effect);
   }
@@ -328,41 +345,12 @@ final class StepContext implements Context {
 
   @Override
   public Optional<Chain> chain() {
-    List<Step.Link> links =
-        step.lineage().reversed().stream().dropWhile(link -> !adapts(link.step())).toList();
-    if (mode != Mode.RUNNING
-        || links.isEmpty()
-        || !(narrowing.apply(owner.pooled(links.getFirst().step().inputs(), warning -> {}))
-            instanceof Epochs origin)) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        new Chain(
-            origin,
-            epochs -> {
-              Data data = epochs;
-              for (Step.Link link : links) {
-                data =
-                    StepRunner.run(
-                            link.step(), data, new StepContext(owner, link.step(), Mode.REPEATING))
-                        .get(link.kind());
-              }
-              return data;
-            }));
+    return mode == Mode.RUNNING ? Chains.before(owner, step, narrowing) : Optional.empty();
   }
 
   @Override
   public boolean isAdaptedBeyondReach() {
-    Step first = step.lineage().isEmpty() ? step : step.lineage().getLast().step();
-    return first.inputs().stream()
-        .anyMatch(
-            link ->
-                adapts(link.step())
-                    || link.step().upstream().stream().anyMatch(StepContext::adapts));
-  }
-
-  private static boolean adapts(Step step) {
-    return !step.isReading() && step.call().flow().adapts();
+    return Chains.isAdaptedBeyondReach(step);
   }
 
   @Override

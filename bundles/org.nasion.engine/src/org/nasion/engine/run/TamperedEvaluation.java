@@ -122,7 +122,8 @@ final class TamperedEvaluation extends Evaluation {
     try {
       Result result =
           edits().apply(step, input, StepRunner.run(step, input, context), warning -> {});
-      return new StepRecord(result, context.provenanceAfter(input, result), List.of(), Map.of());
+      return new StepRecord(
+          result, context.provenanceAfter(input, result), List.of(), List.of(), Map.of());
     } finally {
       context.outputs().close();
     }

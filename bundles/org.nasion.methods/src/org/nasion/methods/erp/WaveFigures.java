@@ -29,8 +29,22 @@ public final class WaveFigures {
 
   /** The axis of a channel's values. */
   public static Axis amplitude(Channel channel) {
-    boolean relative = channel.unit().equals("%") || channel.unit().equals("dB");
-    return Axis.of(relative ? "Change" : "Amplitude", channel.unit());
+    return Axis.of(quantity(channel), channel.unit());
+  }
+
+  /** What a channel's values are, by their unit. */
+  public static String quantity(Channel channel) {
+    return switch (channel.unit()) {
+      case "%", "dB" -> "Change in power";
+      case "" -> "Value";
+      // Current source density is in µV/cm², and is no power.
+      default ->
+          channel.unit().endsWith("²") && !channel.unit().endsWith("/cm²") ? "Power" : "Amplitude";
+    };
+  }
+
+  public static boolean isAmplitude(Channel channel) {
+    return quantity(channel).equals("Amplitude");
   }
 
   /** One channel of a wave, in the band of its standard error if it has one. */

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.nasion.core.InputException;
 import org.nasion.core.data.Window;
 import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Count;
 
 /** Windows that a person has set by eye for one recording, which replace a stage's own. */
 public final class WindowEdits {
@@ -26,6 +27,12 @@ public final class WindowEdits {
                 throw new InputException(
                     "an edited window needs a start and an end, in that order; correct or delete it in the edits folder");
               }
+              context.count(
+                  Count.each(
+                      "windows"
+                          + (target.isEmpty() || target.equals(KIND) ? "" : " of " + target)
+                          + " that were set by eye",
+                      1));
               return new Window(edit.start(), edit.end());
             });
   }

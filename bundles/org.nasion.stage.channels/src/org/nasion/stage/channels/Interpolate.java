@@ -13,6 +13,7 @@ import org.nasion.core.extension.About;
 import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Count;
 import org.nasion.core.stage.Flow;
 import org.nasion.core.stage.LazyStage;
 import org.nasion.core.stage.Result;
@@ -107,6 +108,7 @@ public final class Interpolate implements LazyStage<Interpolate.Settings, Signal
         Mixing.replace(input, weights, sources, targets)
             .withChannels(
                 channels.change(targets, channel -> channel.withBad(false).withUnit(unit)));
+    context.count(Count.each("channels that were interpolated", targets.length));
     context.declare(new Effect.Interpolates(channels.subset(targets).names()));
     return Result.of(output.withHistory(input.history().losingRank(targets.length)))
         .withSummary(

@@ -12,6 +12,7 @@ import org.nasion.core.data.Table;
 import org.nasion.core.extension.About;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
+import org.nasion.core.stage.Count;
 import org.nasion.core.stage.Flow;
 import org.nasion.core.stage.Learner;
 import org.nasion.core.stage.Result;
@@ -140,6 +141,9 @@ public final class Ica implements Learner<Ica.Settings, Signal> {
             : found.timeCourses(input);
     IcaReport report = new IcaReport(found, verdicts);
     report.warn(settings, input, context);
+    if (settings.output() == Output.CLEANED) {
+      count(found, verdicts, context);
+    }
     Result result =
         Result.of(output, report.table())
             .withSummary(report.summary())
@@ -147,6 +151,19 @@ public final class Ica implements Learner<Ica.Settings, Signal> {
     return context.wantsFigures()
         ? result.plus(new ComponentFigures(found, input).forReport(verdicts))
         : result;
+  }
+
+  private static void count(Decomposition found, Verdicts verdicts, Context context) {
+    context.count(Count.each("components", found.size()));
+    context.count(Count.each("components that were removed", verdicts.removed().size()));
+    long removed = verdicts.byHand().stream().filter(verdicts.removed()::contains).count();
+    if (removed > 0) {
+      context.count(Count.each("components that were removed by eye", removed));
+    }
+    if (removed < verdicts.byHand().size()) {
+      context.count(
+          Count.each("components that were kept by eye", verdicts.byHand().size() - removed));
+    }
   }
 
   private static String methods(Settings settings) {
@@ -161,12 +178,12 @@ public final class Ica implements Learner<Ica.Settings, Signal> {
           case FILE -> "Independent components were taken from the EEGLAB file";
         };
     return fit
-        + (settings.remove().isEmpty()
+        + (settings.remove().isEmpty() || settings.output() != Output.CLEANED
             ? "."
             : "; those that rules labelled as "
                 + settings.remove().stream()
                     .map(Label::toString)
                     .collect(Collectors.joining(" or "))
-                + " were removed, unless a choice by hand overruled them.");
+                + " were removed.");
   }
 }

@@ -2,6 +2,7 @@ package org.nasion.stage.basic.measure;
 
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -18,6 +19,7 @@ import org.nasion.core.data.TimeAxis;
 import org.nasion.methods.erp.Area;
 import org.nasion.methods.erp.Reading;
 import org.nasion.methods.erp.Stretch;
+import org.nasion.methods.erp.WaveFigures;
 
 /** The measures that a step's settings ask for, ready to be applied to any wave. */
 final class Gauges {
@@ -123,8 +125,15 @@ final class Gauges {
     }
   }
 
-  String sentence() {
-    List<String> phrases = settings.kind().stream().distinct().map(this::phrase).toList();
+  /** {@code channel} is one of those measured, whose unit says what the values are. */
+  String sentence(Channel channel) {
+    String quantity =
+        WaveFigures.quantity(channel).toLowerCase(Locale.ROOT)
+            + (WaveFigures.isAmplitude(channel) || channel.unit().isEmpty()
+                ? ""
+                : " (" + channel.unit() + ")");
+    List<String> phrases =
+        settings.kind().stream().distinct().map(kind -> phrase(kind, quantity)).toList();
     return "The "
         + String.join(" and the ", phrases)
         + (phrases.size() == 1 && !settings.kind().contains(Measure.Kind.PEAK) ? " was" : " were")
@@ -134,7 +143,7 @@ final class Gauges {
         + (settings.sme() ? ", with the standardized measurement error." : ".");
   }
 
-  private String phrase(Measure.Kind kind) {
+  private String phrase(Measure.Kind kind, String quantity) {
     String peak =
         (settings.neighbours() > 0 ? "local " : "")
             + Names.dashed(settings.polarity().name())
@@ -142,13 +151,13 @@ final class Gauges {
     String area = Names.dashed(settings.area().name()) + " area";
     String share = Numbers.brief(100 * settings.fraction()) + "%";
     return switch (kind) {
-      case MEAN -> "mean amplitude";
-      case PEAK -> "amplitude and latency of the " + peak;
+      case MEAN -> "mean " + quantity;
+      case PEAK -> quantity + " and latency of the " + peak;
       case AREA -> area;
       case FRACTIONAL_PEAK_LATENCY ->
           Names.dashed(settings.flank().name()) + " at " + share + " of the " + peak;
       case FRACTIONAL_AREA_LATENCY -> "latency of " + share + " of the " + area;
-      case PEAK_TO_PEAK -> "peak-to-peak amplitude";
+      case PEAK_TO_PEAK -> "peak-to-peak " + quantity;
       case RMS -> "root mean square";
     };
   }

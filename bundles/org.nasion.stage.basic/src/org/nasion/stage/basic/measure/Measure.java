@@ -181,7 +181,7 @@ public final class Measure implements Stage<Measure.Settings, TimeLocked> {
             .withSummary(
                 summary(table)
                     + (window.equals(settings.window()) ? "" : ", in the edited window " + window))
-            .withMethods(gauges.sentence());
+            .withMethods(gauges.sentence(input.channels().get(channels[0])));
     return input instanceof Averages averages
             && context.wantsFigures()
             && averages.waves().stream().anyMatch(Wave::exists)

@@ -1,0 +1,45 @@
+package org.nasion.engine;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.nasion.core.run.Headcount;
+
+class CountingTest {
+  @Test
+  void trialsAddUpOverAPersonsRunsAndChannelsDoNot(@TempDir Path folder) {
+    Cohort cohort = new Cohort(folder, 1);
+    Map.of("s1_1", 4, "s1_2", 6, "s2_1", 20)
+        .forEach(
+            (name, trials) ->
+                cohort.add(
+                    name,
+                    cohort.trials("C3 C4 Cz", cohort.shuffled(trials), 1, Cohort.Response.NONE)));
+    cohort.lab.file(
+        "edits/s2_1.held.tsv",
+        "kind\tstep\ttarget\tstart\tend\tvalue\nreject-epoch\t\ta\t4\t\t\nreject-epoch\t\ta\t999\t\t\n");
+    Headcount counted =
+        cohort
+            .run(
+                """
+        recordings: "{subject}_{run}.held"
+        steps:
+          - channels: {bad: [C3]}
+          - epochs: {events: [a], window: [0 s, 0.5 s]}
+          - average
+        """)
+            .headcount();
+    assertEquals(2, counted.people());
+    assertEquals(
+        Set.of(
+            new Headcount.Range("channels", "channels that were marked as bad", 1, 1, 1),
+            new Headcount.Range("epochs", "epochs of a", 15, 10, 20),
+            new Headcount.Range("epochs", "epochs that were rejected by eye", 0.5, 0, 1),
+            new Headcount.Range("average", "trials in the average of a", 14.5, 10, 19)),
+        Set.copyOf(counted.ranges()));
+  }
+}
