@@ -110,7 +110,7 @@ public final class Responsiveness implements Stage<Responsiveness.Settings, Epoc
     input.channels().pick(settings.channels());
     input.times().range(settings.rest(), "rest");
     input.times().range(settings.thinking(), "thinking");
-    return Result.of(input);
+    return Result.of(TrialFlags.outlined(input, RESPONSIVE));
   }
 
   @Override

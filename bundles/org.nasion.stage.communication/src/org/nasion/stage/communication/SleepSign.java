@@ -63,7 +63,7 @@ public final class SleepSign implements Stage<SleepSign.Settings, Epochs> {
   @Override
   public Result describe(Settings settings, Epochs input, Context context) {
     picked(settings, input);
-    return Result.of(input);
+    return Result.of(TrialFlags.outlined(input, "awake"));
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.nasion.stage.communication;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Trial;
@@ -19,14 +20,21 @@ final class TrialFlags {
             && epochs.trials().stream().map(Trial::condition).distinct().count() == 1) {
       context.declare(new Effect.FittedToLabels(List.of(Factors.CONDITION)));
     }
+    return flagged(epochs, factor, trial -> flags.getOrDefault(trial, false));
+  }
+
+  /** For the check of later steps, which may choose either level. */
+  static Epochs outlined(Epochs epochs, String factor) {
+    return flagged(epochs, factor, trial -> trial.slot() % 2 == 0);
+  }
+
+  private static Epochs flagged(Epochs epochs, String factor, Predicate<Trial> flag) {
     return epochs.withTrials(
         epochs.all().stream()
             .map(
                 trial ->
                     trial.withFactors(
-                        trial
-                            .factors()
-                            .with(factor, flags.getOrDefault(trial, false) ? "yes" : "no")))
+                        trial.factors().with(factor, flag.test(trial) ? "yes" : "no")))
             .toList());
   }
 }
