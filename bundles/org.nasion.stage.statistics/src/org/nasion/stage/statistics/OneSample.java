@@ -31,6 +31,8 @@ public record OneSample(
         Tail tail,
     @Setting(help = CONFIDENCE, byDefault = "0.95", min = 0.5, max = 0.9999) double confidence)
     implements TableSettings {
+  /** In standard errors; a smaller shortfall is hardly ever a finding. */
+  private static final double CLEARLY_BELOW = 1.5;
 
   Result run(Rule rule, String name, Table table, Context context) {
     Findings findings =
@@ -94,6 +96,18 @@ public record OneSample(
               Presumed.CHANCE_LEVEL.withCure(
                   "test a score from trials that played no part in any choice"),
               "what chance gives for " + cases.measure() + " is not known");
+      return fixed;
+    }
+    // Cross-validation scores below chance on noise, above all with whole blocks or people.
+    if (findings.guards().chanceOf(cases).isPresent()
+        && tail != Tail.GREATER
+        && chance - values.mean() > CLEARLY_BELOW * values.standardError()) {
+      findings
+          .guards()
+          .object(
+              test,
+              Presumed.CHANCE_LEVEL.withCure("set tail: greater"),
+              "the scores lie below chance, as those of a cross-validation on noise often do");
       return fixed;
     }
     boolean isAbove = chance > against;

@@ -359,6 +359,7 @@ class PresumptionsTest {
     }
     assertWithheld(study.apply("{against: 0.5}", Double.NaN), "not known");
     assertWithheld(study.apply("{against: 0.9}", 0.75), "below 0.9");
+    assertWithheld(study.apply("{against: 0.9}", 0.9), "lie below chance");
     assertFound(study.apply("{against: 0.7, tail: greater}", 0.5));
     assertWithheld(
         run(
