@@ -6,9 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.jhdf.checksum.ChecksumUtils;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -21,7 +19,6 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.zip.DeflaterOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nasion.core.data.BadStretch;
@@ -38,6 +35,7 @@ import org.nasion.core.data.Window;
 import org.nasion.core.format.ReadOptions;
 import org.nasion.core.format.StandardPositions;
 import org.nasion.format.hdf5.Hdf5Writer;
+import org.nasion.format.mat.MatFixtures;
 import org.nasion.format.mat.MatValue;
 import org.nasion.format.mat.MatWriter;
 import org.nasion.testkit.FormatContract;
@@ -90,21 +88,8 @@ class EeglabTest {
   /** As MATLAB saves it by default: one variable, compressed. */
   private Path writeCompressed() throws IOException {
     Path file = folder.resolve("z.set");
-    MatWriter.write(file, Map.of("EEG", new MatValue.Structure(set)));
-    byte[] plain = Files.readAllBytes(file);
-    ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream out = new DeflaterOutputStream(packed)) {
-      out.write(plain, 128, plain.length - 128);
-    }
-    return Files.write(
-        file,
-        ByteBuffer.allocate(136 + packed.size())
-            .order(ByteOrder.LITTLE_ENDIAN)
-            .put(plain, 0, 128)
-            .putInt(15)
-            .putInt(packed.size())
-            .put(packed.toByteArray())
-            .array());
+    MatFixtures.writeCompressed(file, Map.of("EEG", new MatValue.Structure(set)));
+    return file;
   }
 
   @Test

@@ -55,6 +55,9 @@ final class KnownExports {
                       .renaming("Elements", "Marker")
                       .without(
                           "(Delta|Theta|Alpha|Beta|Gamma)_.*|Mellow|Concentration|HeadBandOn|Optics\\d+|Heart_Rate"),
+                  KnownExport.headed("muse-lsl", "^timestamps,TP9,AF7,AF8,TP10")
+                      .at(256)
+                      .renaming("TP9|AF7|AF8|TP10|(Right|Left) AUX", "$0 [µV]"),
                   KnownExport.headed("Unicorn", "EEG 8[,;].*Validation Indicator")
                       .at(250)
                       .renaming("EEG \\d", "$0 [µV]")

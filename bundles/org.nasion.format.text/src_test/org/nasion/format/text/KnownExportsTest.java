@@ -14,6 +14,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.nasion.core.data.Channel;
 import org.nasion.core.data.ChannelType;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Recording;
@@ -116,6 +117,18 @@ class KnownExportsTest {
             .get(1)
             .duration());
     Mutations.check(file, ReadOptions.NONE, 40);
+  }
+
+  @Test
+  void aMusesSpareInputIsAVoltageButNoEeg() throws IOException {
+    Path file =
+        write(
+            "a.csv",
+            "timestamps,TP9,AF7,AF8,TP10,Right AUX,Marker0\n",
+            i -> fixed(5000 + i / 256.0) + "," + noise(5, 10, ",") + (i == 256 ? ",2" : ",0"));
+    assertEquals(
+        Channel.of("Right AUX", ChannelType.MISC, "µV"),
+        assertRead(file, 256, "TP9,AF7,AF8,TP10", "2@1").channels().get(4));
   }
 
   @Test
