@@ -109,7 +109,8 @@ class EditOwnersTest {
   @Test
   void aTableThatASpreadsheetSavedReadsTheSameOrNamesItsDoubt() throws IOException {
     Path table = Files.createDirectories(lab.folder.resolve("edits")).resolve("a.tiny.tsv");
-    String text = "Kind;Step;Target;Start;End;Value\r\nbad-stretch;;;1,250;2,5;né\r\n;;;;;\r\n";
+    String text =
+        "Edits, by AB\r\nKind;Step;Target;Start;End;Value\r\nbad-stretch;;;1,250;2,5;né\r\n;;;;;\r\n";
     Files.writeString(table, text, Charset.forName("windows-1252"));
     EditStore edits = saved("study.yaml", STUDY).edits();
     assertEquals(
@@ -119,7 +120,7 @@ class EditOwnersTest {
     assertTrue(
         assertThrows(InputException.class, () -> edits.read("a.tiny"))
             .getMessage()
-            .contains(":2: \"1,250\""));
+            .contains(":3: \"1,250\""));
   }
 
   @Test

@@ -16,15 +16,16 @@ import org.nasion.core.text.TextFile;
 
 /**
  * One file of edits. Its header names the columns, and the character between those names is the
- * separator: a tab, or what a spreadsheet has put in its place. No cell is respelt. Remarks and
- * columns of the user's own are kept.
+ * separator: a tab, or what a spreadsheet has put in its place. No cell is respelt. Remarks, titles
+ * above the header and columns of the user's own are kept.
  */
 record EditTable(Path file, List<String> header, List<EditRow> rows) {
   static final String ENDING = ".tsv";
 
   private static final long LIMIT_BYTES = 64L << 20;
   private static final Pattern REMARK = Pattern.compile("\\s*(#|%|//|sep=)");
-  private static final Pattern HEADER = Pattern.compile("(?im)^[ \"]*\\w[\\w ]*\"?([\t;,])");
+  private static final Pattern HEADER =
+      Pattern.compile("(?im)^(?=.*\\bkind\\b)(?=.*\\btarget\\b)[ \"]*\\w[\\w ]*\"?([\t;,])");
 
   /** One without rows if there is no such file. */
   static EditTable read(Path file) {
@@ -33,13 +34,17 @@ record EditTable(Path file, List<String> header, List<EditRow> rows) {
     }
     String text = TextFile.read(file, LIMIT_BYTES);
     Matcher first = HEADER.matcher(text);
-    Cursor cursor = new Cursor(file, text, first.find() ? first.group(1).charAt(0) : '\t');
+    boolean hasHeader = first.find();
+    Cursor cursor = new Cursor(file, text, hasHeader ? first.group(1).charAt(0) : '\t');
     List<String> header = List.of();
     List<EditRow> rows = new ArrayList<>();
     while (cursor.at < text.length()) {
       int line = cursor.line;
       if (REMARK.matcher(cursor.restOfLine()).lookingAt()) {
         rows.add(new EditRow(line, Map.of(), cursor.takeLine()));
+        continue;
+      } else if (hasHeader && cursor.at < first.start()) {
+        rows.add(new EditRow(line, Map.of(), "# " + cursor.takeLine()));
         continue;
       }
       List<String> cells = cursor.takeCells();
