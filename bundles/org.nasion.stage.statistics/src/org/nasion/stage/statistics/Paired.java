@@ -28,7 +28,7 @@ public record Paired(
     @Setting(help = OVER, byDefault = "[trial]", role = Setting.Role.FACTOR) List<String> over,
     @Setting(help = TAIL, byDefault = "both") Tail tail,
     @Setting(help = CONFIDENCE, byDefault = "0.95", min = 0.5, max = 0.9999) double confidence)
-    implements TableSettings {
+    implements TwoLevels {
 
   @Override
   public String people() {
@@ -36,63 +36,45 @@ public record Paired(
   }
 
   Result run(Rule rule, String name, Table table, Context context) {
-    Findings findings =
-        Findings.of(Table.class, table, context, (data, found) -> test(rule, data, found));
-    List<String> two = Cases.twoLevels(table.labels(), between, levels);
-    return findings.result(
-        name,
-        "The "
-            + between
-            + " "
-            + two.getFirst()
-            + " was compared with "
-            + two.getLast()
-            + " by "
-            + Rule.sides(tail)
-            + " "
-            + name
-            + ".");
+    return TwoLevels.compare(
+        this, name, table, context, (cases, two, found) -> test(rule, cases, two, found));
   }
 
-  private void test(Rule rule, Table table, Findings findings) {
-    List<Cases> all = Cases.of(table, this, List.of(between), findings);
-    List<String> two = Cases.twoLevels(table.labels(), between, levels);
+  private void test(Rule rule, Cases cases, List<String> two, Findings findings) {
     List<Factors> cells = two.stream().map(level -> Factors.of(between, level)).toList();
-    for (Cases cases : all) {
-      Map<String, double[]> people = cases.complete(cells, findings);
-      double[][] rows = people.values().toArray(double[][]::new);
-      List<Case> differences =
-          people.entrySet().stream()
-              .map(
-                  own ->
-                      new Case(
-                          own.getKey(),
-                          Factors.NONE,
-                          own.getValue()[0] - own.getValue()[1],
-                          "",
-                          List.of()))
-              .toList();
-      Test test = findings.test(cases.keys());
-      rule.againstZero(
-          test,
-          differences.stream().mapToDouble(Case::value).toArray(),
-          cases.unit(),
-          tail,
-          confidence);
-      findings
-          .guards()
-          .comparison(
-              test,
-              cases.only(each -> people.containsKey(each.person()) && cells.contains(each.cell())),
-              List.of(),
-              List.of(between));
-      findings.guards().steadiness(test, cases.with(cases.keys(), differences));
-      IntStream.range(0, 2)
-          .forEach(
-              i ->
-                  findings.describe(
-                      cases, two.get(i), Arrays.stream(rows).mapToDouble(row -> row[i]).toArray()));
-      findings.draw(test, cases.axis(), two, rows);
-    }
+    Map<String, double[]> people = cases.complete(cells, findings);
+    double[][] rows = people.values().toArray(double[][]::new);
+    List<Case> differences =
+        people.entrySet().stream()
+            .map(
+                own ->
+                    new Case(
+                        own.getKey(),
+                        Factors.NONE,
+                        own.getValue()[0] - own.getValue()[1],
+                        "",
+                        List.of()))
+            .toList();
+    Test test = findings.test(cases.keys());
+    rule.againstZero(
+        test,
+        differences.stream().mapToDouble(Case::value).toArray(),
+        cases.unit(),
+        tail,
+        confidence);
+    findings
+        .guards()
+        .comparison(
+            test,
+            cases.only(each -> people.containsKey(each.person()) && cells.contains(each.cell())),
+            List.of(),
+            List.of(between));
+    findings.guards().steadiness(test, cases.with(cases.keys(), differences));
+    IntStream.range(0, 2)
+        .forEach(
+            i ->
+                findings.describe(
+                    cases, two.get(i), Arrays.stream(rows).mapToDouble(row -> row[i]).toArray()));
+    findings.draw(test, cases.axis(), two, rows);
   }
 }

@@ -17,36 +17,18 @@ public record Unpaired(
     @Setting(help = OVER, byDefault = "[trial]", role = Setting.Role.FACTOR) List<String> over,
     @Setting(help = TAIL, byDefault = "both") Tail tail,
     @Setting(help = CONFIDENCE, byDefault = "0.95", min = 0.5, max = 0.9999) double confidence)
-    implements TableSettings {
+    implements TwoLevels {
 
   Result run(Rule rule, String name, Table table, Context context) {
-    Findings findings =
-        Findings.of(Table.class, table, context, (data, found) -> test(rule, data, found));
-    List<String> two = Cases.twoLevels(table.labels(), between, levels);
-    return findings.result(
-        name,
-        "The "
-            + between
-            + " "
-            + two.getFirst()
-            + " was compared with "
-            + two.getLast()
-            + " by "
-            + Rule.sides(tail)
-            + " "
-            + name
-            + ".");
+    return TwoLevels.compare(
+        this, name, table, context, (cases, two, found) -> test(rule, cases, two, found));
   }
 
-  private void test(Rule rule, Table table, Findings findings) {
-    List<Cases> all = Cases.of(table, this, List.of(between), findings);
-    List<String> two = Cases.twoLevels(table.labels(), between, levels);
-    for (Cases whole : all) {
-      Test test = findings.test(whole.keys());
-      Cases cases = Units.ofLevels(test, whole, between, two, findings);
-      List<double[]> groups = cases.groups(between, two, findings);
-      rule.betweenGroups(test, groups.getFirst(), groups.getLast(), cases.unit(), tail, confidence);
-      findings.show(test, cases, two, groups);
-    }
+  private void test(Rule rule, Cases whole, List<String> two, Findings findings) {
+    Test test = findings.test(whole.keys());
+    Cases cases = Units.ofLevels(test, whole, between, two, findings);
+    List<double[]> groups = cases.groups(between, two, findings);
+    rule.betweenGroups(test, groups.getFirst(), groups.getLast(), cases.unit(), tail, confidence);
+    findings.show(test, cases, two, groups);
   }
 }
