@@ -1,7 +1,6 @@
 package org.nasion.methods.alignment;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,10 +34,10 @@ public final class PeakCheck {
   /** For the reference of a stage that uses this test. */
   public static final String DETAILS =
       """
-      Aligning noise also makes a tidy peak, and aligning a signal that never moved makes it larger. So the whole alignment, with any aligning steps before it, is repeated on two kinds of surrogate trials, whose phases are random and shared by the channels. \
+      Aligning noise also makes a tidy peak, and aligning a signal that never moved makes it larger. So the whole alignment, with any aligning steps before it, is repeated on two kinds of surrogate trials. \
       The peak is the aligned average's largest departure, in the window and in any of the channels that give the lags, from its mean before the window (for RIDE around a movement, in its baseline). \
-      `surrogate-p` is the share of surrogates with the same spectrum and no evoked signal whose peak is as large: a small value says that there is a signal. \
-      `jitter-p` is that share among surrogates made of the plain average plus residual noise: a small value says that the signal moves from trial to trial. If it is large, report the plain average. \
+      `surrogate-p` is the share of surrogates with no evoked signal, whose trials are turned over at random, in which the peak is as large: a small value says that there is a signal. \
+      `jitter-p` is that share among surrogates made of the plain average plus residual noise with random phases: a small value says that the signal moves from trial to trial. If it is large, report the plain average. Both are corrected over the step's conditions. \
       `plain-peak` and `aligned-peak` are the real peaks, in the channel and direction of the aligned one; `noise-peak` is the size that 95% of the first kind stay below, and `no-jitter-peak` the median size of the second kind.""";
 
   /** For the help of the setting that gives the number of draws. */
@@ -126,10 +125,11 @@ public final class PeakCheck {
             .chain()
             .orElseGet(() -> new Chain((Epochs) input.pickChannels(needed), epochs -> epochs));
     int[] shown = observed.stream().mapToInt(group -> peak(group.aligned).channel()).toArray();
-    AtomicInteger done = new AtomicInteger();
+    double[] real = observed.stream().mapToDouble(group -> Math.abs(peak(group.aligned).value())).toArray();
+ AtomicInteger done = new AtomicInteger();
     Model model = Model.of("surrogates");
     for (Surrogates.Lack lack : Surrogates.Lack.values()) {
-      Surrogates source = new Surrogates(chain.origin(), by, search.baseline(), lack);
+      Surrogates source = new Surrogates(chain.origin(), by, search.baseline(), lack, context);
       List<List<Draw>> all =
           context.parallel(
               count,
@@ -148,14 +148,13 @@ public final class PeakCheck {
                                 shown[i]))
                     .toList();
               });
-      for (int i = 0; i < shown.length; i++) {
-        int group = i;
+      double[][] peaks = new double[shown.length][];
+ for (int i = 0; i < shown.length; i++) { int group = i;
         List<Draw> own = all.stream().map(draw -> draw.get(group)).toList();
-        model =
-            model
-                .with(lack + " peaks " + i, own.stream().mapToDouble(Draw::peak).toArray())
-                .with(lack + " band " + i, band(own));
+        peaks[i] = own.stream().mapToDouble(Draw::peak).toArray();
+        model = model.with(lack + " peaks " + i, peaks[i]).with(lack + " band " + i, Rows.band(own.stream().map(Draw::curve).toList(), LEVEL));
       }
+      model = model.with(lack + " p", Family.p(real, peaks));
     }
     return model;
   }
@@ -165,25 +164,11 @@ public final class PeakCheck {
   /** A surrogate of which earlier steps leave no trial counts as having the larger peak. */
   private Draw measure(Epochs surrogate, List<Trial> trials, Aligner aligner, int shown) {
     if (trials.isEmpty()) {
-      return new Draw(Double.MAX_VALUE, new double[input.times().length()]);
+      return new Draw(Double.POSITIVE_INFINITY, new double[input.times().length()]);
     }
     double[][] average = aligner.average(surrogate, trials);
     return new Draw(
         Math.abs(peak(average).value()), search.levelled(average[shown], input.times()));
-  }
-
-  /** The lower edge, the median and the upper edge of 95% of the curves, sample by sample. */
-  private double[][] band(List<Draw> all) {
-    double[][] band = new double[3][input.times().length()];
-    for (int i = 0; i < input.times().length(); i++) {
-      int sample = i;
-      double[] values = all.stream().mapToDouble(draw -> draw.curve[sample]).sorted().toArray();
-      int outside = (int) (LEVEL / 2 * values.length);
-      band[0][i] = values[outside];
-      band[1][i] = values[values.length / 2];
-      band[2][i] = values[values.length - 1 - outside];
-    }
-    return band;
   }
 
   private PeakSearch.Peak peak(double[][] average) {
@@ -199,12 +184,7 @@ public final class PeakCheck {
   }
 
   private double p(Surrogates.Lack lack, int group) {
-    double real = Math.abs(peak(observed.get(group).aligned).value());
-    double[] peaks = peaks(lack, group);
-    return peaks.length == 0
-        ? Double.NaN
-        : (1.0 + Arrays.stream(peaks).filter(peak -> peak >= real * (1 - 1e-6)).count())
-            / (1 + peaks.length);
+    return whyNone.isEmpty() ? draws.vector(lack + " p")[group] : Double.NaN;
   }
 
   private void warn(int count, Context context) {
@@ -322,9 +302,9 @@ public final class PeakCheck {
         ? ""
         : " The aligned peak was tested against "
             + count
-            + " sets of phase-randomised trials without an evoked signal and "
+            + " sets of sign-flipped trials without an evoked signal and "
             + count
-            + " without jitter, each aligned in the same way.";
+            + " of phase-randomised residuals without jitter, each aligned in the same way; p was corrected over conditions by the step-down maximum statistic.";
   }
 
   /**

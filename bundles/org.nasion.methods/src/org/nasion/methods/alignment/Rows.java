@@ -94,6 +94,20 @@ public final class Rows {
         .evaluate(values, 100 * share);
   }
 
+  /** Sample by sample, the lower edge, the median and the upper edge of all but a share of rows. */
+  static double[][] band(List<double[]> rows, double share) {
+    double[][] band = new double[3][rows.getFirst().length];
+    for (int i = 0; i < band[0].length; i++) {
+      int sample = i;
+      double[] values = rows.stream().mapToDouble(row -> row[sample]).sorted().toArray();
+      int outside = (int) (share / 2 * values.length);
+      band[0][i] = values[outside];
+      band[1][i] = values[values.length / 2];
+      band[2][i] = values[values.length - 1 - outside];
+    }
+    return band;
+  }
+
   /**
    * Lays the rows from {@code first} on side by side, as {@link Fft} wants them, padded with zeros.
    */

@@ -11,21 +11,22 @@ import org.nasion.core.data.Epochs;
 import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.Trial;
 import org.nasion.core.data.Window;
+import org.nasion.core.design.Design;
+import org.nasion.core.stage.Context;
 import org.nasion.numerics.linear.Matrices;
 
 /**
- * Trials that are like the real ones but for one thing. Each frequency of a mirrored trial has its
- * phase turned by half a cycle or not, at random, and all channels alike; so a trial keeps its
- * spectrum and its covariance between channels. Safe from any thread.
+ * Trials that are like the real ones but for one thing. All channels of a trial are treated alike,
+ * so it keeps its spectrum and its covariance between channels. Safe from any thread.
  */
 public final class Surrogates {
   /** What the surrogates lack. */
   public enum Lack {
-    /** Anything that is locked to the event. */
+    /** Anything that is locked to the event: each unit of the design is turned over or not. */
     SIGNAL,
     /**
-     * Any difference in the evoked signal between trials: each is the plain average plus scrambled
-     * residual noise.
+     * Any difference in the evoked signal between trials: each is the plain average plus residual
+     * noise, in which each frequency has its phase turned by half a cycle or not.
      */
     JITTER
   }
@@ -35,8 +36,11 @@ public final class Surrogates {
   private final TimeAxis.Range baseline;
   private final List<Group> groups;
 
-  /** Its rows run through the channels of the first trial, then those of the second, and so on. */
-  private record Group(List<Trial> trials, double[][] mean, double[][] coefficients) {}
+  /**
+   * @param kept for each trial and channel, what every draw has
+   * @param drawn likewise what is turned over; without jitter, its cosine coefficients
+   */
+  private record Group(List<Trial> trials, Design design, double[][] kept, double[][] drawn) {}
 
   /**
    * Prepares surrogates of the kept trials.
@@ -44,23 +48,23 @@ public final class Surrogates {
    * @param by the factors besides the condition whose levels each have their own average
    * @param baseline scrambled noise is corrected to it, as real trials are
    */
-  public Surrogates(Epochs epochs, List<String> by, Window baseline, Lack lack) {
+  public Surrogates(Epochs epochs, List<String> by, Window baseline, Lack lack, Context context) {
     this.epochs = epochs;
+    this.lack = lack;
     int last = epochs.times().length() - 1;
     this.baseline =
         new TimeAxis.Range(
             Math.clamp(epochs.times().index(baseline.start()), 0, last),
             Math.clamp(epochs.times().index(baseline.end()), 0, last) + 1);
-    Cosines cosines = new Cosines(last + 1);
+    List<Drift> drifts = lack == Lack.SIGNAL ? Drift.ofChannels(epochs, context) : List.of();
     groups =
         TrialGroups.of(epochs, by).values().stream()
             .filter(trials -> !trials.isEmpty())
-            .map(trials -> group(trials, lack, cosines))
+            .map(trials -> group(trials, drifts, context))
             .toList();
-    this.lack = lack;
   }
 
-  private Group group(List<Trial> trials, Lack lack, Cosines cosines) {
+  private Group group(List<Trial> trials, List<Drift> drifts, Context context) {
     int channels = epochs.channels().size();
     double[][] rows =
         trials.stream()
@@ -70,38 +74,43 @@ public final class Surrogates {
     for (double[] row : rows) {
       Arrays.setAll(row, i -> Double.isFinite(row[i]) ? row[i] : 0);
     }
-    double[][] mean =
-        lack == Lack.JITTER ? meanTrial(rows, channels) : new double[channels][rows[0].length];
+    double[][] firstChannel = new double[trials.size()][];
+    Arrays.setAll(firstChannel, trial -> rows[trial * channels]);
+    Design design =
+        Design.ofTrials(trials, epochs.times().window(), context.provenance())
+            .byPeople()
+            .withValues(firstChannel)
+            .build();
+    double[][] mean = meanTrial(rows, channels);
+    double[] ramp = Rows.less(epochs.times().toArray(), baseline);
+    double[][] kept = new double[rows.length][];
     for (int row = 0; row < rows.length; row++) {
-      Matrices.addScaled(rows[row], -1, mean[row % channels]);
+      int channel = row % channels;
+      kept[row] = mean[channel];
+      if (lack == Lack.SIGNAL) {
+        // An offset and a drift are no response, and noise is symmetric only about them.
+        double level = Rows.mean(mean[channel], baseline.start(), baseline.end());
+        double slope = drifts.get(channel).slope(trials.get(row / channels));
+        kept[row] = Arrays.stream(ramp).map(time -> level + slope * time).toArray();
+      }
+      Matrices.addScaled(rows[row], -1, kept[row]);
     }
-    return new Group(trials, mean, cosines.forward(rows));
+    return new Group(trials, design, kept, lack == Lack.SIGNAL ? rows : new Cosines(ramp.length).forward(rows));
   }
 
   /** One set of surrogate epochs, which holds the kept trials only. */
   public Epochs draw(RandomGenerator random) {
-    Cosines cosines = new Cosines(epochs.times().length());
     int channels = epochs.channels().size();
     Map<Integer, Block> blocks = new HashMap<>();
     for (Group group : groups) {
-      int count = group.trials.size();
-      double[][] signs = new double[count * channels][];
-      for (int trial = 0; trial < count; trial++) {
-        Arrays.fill(
-            signs, trial * channels, (trial + 1) * channels, signs(cosines.length(), random));
+      double[][] rows = lack == Lack.SIGNAL ? flipped(group, random) : scrambled(group, random);
+      for (int row = 0; row < rows.length; row++) {
+        Matrices.addScaled(rows[row], 1, group.kept[row]);
       }
-      double[][] rows = cosines.inverse(group.coefficients, signs);
-      if (lack == Lack.JITTER) {
-        recentre(rows, channels);
-      }
-      for (int trial = 0; trial < count; trial++) {
-        Block block = new Block(channels, epochs.times().length());
-        for (int channel = 0; channel < channels; channel++) {
-          double[] row = Rows.less(rows[trial * channels + channel], baseline);
-          Matrices.addScaled(row, 1, group.mean[channel]);
-          block.setChannel(channel, row);
-        }
-        blocks.put(group.trials.get(trial).slot(), block);
+      for (int trial = 0; trial < group.trials.size(); trial++) {
+        blocks.put(
+            group.trials.get(trial).slot(),
+            Block.ofChannels(Arrays.copyOfRange(rows, trial * channels, (trial + 1) * channels)));
       }
     }
     return epochs
@@ -110,6 +119,27 @@ public final class Surrogates {
             epochs.channels(),
             epochs.times(),
             trial -> Objects.requireNonNull(blocks.get(trial.slot())).copy());
+  }
+
+  private double[][] flipped(Group group, RandomGenerator random) {
+    double[] signs = group.design.signs(random);
+    double[][] rows = new double[group.drawn.length][];
+    Arrays.setAll(rows, row -> Rows.scaled(group.drawn[row], signs[row / epochs.channels().size()]));
+    return rows;
+  }
+
+  private double[][] scrambled(Group group, RandomGenerator random) {
+    Cosines cosines = new Cosines(epochs.times().length());
+    int channels = epochs.channels().size();
+    double[][] ofUnits = new double[group.design.unitCount()][];
+    Arrays.setAll(ofUnits, _ -> signs(cosines.length(), random));
+    int[] units = group.design.units();
+    double[][] signs = new double[group.drawn.length][];
+    Arrays.setAll(signs, row -> ofUnits[units[row / channels]]);
+    double[][] rows = cosines.inverse(group.drawn, signs);
+    recentre(rows, channels);
+    Arrays.setAll(rows, row -> Rows.less(rows[row], baseline));
+    return rows;
   }
 
   /**

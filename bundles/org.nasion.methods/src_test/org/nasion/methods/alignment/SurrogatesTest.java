@@ -16,6 +16,7 @@ import org.nasion.core.data.Channels;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.Window;
+import org.nasion.testkit.TestContext;
 
 class SurrogatesTest {
   private static final TimeAxis TIMES = new TimeAxis(64, -32, 128);
@@ -46,7 +47,7 @@ class SurrogatesTest {
   }
 
   private static double[][][] surrogate(Surrogates.Lack lack) {
-    return rows(new Surrogates(epochs(), List.of(), BASELINE, lack).draw(new SplittableRandom(2)));
+    return rows(new Surrogates(epochs(), List.of(), BASELINE, lack, new TestContext()).draw(new SplittableRandom(2)));
   }
 
   @Test

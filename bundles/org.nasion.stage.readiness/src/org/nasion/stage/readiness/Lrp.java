@@ -1,14 +1,15 @@
 package org.nasion.stage.readiness;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,12 +24,13 @@ import org.nasion.core.data.Channels;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Position;
-import org.nasion.core.data.Selection;
 import org.nasion.core.data.TimeLocked;
 import org.nasion.core.data.Trial;
 import org.nasion.core.data.Wave;
 import org.nasion.core.extension.About;
 import org.nasion.core.figure.Figure;
+import org.nasion.core.provenance.Presumption;
+import org.nasion.core.provenance.Presumptions;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -37,7 +39,6 @@ import org.nasion.core.stage.Stage;
 import org.nasion.methods.alignment.Rows;
 import org.nasion.methods.alignment.TrialGroups;
 import org.nasion.methods.erp.Averaging;
-import org.nasion.methods.erp.RunningMean;
 import org.nasion.methods.erp.WaveFigures;
 import org.nasion.numerics.linear.Matrices;
 import org.nasion.stage.readiness.curves.Site;
@@ -55,13 +56,17 @@ import org.nasion.stage.readiness.curves.Site;
 
     The hand is the step's `hand`, or else the level of a factor: `hand` if the trials or the recording have it, and otherwise the condition. If the condition names the hand, the result has the one condition `lrp`. Trials of neither hand are left out. \
     Given epochs it gives epochs, so that onsets can be bootstrapped; each trial is weighted by its hand's share, so reject trials before this step. Given averages, as in a group step where each hand has its own file, it gives averages. \
-    The LRP is locked to the stimulus or to the response, as the epochs are.""")
+    A pair with a channel that is marked bad has no LRP, and in a double subtraction neither has a person or condition with only one hand. The LRP is locked to the stimulus or to the response, as the epochs are.""")
 @Flow(
     takes = {Epochs.class, Averages.class},
     sameKind = true)
 public final class Lrp implements Stage<Lrp.Settings, TimeLocked> {
-  private static final String HAND = "hand";
-  private static final String JOINT_CONDITION = "lrp";
+  private static final Presumption BOTH_HANDS =
+      Presumption.judgedByStage(
+          "both-hands",
+          "each person and condition has both hands, if the subtraction is double",
+          "give hand for a single subtraction",
+          Presumption.Response.WITHHOLD);
 
   /** The hand that moves. */
   public enum Hand {
@@ -111,70 +116,9 @@ public final class Lrp implements Stage<Lrp.Settings, TimeLocked> {
     }
   }
 
-  /** Tells the hand of a trial or a wave, and what it is called once the hands are joined. */
-  private record Hands(Settings settings, String factor, Factors recording) {
-    static Hands of(Settings settings, List<Factors> items, Context context) {
-      String named = settings.factor();
-      boolean hasHand =
-          context.factors().has(HAND) || items.stream().anyMatch(item -> item.has(HAND));
-      Hands hands =
-          new Hands(
-              settings,
-              named != null ? named : hasHand ? HAND : Factors.CONDITION,
-              context.factors());
-      if (!items.isEmpty() && items.stream().allMatch(item -> hands.of(item).isEmpty())) {
-        throw InputException.inSetting(
-            HAND,
-            "no level of "
-                + hands.factor
-                + " means a hand; give hand: left or hand: right, or name the factor and list its levels under left and right");
-      }
-      return hands;
-    }
-
-    Optional<Hand> of(Factors item) {
-      Factors all = recording.with(item);
-      return Optional.ofNullable(settings.hand())
-          .or(
-              () ->
-                  Stream.of(Hand.values())
-                      .filter(
-                          hand ->
-                              new Selection(
-                                      Map.of(
-                                          factor,
-                                          hand == Hand.LEFT ? settings.left() : settings.right()))
-                                  .test(all))
-                      .findFirst());
-    }
-
-    Factors joined(Factors item) {
-      return settings.hand() != null
-          ? item
-          : factor.equals(Factors.CONDITION)
-              ? item.with(factor, JOINT_CONDITION)
-              : item.without(List.of(factor));
-    }
-
-    /**
-     * What the left less the right hemisphere of each item is multiplied by, so that the items'
-     * mean counts the hands alike.
-     */
-    double[] weights(List<Factors> items) {
-      List<Hand> hands = items.stream().map(item -> of(item).orElseThrow()).toList();
-      Map<Hand, Long> counts =
-          hands.stream().collect(Collectors.groupingBy(hand -> hand, Collectors.counting()));
-      return hands.stream()
-          .mapToDouble(
-              hand ->
-                  ((hand == Hand.RIGHT) == (settings.convention() == Convention.CONTRA_IPSI)
-                          ? 1.0
-                          : -1.0)
-                      * hands.size()
-                      / counts.size()
-                      / counts.getOrDefault(hand, 1L))
-          .toArray();
-    }
+  @Override
+  public List<Presumption> presumptions() {
+    return List.of(Presumptions.GOOD_CHANNELS, BOTH_HANDS);
   }
 
   @Override
@@ -227,48 +171,39 @@ public final class Lrp implements Stage<Lrp.Settings, TimeLocked> {
 
   @Override
   public Result run(Settings settings, TimeLocked input, Context context) {
-    Channels channels = channels(settings, input.channels());
-    settings.pairs().stream()
-        .flatMap(List::stream)
-        .map(name -> input.channels().get(input.channels().indexOf(name)))
-        .filter(Channel::bad)
-        .forEach(
-            channel ->
-                context.warn(
-                    channel.name()
-                        + " is marked as bad, and the LRP rests on it; interpolate it first."));
+    Channels named = channels(settings, input.channels());
+    List<int[]> pairs =
+        settings.pairs().stream()
+            .map(pair -> pair.stream().mapToInt(input.channels()::indexOf).toArray())
+            .toList();
+    Channels channels =
+        new Channels(
+            IntStream.range(0, pairs.size())
+                .mapToObj(i -> named.get(i).withBad(isWithheld(pairs.get(i), input.channels(), context)))
+                .toList());
     Hands hands = Hands.of(settings, input.labels(), context);
     BiFunction<Block, Double, Block> subtract =
-        (block, weight) ->
-            Block.ofChannels(
-                settings.pairs().stream()
-                    .map(
-                        pair -> {
-                          double[] difference =
-                              Rows.scaled(
-                                  block.channel(input.channels().indexOf(pair.getFirst())), weight);
-                          Matrices.addScaled(
-                              difference,
-                              -weight,
-                              block.channel(input.channels().indexOf(pair.getLast())));
-                          return difference;
-                        })
-                    .toArray(double[][]::new));
-    Map<Factors, Set<Hand>> used = new LinkedHashMap<>();
+        (block, weight) -> {
+          double[][] rows = new double[pairs.size()][];
+          for (int i = 0; i < rows.length; i++) {
+            rows[i] = Rows.scaled(block.channel(pairs.get(i)[0]), channels.get(i).bad() ? Double.NaN : weight);
+            Matrices.addScaled(rows[i], -weight, block.channel(pairs.get(i)[1]));
+          }
+          return Block.ofChannels(rows);
+        };
+    boolean both = joinsHands(input, hands);
+    BiFunction<Factors, List<Factors>, Optional<String>> oneHanded =
+        (group, items) ->
+            both && hands.among(items).size() == 1
+                ? context.objection(
+                    BOTH_HANDS,
+                    group.label() + " has only one hand, so that an asymmetry of the head would not cancel")
+                : Optional.empty();
     TimeLocked output =
         switch (input) {
-          case Epochs epochs -> ofEpochs(epochs, channels, hands, subtract, used);
-          case Averages averages -> ofAverages(averages, channels, hands, subtract, used);
+          case Epochs epochs -> ofEpochs(epochs, channels, hands, subtract, oneHanded, context);
+          case Averages averages -> ofAverages(averages, channels, hands, subtract, oneHanded);
         };
-    boolean both = used.values().stream().anyMatch(found -> found.size() == 2);
-    used.forEach(
-        (group, found) -> {
-          if (both && found.size() == 1) {
-            context.warn(
-                group.label()
-                    + " has only one hand, so its LRP is a single subtraction, which keeps any asymmetry of the head.");
-          }
-        });
     String sides =
         settings.convention() == Convention.CONTRA_IPSI
             ? "contralateral less ipsilateral"
@@ -285,7 +220,7 @@ public final class Lrp implements Stage<Lrp.Settings, TimeLocked> {
                     + (both
                         ? ", averaged over the two hands (double subtraction)."
                         : " (single subtraction)."));
-    if (!context.wantsFigures() || used.isEmpty()) {
+    if (!context.wantsFigures() || output.labels().isEmpty() || channels.list().stream().allMatch(Channel::bad)) {
       return result;
     }
     Averages averages =
@@ -296,8 +231,29 @@ public final class Lrp implements Stage<Lrp.Settings, TimeLocked> {
         Figure.of(
             "Lateralized readiness potential",
             IntStream.range(0, channels.size())
-                .mapToObj(channel -> WaveFigures.overlay(averages, channel))
+                .filter(channel -> !channels.get(channel).bad())
+.mapToObj(channel -> WaveFigures.overlay(averages, channel))
                 .toList()));
+  }
+
+  private static boolean isWithheld(int[] pair, Channels channels, Context context) {
+    return Arrays.stream(pair)
+        .mapToObj(channels::get)
+        .filter(Channel::bad)
+        .anyMatch(
+            channel ->
+                context.objection(Presumptions.GOOD_CHANNELS, channel.name() + " is marked bad").isPresent());
+  }
+
+  /** True if the two hands of some condition are joined, counting rejected trials too. */
+  private static boolean joinsHands(TimeLocked input, Hands hands) {
+    List<Factors> items =
+        input instanceof Epochs epochs ? epochs.all().stream().map(Trial::factors).toList() : input.labels();
+    Function<Factors, Factors> group =
+        item ->
+            input instanceof Epochs ? Averaging.cellOf(hands.joined(item), hands.settings().by()) : hands.joined(item);
+    return items.stream().collect(Collectors.groupingBy(group)).values().stream()
+        .anyMatch(members -> hands.among(members).size() == 2);
   }
 
   private static Epochs ofEpochs(
@@ -305,7 +261,7 @@ public final class Lrp implements Stage<Lrp.Settings, TimeLocked> {
       Channels channels,
       Hands hands,
       BiFunction<Block, Double, Block> subtract,
-      Map<Factors, Set<Hand>> used) {
+      BiFunction<Factors, List<Factors>, Optional<String>> oneHanded, Context context) {
     List<Trial> handed =
         epochs.all().stream().filter(trial -> hands.of(trial.factors()).isPresent()).toList();
     Map<Integer, Factors> original =
@@ -324,7 +280,9 @@ public final class Lrp implements Stage<Lrp.Settings, TimeLocked> {
             epochs.samples());
     Map<Integer, Double> weights = new HashMap<>();
     original.forEach((slot, factors) -> weights.put(slot, hands.weights(List.of(factors))[0]));
-    TrialGroups.of(renamed, hands.settings.by())
+    Map<Integer, String> withheld = new HashMap<>();
+    List<String> by = hands.settings().by();
+    TrialGroups.of(renamed, Stream.concat(by.stream(), Averaging.people(renamed, by, context).stream()).toList())
         .forEach(
             (group, trials) -> {
               List<Factors> items =
@@ -334,13 +292,9 @@ public final class Lrp implements Stage<Lrp.Settings, TimeLocked> {
               double[] found = hands.weights(items);
               IntStream.range(0, found.length)
                   .forEach(i -> weights.put(trials.get(i).slot(), found[i]));
-              used.put(
-                  group,
-                  items.stream()
-                      .flatMap(item -> hands.of(item).stream())
-                      .collect(Collectors.toSet()));
+              oneHanded.apply(group, items).ifPresent(note -> trials.forEach(trial -> withheld.put(trial.slot(), note)));
             });
-    return renamed.withSamples(
+    return renamed.withTrials(joined.stream().map(trial -> trial.withRejection(withheld.getOrDefault(trial.slot(), trial.rejection()))).toList()).withSamples(
         channels,
         epochs.times(),
         trial ->
@@ -352,7 +306,7 @@ public final class Lrp implements Stage<Lrp.Settings, TimeLocked> {
       Channels channels,
       Hands hands,
       BiFunction<Block, Double, Block> subtract,
-      Map<Factors, Set<Hand>> used) {
+      BiFunction<Factors, List<Factors>, Optional<String>> oneHanded) {
     List<Wave> waves = new ArrayList<>();
     Averages outline = new Averages(channels, averages.times(), averages.history(), List.of());
     averages.waves().stream()
@@ -364,26 +318,23 @@ public final class Lrp implements Stage<Lrp.Settings, TimeLocked> {
             (group, members) -> {
               List<Factors> items = members.stream().map(Wave::factors).toList();
               double[] weights = hands.weights(items);
-              RunningMean mean = new RunningMean(channels.size(), averages.times().length());
-              IntStream.range(0, weights.length)
-                  .forEach(i -> mean.add(subtract.apply(members.get(i).mean(), weights[i])));
-              Optional<Wave> absent = members.stream().filter(wave -> !wave.exists()).findFirst();
+              // A channel that one hand's recording lacks is missing in the sum.
+              Block mean = new Block(channels.size(), averages.times().length());
+              for (int i = 0; i < weights.length; i++) {
+                float[] share = subtract.apply(members.get(i).mean(), weights[i] / weights.length).values();
+                for (int at = 0; at < share.length; at++) {
+                  mean.values()[at] += share[at];
+                }
+              }
               int count = members.stream().mapToInt(Wave::count).sum();
               waves.add(
-                  absent
-                      .map(
-                          wave ->
-                              Averaging.missing(
-                                  outline,
-                                  group,
-                                  count,
-                                  wave.factors().label() + ": " + wave.missing()))
-                      .orElseGet(() -> new Wave(group, count, mean.mean(), null, "")));
-              used.put(
-                  group,
-                  items.stream()
-                      .flatMap(item -> hands.of(item).stream())
-                      .collect(Collectors.toSet()));
+                  members.stream()
+                      .filter(wave -> !wave.exists())
+                      .map(wave -> wave.factors().label() + ": " + wave.missing())
+                      .findFirst()
+                      .or(() -> oneHanded.apply(group, items))
+                      .map(why -> Averaging.missing(outline, group, count, why))
+                      .orElseGet(() -> new Wave(group, count, mean, null, "")));
             });
     return outline.withWaves(waves);
   }

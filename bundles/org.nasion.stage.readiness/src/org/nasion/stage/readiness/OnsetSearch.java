@@ -1,13 +1,13 @@
 package org.nasion.stage.readiness;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.UnaryOperator;
-import org.nasion.core.Numbers;
-import org.nasion.core.data.TimeAxis;
+import org.jspecify.annotations.Nullable;
+import org.nasion.core.data.Window;
+import org.nasion.core.stage.Context;
 import org.nasion.methods.erp.Reading;
-import org.nasion.methods.erp.Stretch;
 import org.nasion.stage.readiness.curves.CurveReader;
+import org.nasion.stage.readiness.curves.Curves;
+import org.nasion.stage.readiness.curves.Presence;
 import org.nasion.stage.readiness.curves.Redraws;
 import org.nasion.stage.readiness.curves.Trace;
 import org.nasion.stage.readiness.onset.OnsetFinder;
@@ -15,85 +15,49 @@ import org.nasion.stage.readiness.onset.OnsetMethod;
 import org.nasion.stage.readiness.onset.OnsetRules;
 import org.nasion.stage.readiness.onset.Onsets;
 
-/**
- * The onsets of a stage's traces. The joint method answers only where the peak stands out from the
- * noise; the published ones answer as they would, with a note.
- */
+/** The onsets of a stage's traces. A trace with no potential has none. */
 final class OnsetSearch {
-  static final double LEVEL = 0.05;
-  static final int LEAST_DRAWS = 19;
-
-  /**
-   * Where trials cannot be flipped, a clear peak is at least this many times the curve's RMS before
-   * the earliest onset.
-   */
-  private static final double CLEAR_RATIO = 5;
-
-  private final CurveReader reader;
+  private final Curves curves;
   private final OnsetRules rules;
-  private final List<Trace> traces;
-  private final List<Reading> chances;
+  private final Presence presence;
 
-  OnsetSearch(
-      CurveReader reader, OnsetRules rules, List<Trace> traces, Redraws redraws, int draws) {
-    this.reader = reader;
+  OnsetSearch(Curves curves, OnsetRules rules, Redraws redraws, @Nullable Integer draws, Context context) {
+    this.curves = curves;
     this.rules = rules;
-    this.traces = traces;
-    TimeAxis.Range range = reader.times().range(rules.peak(), "rules");
-    chances =
-        redraws.p(
-            draws < LEAST_DRAWS ? 0 : draws,
-            curve -> Arrays.stream(curve, range.start(), range.end()).min().orElseThrow());
+    Window peak = rules.peak();
+    // A wave after the movement is no readiness potential.
+    Window tested = peak.start() < 0 ? new Window(peak.start(), Math.min(0, peak.end())) : peak;
+    presence = new Presence(curves, redraws, tested, draws, context);
   }
 
+  /** What the previous movement left at the curve's start is not fitted. */
   OnsetFinder finder(Trace trace, double[] curve) {
-    return new OnsetFinder(
-        curve, reader.times(), reader.baseline(), rules, trace.site().lateralised());
+    double[] own = curve.clone();
+    Arrays.fill(own, 0, curves.start(), 0);
+    CurveReader reader = curves.reader();
+    return new OnsetFinder(own, reader.times(), reader.baseline(), rules, trace.site().lateralised());
   }
 
-  /** How often noise makes as large a peak as that of the trace at this place. */
+  /** How often noise makes as large a potential as that of the trace at this place. */
   Reading chance(int trace) {
-    return chances.get(trace);
+    return presence.p(trace);
   }
 
-  /** Why that trace's peak may be noise; empty if it is clear. */
+  /** Why that trace has no onsets; empty if they are sought. */
   String doubt(int index) {
-    Reading chance = chance(index);
-    if (chance.exists()) {
-      return chance.value() <= LEVEL
-          ? ""
-          : "the peak does not stand out from the noise (p " + Numbers.brief(chance.value()) + ")";
-    }
-    Trace trace = traces.get(index);
-    double peak = trace.values()[finder(trace, trace.values()).peak()];
-    return -peak > CLEAR_RATIO * quietNoise(reader, trace, rules.early().start())
-        ? ""
-        : "the peak is less than " + Numbers.brief(CLEAR_RATIO) + " times the baseline's noise";
-  }
-
-  /**
-   * The curve's RMS from the epoch's start to a time, or to the baseline's end if that is later.
-   */
-  static double quietNoise(CurveReader reader, Trace trace, double until) {
-    int end =
-        Math.clamp(reader.times().index(until), reader.baseline().end(), reader.times().length());
-    return new Stretch(trace.values(), reader.times(), new TimeAxis.Range(0, end))
-        .rootMeanSquare()
-        .value();
+    return presence.doubt(index, rules.alpha());
   }
 
   Onsets find(int index, OnsetMethod method) {
-    Trace trace = traces.get(index);
-    if (!trace.exists()) {
-      return Onsets.missing(trace.missing());
-    }
-    String doubt = doubt(index);
-    if (!doubt.isEmpty() && method == OnsetMethod.JOINT) {
-      return Onsets.missing(doubt);
-    }
-    Onsets found = finder(trace, trace.values()).find(method);
-    UnaryOperator<Reading> noted =
-        onset -> onset.exists() && !doubt.isEmpty() ? new Reading(onset.value(), doubt) : onset;
-    return new Onsets(noted.apply(found.early()), noted.apply(found.late()), found.drawn());
+    Trace trace = curves.traces().get(index);
+    String why = trace.exists() ? doubt(index) : trace.missing();
+    return why.isEmpty() ? finder(trace, trace.values()).find(method) : Onsets.missing(why);
+  }
+
+  /** Sentences that each begin with a space. */
+  String methods() {
+    return rules.alpha() >= 1
+        ? " Onsets were sought whether or not a potential stood out from the noise."
+        : " Onsets were sought only where a potential stood out from the noise. " + presence.methods();
   }
 }

@@ -2,6 +2,7 @@ package org.nasion.stage.readiness;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
@@ -15,7 +16,6 @@ import org.nasion.core.data.Window;
 import org.nasion.core.extension.About;
 import org.nasion.core.provenance.Effect;
 import org.nasion.core.provenance.Presumption;
-import org.nasion.core.provenance.Presumptions;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -27,6 +27,7 @@ import org.nasion.methods.erp.Reading;
 import org.nasion.methods.erp.Stretch;
 import org.nasion.stage.readiness.curves.CurveChoice;
 import org.nasion.stage.readiness.curves.CurveReader;
+import org.nasion.stage.readiness.curves.Curves;
 import org.nasion.stage.readiness.curves.Redraws;
 import org.nasion.stage.readiness.curves.Site;
 import org.nasion.stage.readiness.curves.Trace;
@@ -46,7 +47,7 @@ import org.nasion.stage.readiness.onset.Onsets;
     `wright`: `early` is the mean from the early to the late onset, and `late` from there to the peak, once for each onset method of rp-onsets; where an onset is missing, so are they.
 
     The table has keys `condition`, `channel` and `method`, which is dick, singh, or wright with the onset method, as in wright-joint. Dick's method also gives `n1-latency`. \
-    Peaks grow with noise and with alignment, so compare groups by Singh's means, unless jitter-p shows that alignment is called for.""")
+    Peaks grow with noise, so compare groups by Singh's means of trials that were not aligned. The amplitudes are withheld where a high-pass has made most of the negativity out of a later wave.""")
 @Flow(
     takes = {Epochs.class, Averages.class},
     gives = Table.class)
@@ -75,7 +76,7 @@ public final class RpAmplitudes implements Stage<RpAmplitudes.Settings, TimeLock
           double smoothing,
       @Setting(
               help =
-                  "How often trials are flipped to test whether the peak is clear enough for onsets; by default 999, or 99 after an alignment.",
+                  CurveChoice.FLIPS,
               byDefault = "none",
               min = 0,
               max = 99_999)
@@ -85,7 +86,7 @@ public final class RpAmplitudes implements Stage<RpAmplitudes.Settings, TimeLock
 
   @Override
   public List<Presumption> presumptions() {
-    return List.of(Presumptions.DISTINCT_RECORDINGS);
+    return Curves.PRESUMPTIONS;
   }
 
   @Override
@@ -112,20 +113,21 @@ public final class RpAmplitudes implements Stage<RpAmplitudes.Settings, TimeLock
   @Override
   public Result run(Settings settings, TimeLocked input, Context context) {
     describe(settings, input, context);
-    CurveReader reader = new CurveReader(settings, input);
+    Curves curves = new Curves(new CurveReader(settings, input), input, context);
+    CurveReader reader = curves.reader();
     TimeAxis times = reader.times();
-    List<Trace> traces = reader.read(input);
+    List<Trace> traces =
+        IntStream.range(0, curves.traces().size())
+            .mapToObj(i -> curves.unlessSpread(i, SINGH.get(1).getValue()))
+            .toList();
     Table.Builder table = new Table.Builder();
-    OnsetSearch search = null;
-    if (!settings.onsets().isEmpty()) {
-      Redraws redraws = new Redraws(reader, input, traces, context);
-      search =
-          new OnsetSearch(
-              reader, settings.rules(), traces, redraws, redraws.count(settings.permutations()));
-    }
+    OnsetSearch search =
+        settings.onsets().isEmpty()
+            ? null
+            : new OnsetSearch(curves, settings.rules(), new Redraws(curves, context), settings.permutations(), context);
     for (int i = 0; i < traces.size(); i++) {
       Trace trace = traces.get(i);
-      addDick(trace, times, table);
+      addDick(trace, times, curves.start(), table);
       SINGH.forEach(
           window ->
               add(table, trace, "singh", window.getKey(), mean(trace, times, window.getValue())));
@@ -162,11 +164,11 @@ public final class RpAmplitudes implements Stage<RpAmplitudes.Settings, TimeLock
                 + "after Singh et al., as means over fixed windows"
                 + (search == null
                     ? "."
-                    : "; and after Wright et al., as means between the onsets and the peak."));
+                    : "; and after Wright et al., as means between the onsets and the peak." + search.methods()) + curves.methods());
   }
 
-  private static void addDick(Trace trace, TimeAxis times, Table.Builder table) {
-    Stretch whole = new Stretch(trace.values(), times, new TimeAxis.Range(0, times.length()));
+  private static void addDick(Trace trace, TimeAxis times, int start, Table.Builder table) {
+    Stretch whole = new Stretch(trace.values(), times, new TimeAxis.Range(start, times.length()));
     Reading peak =
         trace.exists() ? whole.peak(Polarity.NEGATIVE, 0, true) : Reading.missing(trace.missing());
     double early = trace.values()[times.index(DICK_EARLY)];
@@ -191,17 +193,10 @@ public final class RpAmplitudes implements Stage<RpAmplitudes.Settings, TimeLock
                   ? "no late onset: " + onsets.late().note()
                   : "no early onset: " + onsets.early().note());
       Reading late = early;
-      if (onsets.late().exists()) {
+      if (trace.exists() && onsets.late().exists()) {
         double peak = times.time(search.finder(trace, trace.values()).peak());
-        early =
-            new Reading(
-                mean(trace, times, new Window(onsets.early().value(), onsets.late().value()))
-                    .value(),
-                search.doubt(index));
-        late =
-            new Reading(
-                mean(trace, times, new Window(onsets.late().value(), peak)).value(),
-                search.doubt(index));
+        early = mean(trace, times, new Window(onsets.early().value(), onsets.late().value()));
+        late = mean(trace, times, new Window(onsets.late().value(), peak));
       }
       add(table, trace, "wright-" + method, "early", early);
       add(table, trace, "wright-" + method, "late", late);

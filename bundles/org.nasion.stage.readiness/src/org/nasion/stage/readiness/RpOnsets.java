@@ -29,7 +29,6 @@ import org.nasion.core.figure.Plot;
 import org.nasion.core.provenance.Claim;
 import org.nasion.core.provenance.Effect;
 import org.nasion.core.provenance.Presumption;
-import org.nasion.core.provenance.Presumptions;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -41,6 +40,8 @@ import org.nasion.methods.erp.Polarity;
 import org.nasion.methods.erp.Reading;
 import org.nasion.stage.readiness.curves.CurveChoice;
 import org.nasion.stage.readiness.curves.CurveReader;
+import org.nasion.stage.readiness.curves.Curves;
+import org.nasion.stage.readiness.curves.Presence;
 import org.nasion.stage.readiness.curves.Redraws;
 import org.nasion.stage.readiness.curves.Site;
 import org.nasion.stage.readiness.curves.Trace;
@@ -55,9 +56,9 @@ import org.nasion.stage.readiness.onset.Onsets;
     example = "{channels: [Cz], methods: [joint, segmented]}",
     details =
         """
-    Use `joint`: one continuous line of three pieces (flat, early slope, steeper late slope) is fitted from the epoch's start to the peak, by least squares over both break points at once. It gives no onset unless the peak stands out from the noise, by a test that flips trials at random.
+    Use `joint`: one continuous line of three pieces (flat, early slope, steeper late slope) is fitted from the epoch's start to the peak, by least squares over both break points at once. No method gives an onset unless there is a potential, by the test of rp-test on the mean over the part of the peak's window that precedes the movement; its result is `peak-p`.
 
-    The other methods are as Cardinali (2019) describes them, and answer even in noise, with a note. `criterion` is the first sample after the baseline beyond a share of the peak, or a fixed level. `baseline` is the first from which the curve stays beyond the baseline's noise. \
+    The other methods are as Cardinali (2019) describes them. `criterion` is the first sample after the baseline beyond a share of the peak, or a fixed level. `baseline` is the first from which the curve stays beyond the baseline's noise. \
     `masaki` fits lines to ever longer stretches that end at the movement (for an LRP, at its peak) until the error stops falling, and takes where the best meets the baseline. `segmented` takes the crossing of the two lines with the least summed mean squared error. \
     For each of these the late onset is where two falling lines cross, between its early onset and the peak. An onset outside its plausible range is missing, with the reason.
 
@@ -90,7 +91,7 @@ public final class RpOnsets implements Stage<RpOnsets.Settings, TimeLocked> {
           double smoothing,
       @Setting(
               help =
-                  "The draws for the intervals and for the test of the peak; by default 999, or 99 after an alignment.",
+                  "The draws for the intervals and for the test of the potential; by default 999, or 99 after an alignment.",
               byDefault = "none",
               min = 0,
               max = 99_999)
@@ -112,8 +113,8 @@ public final class RpOnsets implements Stage<RpOnsets.Settings, TimeLocked> {
       String why =
           !onset.exists()
               ? "there is no onset"
-              : count < OnsetSearch.LEAST_DRAWS
-                  ? "an interval needs at least " + OnsetSearch.LEAST_DRAWS + " bootstraps"
+              : count < Presence.LEAST_DRAWS
+                  ? "an interval needs at least " + Presence.LEAST_DRAWS + " bootstraps"
                   : obstacle;
       if (!why.isEmpty()) {
         return new Interval(Reading.missing(why), Reading.missing(why), Reading.missing(why));
@@ -136,7 +137,7 @@ public final class RpOnsets implements Stage<RpOnsets.Settings, TimeLocked> {
 
   @Override
   public List<Presumption> presumptions() {
-    return List.of(Presumptions.DISTINCT_RECORDINGS);
+    return Curves.PRESUMPTIONS;
   }
 
   @Override
@@ -158,15 +159,16 @@ public final class RpOnsets implements Stage<RpOnsets.Settings, TimeLocked> {
   @Override
   public Result run(Settings settings, TimeLocked input, Context context) {
     describe(settings, input, context);
-    CurveReader reader = new CurveReader(settings, input);
-    List<Trace> traces = reader.read(input);
-    Redraws redraws = new Redraws(reader, input, traces, context);
+    Curves curves = new Curves(new CurveReader(settings, input), input, context);
+    CurveReader reader = curves.reader();
+    List<Trace> traces = curves.traces();
+    Redraws redraws = new Redraws(curves, context);
     int count = redraws.count(settings.bootstraps());
-    OnsetSearch search = new OnsetSearch(reader, settings.rules(), traces, redraws, count);
-    List<List<double[]>> draws =
+    OnsetSearch search = new OnsetSearch(curves, settings.rules(), redraws, settings.bootstraps(), context);
+    boolean anyOnset = IntStream.range(0, traces.size()).anyMatch(i -> search.doubt(i).isEmpty());
+    List<List<Optional<double[]>>> draws =
         redraws.measure(
-            Redraws.Kind.BOOTSTRAP,
-            count,
+            Redraws.Kind.BOOTSTRAP, anyOnset ? count : 0,
             (trace, curve) ->
                 settings.methods().stream()
                     .map(search.finder(trace, curve)::find)
@@ -187,7 +189,7 @@ public final class RpOnsets implements Stage<RpOnsets.Settings, TimeLocked> {
           Interval interval =
               Interval.of(
                   onset,
-                  draws.get(i).stream().mapToDouble(draw -> draw[column]).toArray(),
+                  draws.get(i).stream().flatMap(Optional::stream).mapToDouble(draw -> draw[column]).toArray(),
                   count,
                   redraws.obstacle(i));
           plot =
@@ -209,13 +211,13 @@ public final class RpOnsets implements Stage<RpOnsets.Settings, TimeLocked> {
                     "Each method's thresholds and fitted lines, and its onsets with their 95% intervals shaded. The table says why one is missing or doubtful."
                         + (search.doubt(i).isEmpty()
                             ? ""
-                            : " These are not to be trusted: " + search.doubt(i) + ".")));
+                            : " None is given here: " + search.doubt(i) + ".")));
       }
     }
     return Result.of(table.build())
         .plus(figures)
         .withSummary(summary(settings.methods().getFirst(), traces, search))
-        .withMethods(methods(settings, reader, count, redraws.isAligned()));
+        .withMethods(methods(settings, reader, count, redraws.isAligned()) + curves.methods() + search.methods());
   }
 
   /** Adds an onset to the table, and gives the plot with its marks. */
@@ -323,7 +325,7 @@ public final class RpOnsets implements Stage<RpOnsets.Settings, TimeLocked> {
         + " were found by "
         + methods
         + "."
-        + (count < OnsetSearch.LEAST_DRAWS
+        + (count < Presence.LEAST_DRAWS
             ? ""
             : " Their 95% intervals come from "
                 + count

@@ -3,6 +3,7 @@ package org.nasion.stage.readiness;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.InputException;
@@ -19,9 +20,9 @@ import org.nasion.core.figure.Curve;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Mark;
 import org.nasion.core.figure.Plot;
+import org.nasion.core.provenance.Claim;
 import org.nasion.core.provenance.Effect;
 import org.nasion.core.provenance.Presumption;
-import org.nasion.core.provenance.Presumptions;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -30,9 +31,13 @@ import org.nasion.core.stage.Stage;
 import org.nasion.methods.alignment.Rows;
 import org.nasion.methods.alignment.TrialGroups;
 import org.nasion.methods.erp.Polarity;
+import org.nasion.methods.erp.Stretch;
 import org.nasion.numerics.linear.Matrices;
 import org.nasion.stage.readiness.curves.CurveChoice;
 import org.nasion.stage.readiness.curves.CurveReader;
+import org.nasion.stage.readiness.curves.Curves;
+import org.nasion.stage.readiness.curves.Presence;
+import org.nasion.stage.readiness.curves.Redraws;
 import org.nasion.stage.readiness.curves.Trace;
 
 /** Grades an average by figures, in the place of the eye. */
@@ -47,7 +52,7 @@ import org.nasion.stage.readiness.curves.Trace;
     An early rise: `emergence`, the mean from -1 to -0.5 s as a multiple of the noise, is large. A steeper end: `late-slope` (-0.5 to 0 s) falls, and is steeper than `early-slope` (-2 to -0.5 s).
 
     The table has keys `condition` and `channel`. `grade` is 3 (high) with all four features, 2 (medium) with two or three, and otherwise 1 (low); its note names those that are lacking. \
-    A flat curve, as after a reflex, is of low quality as a readiness potential, however clean the recording.""")
+    The grade is low, whatever its features, unless the test of rp-test finds a potential in the last 0.5 s; its result is `peak-p`. So a flat curve, as after a reflex, is of low quality as a readiness potential, however clean the recording.""")
 @Flow(
     takes = {Epochs.class, Averages.class},
     gives = Table.class)
@@ -129,8 +134,13 @@ public final class RpQuality implements Stage<RpQuality.Settings, TimeLocked> {
   }
 
   @Override
+  public Optional<Claim> claim(Settings settings) {
+    return Optional.of(Claim.ofPresence().byP("peak-p", "grade"));
+  }
+
+  @Override
   public List<Presumption> presumptions() {
-    return List.of(Presumptions.DISTINCT_RECORDINGS);
+    return Curves.PRESUMPTIONS;
   }
 
   @Override
@@ -155,21 +165,24 @@ public final class RpQuality implements Stage<RpQuality.Settings, TimeLocked> {
   @Override
   public Result run(Settings settings, TimeLocked input, Context context) {
     describe(settings, input, context);
-    CurveReader reader = new CurveReader(settings, input);
+    Curves curves = new Curves(new CurveReader(settings, input), input, context);
+    Presence presence = new Presence(curves, new Redraws(curves, context), LATE_SLOPE, null, context);
     Table.Builder table = new Table.Builder();
     List<Plot> plots = new ArrayList<>();
     List<String> grades = new ArrayList<>();
-    for (Trace trace : reader.read(input)) {
+    for (int i = 0; i < curves.traces().size(); i++) {
+ Trace trace = curves.traces().get(i);
       if (!trace.exists()) {
         table.missing(trace.keys(), "grade", "", trace.missing());
         continue;
       }
-      Features features = features(reader, trace);
+      Features features = features(curves, trace);
       List<String> lacking = features.lacking(settings);
-      int grade = lacking.isEmpty() ? 3 : lacking.size() <= 2 ? 2 : 1;
+      String doubt = presence.doubt(i, Claim.ALPHA);
+ int grade = !doubt.isEmpty() || lacking.size() > 2 ? 1 : lacking.isEmpty() ? 3 : 2;
       String verdict =
           GRADES.get(grade - 1)
-              + (lacking.isEmpty() ? "" : "; it lacks " + String.join(", ", lacking));
+              + (lacking.isEmpty() ? "" : "; it lacks " + String.join(", ", lacking)) + (doubt.isEmpty() ? "" : "; " + doubt);
       String slopeUnit = trace.site().unit() + "/s";
       table
           .add(trace.keys(), "grade", grade, "", verdict)
@@ -183,8 +196,9 @@ public final class RpQuality implements Stage<RpQuality.Settings, TimeLocked> {
               slopeUnit)
           .add(
               trace.keys(), "late-slope", trace.site().sign() * features.late.perSecond, slopeUnit);
-      grades.add(trace.label() + " (" + verdict + ")");
-      plots.add(plot(settings, trace, reader.times(), features, GRADES.get(grade - 1)));
+      presence.p(i).addTo(table, trace.keys(), "peak-p", "");
+ grades.add(trace.label() + " (" + verdict + ")");
+      plots.add(plot(settings, trace, input.times(), features, GRADES.get(grade - 1)));
     }
     List<Figure> figures =
         plots.isEmpty()
@@ -198,18 +212,18 @@ public final class RpQuality implements Stage<RpQuality.Settings, TimeLocked> {
         .plus(figures)
         .withSummary(Names.list(grades))
         .withMethods(
-            "Each average was graded by its baseline's noise, its peak's latency, its early rise and the steepening of its late slope.");
+            "Each average was graded by its baseline's noise, its peak's latency, its early rise and the steepening of its late slope, and as low if no potential stood out from the noise. " + presence.methods() + curves.methods());
   }
 
-  private static Features features(CurveReader reader, Trace trace) {
+  private static Features features(Curves curves, Trace trace) {
     double[] curve = trace.values();
-    TimeAxis times = reader.times();
-    int peak =
-        IntStream.range(0, curve.length)
+    TimeAxis times = curves.reader().times();
+    int quietEnd = Math.clamp(times.index(QUIET_UNTIL), curves.reader().baseline().end(), times.length());
+    int peak = IntStream.range(curves.start(), curve.length)
             .reduce((best, i) -> curve[i] < curve[best] ? i : best)
             .orElseThrow();
     return new Features(
-        OnsetSearch.quietNoise(reader, trace, QUIET_UNTIL),
+        new Stretch(curve, times, new TimeAxis.Range(curves.start(), quietEnd)).rootMeanSquare().value(),
         curve[peak],
         times.time(peak),
         Slope.of(curve, times, EMERGED).mean,

@@ -89,12 +89,12 @@ class CalibrationTest {
 
   @ParameterizedTest
   @CsvSource({
-    "woody,0,surrogate-p,300",
-    "woody,8,jitter-p,300",
-    "ride,0,surrogate-p,100",
-    "ride,8,jitter-p,100",
-    "cascade,0,surrogate-p,100",
-    "cascade,8,jitter-p,100"
+    "woody,0,surrogate-p,500",
+    "woody,8,jitter-p,500",
+    "ride,0,surrogate-p,200",
+    "ride,8,jitter-p,200",
+    "cascade,0,surrogate-p,200",
+    "cascade,8,jitter-p,200"
   })
   void falseFindingsAreOneInTwenty(String method, double height, String measure, int runs) {
     double[] p =
@@ -121,8 +121,7 @@ class CalibrationTest {
             + " runs; mean p "
             + Numbers.brief(mean));
     assertEquals(0.05, rate, 3 * Math.sqrt(0.05 * 0.95 / runs));
-    // With 19 draws, an exact p is uniform over 0.05, 0.1, ..., 1. Surrogates of trials this short
-    // make slightly smaller peaks than real noise, which lowers the mean by up to 0.08.
-    assertEquals(0.5, mean, 0.025 + 3 * Math.sqrt(1 / 12.0 / runs));
+    // With 19 draws, p is uniform over 0.05, 0.1, ..., 1.
+    assertEquals(0.525, mean, 3.5 * Math.sqrt(1 / 12.0 / runs));
   }
 }

@@ -19,7 +19,8 @@ import org.nasion.methods.alignment.TrialGroups;
 
 /** Gathers the table, warnings and figures of Woody's method, group by group. */
 final class Findings {
-  private static final double SHARE_AT_LIMIT_TO_WARN = 0.25;
+  private static final double SHARE_PEAKLESS_TO_WARN = 0.25;
+  private static final String NO_PEAK = "its match with the template has no peak within max-shift";
 
   private final Plan plan;
   private final Epochs input;
@@ -53,30 +54,33 @@ final class Findings {
             .add(
                 keys,
                 "latency",
-                placed ? lags.samples()[i] / input.rate() : Double.NaN,
-                "s",
-                placed ? "" : whyDropped(plan.settings()))
+                placed && !lags.peakless()[i] ? lags.samples()[i] / input.rate() : Double.NaN, "s", !placed ? whyDropped(plan.settings()) : lags.peakless()[i] ? NO_PEAK : "")
             .add(keys, "correlation", lags.correlations()[i], "");
         if (zone == 0 && !placed) {
           table.add(keys, "dropped", 1, "", whyDropped(plan.settings()));
         }
       }
-      table
-          .add(group.with(zoneKey), "latency-sd", Rows.deviation(latencies(aligned, zone)), "s")
+      double[] found =
+          Arrays.stream(aligned.kept())
+              .filter(trial -> !lags.peakless()[trial])
+              .mapToDouble(trial -> lags.samples()[trial] / input.rate())
+              .toArray();
+      int peakless = aligned.kept().length - found.length;
+      table .add(group.with(zoneKey), "latency-sd", found.length < 2 ? Double.NaN : Rows.deviation(found), "s", found.length < 2 ? "fewer than two trials have a latency" : "")
           .add(
               group.with(zoneKey),
               "iterations",
               lags.iterations(),
               "",
               lags.settled() ? "" : "some lags were still changing");
-      if (zone == 0 && lags.atLimit() > SHARE_AT_LIMIT_TO_WARN * trials.size()) {
+      if (zone == 0 && peakless > SHARE_PEAKLESS_TO_WARN * trials.size()) {
         context.warn(
             group.label()
                 + ": "
-                + lags.atLimit()
+                + peakless
                 + " of "
                 + trials.size()
-                + " trials fit best at the largest shift allowed; max-shift is too small, or the window holds no clear response.");
+                + " trials have no latency, and stay unshifted; max-shift is too small, or the window holds no clear response.");
       }
     }
     table
@@ -166,7 +170,7 @@ final class Findings {
         + Numbers.brief(plan.reach() / input.rate())
         + " s and "
         + template
-        + " as the first template."
+        + " as the first template. Each trial was moved to the highest peak of its correlation, and stayed put if that had none within this range."
         + greedy
         + PeakCheck.methods(settings.surrogates());
   }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nasion.methods.alignment.Rows;
@@ -19,7 +20,7 @@ import org.nasion.numerics.linear.Matrices;
  * @param placed false for a trial that the greedy form left over
  * @param iterations the passes through the trials
  * @param settled false if lags were still changing at the last pass
- * @param atLimit how many trials fitted best at the largest shift allowed
+ * @param peakless true for a trial whose match has no peak within the largest shift; it stays put
  */
 record Lags(
     int[] samples,
@@ -27,10 +28,10 @@ record Lags(
     boolean[] placed,
     int iterations,
     boolean settled,
-    int atLimit) {
+    boolean[] peakless) {
   /** Finds them, starting from the supplied template if there is one. */
   static Lags find(
-      Matcher matcher, Woody.Settings settings, double @Nullable [][] supplied, int reach) {
+      Matcher matcher, Woody.Settings settings, double @Nullable [][] supplied) {
     int founder =
         supplied == null && settings.template() == Woody.FirstTemplate.BEST_TRIAL
             ? bestTrial(matcher)
@@ -42,8 +43,8 @@ record Lags(
                 ? matcher.plus(matcher.blank(), founder, 0)
                 : matcher.average(new int[matcher.trials()]);
     return settings.form() == Woody.Form.CLASSIC
-        ? classic(matcher, template, settings.iterations(), reach)
-        : greedy(matcher, template, founder, settings.threshold(), reach);
+        ? classic(matcher, template, settings.iterations())
+        : greedy(matcher, template, founder, settings.threshold());
   }
 
   /** The trial whose median correlation with the others, each at its best lag, is highest. */
@@ -68,18 +69,18 @@ record Lags(
   }
 
   /** It has settled once it comes back to lags that it has had before. */
-  private static Lags classic(Matcher matcher, double[][] first, int mostPasses, int reach) {
+  private static Lags classic(Matcher matcher, double[][] first, int mostPasses) {
     List<int[]> seen = new ArrayList<>();
     double[][] template = first;
     while (true) {
       List<Matcher.Fit> fits = matcher.fit(template);
-      int[] lags = Rows.centredLags(fits.stream().mapToInt(Matcher.Fit::lag).toArray());
+      int[] lags = centred(fits, trial -> true);
       boolean settled = seen.stream().anyMatch(earlier -> Arrays.equals(earlier, lags));
       seen.add(lags);
       if (settled || seen.size() == mostPasses) {
         boolean[] placed = new boolean[lags.length];
         Arrays.fill(placed, true);
-        return of(fits, placed, seen.size(), settled, reach);
+        return of(fits, placed, seen.size(), settled);
       }
       template = matcher.average(lags);
     }
@@ -90,10 +91,10 @@ record Lags(
    * one is left.
    */
   private static Lags greedy(
-      Matcher matcher, double[][] template, int founder, double threshold, int reach) {
+      Matcher matcher, double[][] template, int founder, double threshold) {
     boolean[] placed = new boolean[matcher.trials()];
     List<Matcher.Fit> fits =
-        new ArrayList<>(Collections.nCopies(placed.length, new Matcher.Fit(0, 1)));
+        new ArrayList<>(Collections.nCopies(placed.length, new Matcher.Fit(0, 1, true)));
     int count = 0;
     if (founder >= 0) {
       placed[founder] = true;
@@ -117,24 +118,30 @@ record Lags(
       placed[best] = true;
       matcher.plus(template, best, fits.get(best).lag());
     }
-    return of(fits, placed, count, true, reach);
+    return of(fits, placed, count, true);
   }
 
   private static Lags of(
-      List<Matcher.Fit> fits, boolean[] placed, int iterations, boolean settled, int reach) {
-    int[] used = IntStream.range(0, placed.length).filter(trial -> placed[trial]).toArray();
-    int[] found = Arrays.stream(used).map(trial -> fits.get(trial).lag()).toArray();
-    int[] centred = Rows.centredLags(found);
-    int[] samples = new int[placed.length];
-    for (int i = 0; i < used.length; i++) {
-      samples[used[i]] = centred[i];
-    }
+      List<Matcher.Fit> fits, boolean[] placed, int iterations, boolean settled) {
+    boolean[] peakless = new boolean[placed.length];
+    IntStream.range(0, placed.length).forEach(trial -> peakless[trial] = !fits.get(trial).isPeak());
     return new Lags(
-        samples,
+        centred(fits, trial -> placed[trial]),
         fits.stream().mapToDouble(Matcher.Fit::correlation).toArray(),
         placed,
         iterations,
         settled,
-        (int) Arrays.stream(found).filter(lag -> Math.abs(lag) == reach).count());
+        peakless);
+  }
+
+  /** The lags of the wanted trials that have a peak, from their median; 0 for the others. */
+  private static int[] centred(List<Matcher.Fit> fits, IntPredicate wanted) {
+    int[] used = IntStream.range(0, fits.size()).filter(wanted).filter(trial -> fits.get(trial).isPeak()).toArray();
+    int[] centred = Rows.centredLags(Arrays.stream(used).map(trial -> fits.get(trial).lag()).toArray());
+    int[] samples = new int[fits.size()];
+    for (int i = 0; i < used.length; i++) {
+      samples[used[i]] = centred[i];
+    }
+    return samples;
   }
 }

@@ -28,8 +28,10 @@ final class Matcher {
 
   /**
    * A trial's best lag, in samples and positive if it is late, and its Pearson correlation there.
+   *
+   * @param isPeak false if the correlation is highest at the largest shift, and has no positive peak inside; the lag is then 0
    */
-  record Fit(int lag, double correlation) {}
+  record Fit(int lag, double correlation, boolean isPeak) {}
 
   /**
    * Transforms the trials once.
@@ -130,18 +132,23 @@ final class Matcher {
     return fits;
   }
 
+  /** A correlation that still rises at the largest shift has no peak there. */
   private Fit best(double[] products, double[] norm, double templateNorm) {
-    int bestLag = 0;
-    double best = Double.NEGATIVE_INFINITY;
-    for (int i = 0; i < products.length; i++) {
-      int lag = i % 2 == 0 ? i / 2 : -(i + 1) / 2;
-      double scale = norm[lag + reach] * templateNorm;
-      double value = scale > 0 ? products[lag + reach] / scale : 0;
-      if (value > best) {
-        best = value;
-        bestLag = lag;
+    double[] values = new double[products.length];
+    for (int i = 0; i < values.length; i++) {
+      double scale = norm[i] * templateNorm;
+      values[i] = scale > 0 ? products[i] / scale : 0;
+    }
+    int best = -1;
+    for (int i = 0; i < values.length - 2; i++) {
+      int at = reach + (i % 2 == 0 ? i / 2 : -(i + 1) / 2);
+      if (values[at] >= Math.max(values[at - 1], values[at + 1]) && (best < 0 || values[at] > values[best])) {
+        best = at;
       }
     }
-    return new Fit(bestLag, Math.clamp(best, -1, 1));
+    boolean isPeak =
+        best >= 0 && (values[best] > 0 || values[best] >= Math.max(values[0], values[2 * reach]));
+    int at = isPeak ? best : reach;
+    return new Fit(at - reach, Math.clamp(values[at], -1, 1), isPeak);
   }
 }

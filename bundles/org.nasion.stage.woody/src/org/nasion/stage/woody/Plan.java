@@ -119,8 +119,7 @@ record Plan(
           Lags.find(
               new Matcher(Arrays.copyOfRange(before, first, end), window, reach, settings.match()),
               settings,
-              supplied == null ? null : Arrays.copyOfRange(supplied, first, end),
-              reach);
+              supplied == null ? null : Arrays.copyOfRange(supplied, first, end));
       for (; first < end; first++) {
         double[][] rows = before[first];
         Arrays.setAll(

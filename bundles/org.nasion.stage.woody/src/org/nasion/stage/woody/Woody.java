@@ -33,12 +33,12 @@ import org.nasion.methods.alignment.TrialGroups;
     example = "{channels: [FCz], window: [-2 s, 0.5 s], max-shift: 0.3 s}",
     details =
         """
-    Each trial is shifted to the lag at which its window has the highest Pearson correlation with a template. Several channels count as one long series. \
+    Each trial is shifted to the highest peak of its window's Pearson correlation with a template. A lag on the edge of `max-shift` is no peak, and a trial that has none inside stays put and has no `latency`. Several channels count as one long series. \
     The classic form rebuilds the template from the shifted trials until no lag changes. The greedy form takes the best-correlated trial that remains, shifts it and averages it into the template, until none reaches the threshold; those left over are rejected.
 
     With zones, each zone is shifted by the lags of its own reference channel. The published zones are frontal and central (FCz), parietal and occipital (Pz), left (T7) and right (T8). A channel that no zone lists joins the nearest reference. The first zone decides which trials the greedy form keeps, and moves each trial's other events.
 
-    Lags are whole samples, counted from the median trial, so time 0 keeps its meaning on average. A shifted trial repeats its first or last value where it has run out. Each condition is aligned alone, so do not decode conditions from aligned trials.
+    Lags are whole samples, counted from the median trial, so time 0 keeps its meaning on average. A shifted trial repeats its first or last value where it has run out. Each condition is aligned alone, so a later step that decodes or compares conditions over these trials is refused.
 
     The table has keys `condition`, `trial` and, with zones, `zone`. A trial has `latency` (positive if it is late) and `correlation`, or `dropped`. A condition has `trials`, `iterations`, `latency-sd`, `window-start` and `window-end`.
 

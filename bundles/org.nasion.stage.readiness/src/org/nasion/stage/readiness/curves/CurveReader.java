@@ -23,6 +23,9 @@ import org.nasion.methods.erp.Averaging;
 public final class CurveReader {
   private static final Window USUAL_BASELINE = new Window(-4.5, -3.5);
 
+  /** Before the potential begins, and after the wave of a movement that came 4 s earlier. */
+  private static final Window NEAR_BASELINE = new Window(-2.5, -2);
+
   private final CurveChoice choice;
   private final Channels channels;
   private final TimeAxis times;
@@ -48,6 +51,27 @@ public final class CurveReader {
                     ? USUAL_BASELINE
                     : new Window(times.time(0), 0.75 * times.time(0)),
             "baseline");
+  }
+
+  private CurveReader(CurveReader other, TimeAxis.Range baseline) {
+    choice = other.choice;
+    channels = other.channels;
+    times = other.times;
+    sites = other.sites;
+    this.baseline = baseline;
+  }
+
+  /** With the baseline close to the movement, unless the settings give one or there is no room. */
+  public CurveReader near() {
+    return choice.baseline() == null && times.index(NEAR_BASELINE.start()) >= 0
+        && times.index(NEAR_BASELINE.end()) < times.length()
+        ? new CurveReader(this, times.range(NEAR_BASELINE, "baseline"))
+        : this;
+  }
+
+  /** The same, if that baseline ends before the window that is tested. */
+  public CurveReader nearFor(Window tested) {
+    return tested.start() > NEAR_BASELINE.end() ? near() : this;
   }
 
   public TimeAxis times() {
@@ -102,7 +126,7 @@ public final class CurveReader {
                                   ? wave.missing()
                                   : Arrays.stream(values).allMatch(Double::isFinite)
                                       ? ""
-                                      : "the average has missing samples");
+                                      : Arrays.stream(values).allMatch(Double::isNaN) ? site.name() + " is bad or missing in this recording" : "the average has missing samples");
                         }))
         .toList();
   }

@@ -1,30 +1,23 @@
 package org.nasion.stage.readiness.curves;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.data.Block;
 import org.nasion.core.data.Epochs;
-import org.nasion.core.data.Factors;
 import org.nasion.core.data.TimeLocked;
 import org.nasion.core.data.Trial;
+import org.nasion.core.design.Design;
 import org.nasion.core.stage.Chain;
 import org.nasion.core.stage.Context;
-import org.nasion.methods.alignment.Rows;
 import org.nasion.methods.alignment.TrialGroups;
-import org.nasion.methods.erp.Reading;
-import org.nasion.numerics.linear.Matrices;
 
 /**
  * The traces that other trials would have given, with any alignment before the stage done anew.
@@ -34,113 +27,58 @@ public final class Redraws {
   private static final int PLAIN_DRAWS = 999;
   private static final int ALIGNED_DRAWS = 99;
 
-  /** With fewer trials not even all their signs can give a p below 0.05. */
-  private static final int LEAST_TRIALS = 5;
-
-  /**
-   * How far, as a share of its size, an average may be from the mean of its trials by rounding
-   * alone.
-   */
-  private static final double ROUNDING = 1e-4;
-
-  /** How trials are redrawn. */
+  /** How trials are redrawn, by the units of their design. */
   public enum Kind {
     /** As many, picked at random with replacement. */
     BOOTSTRAP,
     /**
      * Each turned upside down or not at random, which leaves noise as likely as it was and takes
-     * away any evoked signal.
+     * away any evoked signal. It is for aligned trials; others need only their window's mean.
      */
-    FLIPPED;
-
-    /**
-     * For each of so many places, the trial that fills it, counted from 1, and negative if it is
-     * turned.
-     */
-    int[] picks(int count, RandomGenerator random) {
-      return IntStream.rangeClosed(1, count)
-          .map(
-              place ->
-                  this == BOOTSTRAP
-                      ? 1 + random.nextInt(count)
-                      : random.nextBoolean() ? place : -place)
-          .toArray();
-    }
+    FLIPPED
   }
 
-  private final CurveReader reader;
+  /** Trials from before the alignment. */
+  private record Group(List<Trial> trials, List<Block> blocks, Design design) {}
+
+  private final Curves curves;
   private final List<Trace> traces;
   private final Context context;
   private final @Nullable Chain chain;
-  private final List<List<Trial>> originGroups;
-  private final Map<Integer, Block> originSamples = new HashMap<>();
+  private final List<Group> groups;
 
-  /** Without a chain, each trace's curve in each trial. */
-  private final List<double[][]> trials = new ArrayList<>();
-
-  /**
-   * Reads the trials behind traces that the reader made of the input, as far as they can be
-   * reached.
-   */
-  public Redraws(CurveReader reader, TimeLocked input, List<Trace> traces, Context context) {
-    this.reader = reader;
-    this.traces = traces;
+  public Redraws(Curves curves, Context context) {
+    this.curves = curves;
     this.context = context;
+    traces = curves.traces();
     chain = context.chain().orElse(null);
-    if (chain != null) {
-      Epochs origin = chain.origin();
-      List<String> by =
-          traces.stream()
-              .flatMap(trace -> trace.group().names().stream())
-              .distinct()
-              .filter(name -> origin.labels().stream().anyMatch(factors -> factors.has(name)))
-              .toList();
-      originGroups = List.copyOf(TrialGroups.of(origin, by).values());
-      origin.trials().forEach(trial -> originSamples.put(trial.slot(), origin.read(trial)));
-    } else {
-      originGroups = List.of();
-      Optional<Epochs> epochs =
-          input instanceof Epochs given ? Optional.of(given) : context.ancestor(Epochs.class);
-      readTrials(
-          epochs.filter(
-              found ->
-                  found.times().equals(input.times())
-                      && found.channels().names().equals(input.channels().names())));
-    }
+    groups = chain == null ? List.of() : groups(chain.origin());
   }
 
-  private void readTrials(Optional<Epochs> epochs) {
-    int sites = reader.sites().size();
-    for (int first = 0; first < traces.size(); first += sites) {
-      Factors group = traces.get(first).group();
-      List<double[][]> curves =
-          epochs.stream()
-              .flatMap(
-                  found ->
-                      found.trials().stream()
-                          .filter(trial -> trial.factors().only(group.names()).equals(group))
-                          .map(found::read))
-              .map(
-                  block ->
-                      reader.sites().stream()
-                          .map(site -> reader.curve(site, block))
-                          .toArray(double[][]::new))
+  private List<Group> groups(Epochs origin) {
+    List<String> by =
+        traces.stream()
+            .flatMap(trace -> trace.group().names().stream())
+            .distinct()
+            .filter(name -> origin.labels().stream().anyMatch(factors -> factors.has(name)))
+            .toList();
+    Spacing spacing = new Spacing(origin);
+    List<Group> all = new ArrayList<>();
+    for (List<Trial> kept : TrialGroups.of(origin, by).values()) {
+      List<Trial> clear =
+          kept.stream()
+              .filter(trial -> !spacing.crowds(trial, curves.reader(), Spacing.LEAST_SETTLING))
               .toList();
-      for (int i = 0; i < sites; i++) {
-        int site = i;
-        double[][] rows = curves.stream().map(trial -> trial[site]).toArray(double[][]::new);
-        trials.add(isMeanOf(traces.get(first + i).values(), rows) ? rows : new double[0][]);
+      List<Trial> trials = clear.size() < Curves.LEAST_UNITS ? kept : clear;
+      if (!trials.isEmpty()) {
+        all.add(
+            new Group(
+                trials,
+                trials.stream().map(origin::read).toList(),
+                Design.ofTrials(trials, origin.times().window(), context.provenance()).byPeople().build()));
       }
     }
-  }
-
-  private static boolean isMeanOf(double[] average, double[][] rows) {
-    if (rows.length == 0) {
-      return false;
-    }
-    double[] gap = Rows.mean(rows);
-    Matrices.addScaled(gap, -1, average);
-    return Matrices.dot(gap, gap) <= ROUNDING * ROUNDING * Matrices.dot(rows[0], rows[0]);
+    return all;
   }
 
   /** The number of draws that a setting means: by default fewer where each repeats an alignment. */
@@ -155,112 +93,77 @@ public final class Redraws {
 
   /** Why the trace at this place cannot be redrawn; empty if it can. */
   public String obstacle(int trace) {
+    Sample sample = curves.sample(trace).orElse(null);
     if (!traces.get(trace).exists()) {
       return traces.get(trace).missing();
     } else if (context.isAdaptedBeyondReach()) {
       return "the trials were aligned, which a group step cannot repeat; put this step among each recording's";
-    } else if (chain == null && trials.get(trace).length == 0) {
+    } else if (sample == null) {
       return "the curve is not the plain mean of trials that are at hand; give this step the epochs";
     }
-    return traces.get(trace).count() < LEAST_TRIALS
-        ? "there are fewer than " + LEAST_TRIALS + " trials"
+    return sample.units(curves.weights(trace)) < Curves.LEAST_UNITS
+        ? "there are fewer than " + sample.design().level().counted(Curves.LEAST_UNITS)
         : "";
   }
 
   /**
-   * Measures each trace in each draw. The result is indexed by trace, and lacks the draws in which
-   * a trace cannot be had.
+   * Measures each trace in each draw. The result is indexed by trace and draw, and is empty where a
+   * trace cannot be had.
    */
-  public <T> List<List<T>> measure(Kind kind, int count, BiFunction<Trace, double[], T> measure) {
+  public <T> List<List<Optional<T>>> measure(
+      Kind kind, int count, BiFunction<Trace, double[], T> measure) {
     AtomicInteger done = new AtomicInteger();
-    boolean possible =
-        IntStream.range(0, traces.size()).anyMatch(trace -> obstacle(trace).isEmpty());
+    List<Boolean> possible =
+        IntStream.range(0, traces.size()).mapToObj(trace -> obstacle(trace).isEmpty()).toList();
     List<List<Optional<T>>> draws =
         context.parallel(
-            possible ? count : 0,
+            possible.contains(true) ? count : 0,
             draw -> {
               context.progress((double) done.getAndIncrement() / count);
-              IntFunction<Optional<double[]>> curves =
-                  chain == null
-                      ? trace -> Optional.of(plain(trace, kind, draw))
-                      : aligned(chain, kind, draw);
+              IntFunction<Optional<double[]>> means =
+                  chain == null ? trace -> resampled(trace, draw) : aligned(chain, kind, draw);
               return IntStream.range(0, traces.size())
                   .mapToObj(
                       trace ->
-                          obstacle(trace).isEmpty()
-                              ? curves
-                                  .apply(trace)
-                                  .map(curve -> measure.apply(traces.get(trace), curve))
-                              : Optional.<T>empty())
+                          (possible.get(trace) ? means.apply(trace) : Optional.<double[]>empty())
+                              .map(mean -> kind == Kind.BOOTSTRAP ? curves.steadied(trace, mean) : mean)
+                              .map(curve -> measure.apply(traces.get(trace), curve)))
                   .toList();
             });
     return IntStream.range(0, traces.size())
-        .mapToObj(trace -> draws.stream().flatMap(draw -> draw.get(trace).stream()).toList())
+        .mapToObj(trace -> draws.stream().map(draw -> draw.get(trace)).toList())
         .toList();
   }
 
-  /**
-   * For each trace, the share of draws with flipped trials in which a statistic is as low as it
-   * really is. A draw that fails counts against the finding.
-   */
-  public List<Reading> p(int count, ToDoubleFunction<double[]> statistic) {
-    List<List<Double>> flipped =
-        measure(Kind.FLIPPED, count, (_, curve) -> statistic.applyAsDouble(curve));
-    return IntStream.range(0, traces.size())
-        .mapToObj(
-            trace -> {
-              if (count == 0 || !obstacle(trace).isEmpty()) {
-                return Reading.missing(count == 0 ? "no trials were redrawn" : obstacle(trace));
-              }
-              double real = statistic.applyAsDouble(traces.get(trace).values());
-              long higher =
-                  flipped.get(trace).stream()
-                      .filter(value -> value > real + ROUNDING * Math.abs(real))
-                      .count();
-              return Reading.of((1.0 + count - higher) / (1 + count));
-            })
-        .toList();
-  }
-
-  private double[] plain(int trace, Kind kind, int draw) {
-    double[][] rows = trials.get(trace);
-    double[] mean = new double[rows[0].length];
-    for (int pick :
-        kind.picks(rows.length, context.random(kind, draw, traces.get(trace).group()))) {
-      Matrices.addScaled(
-          mean, (double) Integer.signum(pick) / rows.length, rows[Math.abs(pick) - 1]);
+  private Optional<double[]> resampled(int trace, int draw) {
+    Sample sample = curves.sample(trace).orElseThrow();
+    double[] weights = curves.weights(trace);
+    double[] drawn = new double[weights.length];
+    for (int pick : sample.design().resample(context.random(Kind.BOOTSTRAP, draw, traces.get(trace).group()))) {
+      drawn[pick] += weights[pick];
     }
-    return mean;
+    return Optional.of(sample.mean(drawn)).filter(mean -> Double.isFinite(mean[0]));
   }
 
   private IntFunction<Optional<double[]>> aligned(Chain steps, Kind kind, int draw) {
     RandomGenerator random = context.random(kind, draw);
     List<Trial> drawn = new ArrayList<>();
     List<Supplier<Block>> blocks = new ArrayList<>();
-    for (List<Trial> group : originGroups) {
-      for (int pick : kind.picks(group.size(), random)) {
-        Trial trial = group.get(Math.abs(pick) - 1);
-        drawn.add(trial.inSlot(drawn.size()));
-        blocks.add(
-            () ->
-                times(
-                    Objects.requireNonNull(originSamples.get(trial.slot())), Integer.signum(pick)));
+    for (Group group : groups) {
+      double[] signs = group.design.signs(random);
+      int[] picks =
+          kind == Kind.BOOTSTRAP ? group.design.resample(random) : IntStream.range(0, signs.length).toArray();
+      for (int pick : picks) {
+        drawn.add(group.trials.get(pick).inSlot(drawn.size()));
+        blocks.add(() -> times(group.blocks.get(pick), kind == Kind.FLIPPED ? (float) signs[pick] : 1));
       }
     }
     Epochs origin = steps.origin();
-    List<Trace> again =
-        reader.read(
-            (TimeLocked)
-                steps
-                    .repeat()
-                    .apply(
-                        new Epochs(
-                            origin.channels(),
-                            origin.times(),
-                            origin.history(),
-                            origin.conditions(),
-                            drawn,
-                            slot -> blocks.get(slot).get())));
+    Epochs redrawn =
+        new Epochs(
+            origin.channels(), origin.times(), origin.history(), origin.conditions(), drawn,
+            slot -> blocks.get(slot).get());
+    List<Trace> again = curves.reader().read((TimeLocked) steps.repeat().apply(redrawn));
     return trace ->
         again.stream()
             .filter(other -> other.exists() && other.keys().equals(traces.get(trace).keys()))

@@ -1,5 +1,6 @@
 package org.nasion.stage.readiness.curves;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,8 +20,9 @@ import org.nasion.methods.erp.Reading;
  *
  * @param sign what turns its curve so that the potential is negative, and back
  * @param lateralised true of an LRP
+ * @param bad true of a channel that is marked so
  */
-public record Site(String name, List<String> members, String unit, int sign, boolean lateralised) {
+public record Site(String name, List<String> members, String unit, int sign, boolean lateralised, boolean bad) {
   /** How the names of LRP channels begin. */
   public static final String LRP = "LRP ";
 
@@ -53,13 +55,14 @@ public record Site(String name, List<String> members, String unit, int sign, boo
                     return channels.subset(channels.pick(List.of(entry))).list().stream()
                         .map(channel -> site(channel.name(), List.of(channel), polarity));
                   }
-                  List<Channel> members = membersOf(entry, channels);
+                  List<Channel> good = membersOf(entry, channels).filter(each -> !each.bad()).toList();
+ List<Channel> members = good.isEmpty() ? membersOf(entry, channels).toList() : good;
                   if (members.isEmpty()) {
                     throw InputException.inSetting(
                         "channels",
                         "the region "
                             + entry
-                            + " needs a good channel among "
+                            + " needs a channel among "
                             + Names.list(region)
                             + "; name channels instead");
                   }
@@ -76,17 +79,22 @@ public record Site(String name, List<String> members, String unit, int sign, boo
         members.stream().map(Channel::name).toList(),
         members.getFirst().unit(),
         positive ? -1 : 1,
-        name.startsWith(LRP));
+        name.startsWith(LRP),
+ members.stream().anyMatch(Channel::bad));
   }
 
-  /** Its curve in a trial or an average, turned so that the potential is negative. */
+  /**
+   * Its curve in a trial or an average, turned so that the potential is negative. A region does
+   * without a member that this person lacks.
+   */
   double[] curve(Block block, Channels channels) {
-    return Rows.scaled(
-        Rows.mean(
-            members.stream()
-                .map(member -> block.channel(channels.indexOf(member)))
-                .toArray(double[][]::new)),
-        sign);
+    int[] all = members.stream().mapToInt(channels::indexOf).toArray();
+    double[][] rows =
+        Arrays.stream(all)
+            .filter(channel -> !block.lacks(channel))
+            .mapToObj(block::channel)
+            .toArray(double[][]::new);
+    return rows.length == 0 ? block.channel(all[0]) : Rows.scaled(Rows.mean(rows), sign);
   }
 
   /** A reading of the turned curve, as it was recorded. */
@@ -97,15 +105,13 @@ public record Site(String name, List<String> members, String unit, int sign, boo
   /** The names of the regions that have a good channel among these. */
   public static List<String> regionsIn(Channels channels) {
     return Stream.of("premotor", "motor", "midline", "left", "right")
-        .filter(region -> !membersOf(region, channels).isEmpty())
+        .filter(region -> membersOf(region, channels).anyMatch(channel -> !channel.bad()))
         .toList();
   }
 
-  private static List<Channel> membersOf(String region, Channels channels) {
+  private static Stream<Channel> membersOf(String region, Channels channels) {
     return REGIONS.getOrDefault(region.toLowerCase(Locale.ROOT), List.of()).stream()
         .flatMapToInt(name -> channels.find(name).stream())
-        .mapToObj(channels::get)
-        .filter(channel -> !channel.bad())
-        .toList();
+        .mapToObj(channels::get);
   }
 }

@@ -20,6 +20,11 @@ public record Trace(Factors group, Site site, int count, double[] values, String
     return missing.isEmpty();
   }
 
+  /** Without values, for this reason. */
+  public Trace without(String why) {
+    return new Trace(group, site, count, Rows.scaled(values, Double.NaN), why);
+  }
+
   /** The keys of its rows in a table. */
   public Factors keys() {
     return group.with("channel", site.name());

@@ -68,7 +68,13 @@ public record OnsetRules(
             byDefault = "none",
             min = 2,
             max = 3)
-        @Nullable Integer pieces) {
+        @Nullable Integer pieces,
+    @Setting(
+            help = "The largest peak-p at which onsets are sought. With 1 every method answers, even in noise, as it was published.",
+            byDefault = "0.05",
+            positive = true,
+            max = 1)
+        double alpha) {
 
   /** Refuses epochs in which the peak cannot be sought. */
   public void check(TimeAxis times) {

@@ -1,19 +1,19 @@
 package org.nasion.stage.readiness.templates;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.random.RandomGenerator;
-import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import org.nasion.core.data.Factors;
 import org.nasion.core.data.Model;
+import org.nasion.core.design.Design;
+import org.nasion.core.provenance.Provenance;
+import org.nasion.core.stage.Context;
 import org.nasion.methods.alignment.Rows;
 import org.nasion.numerics.linear.Matrices;
 
@@ -39,6 +39,15 @@ record Cohort(
         .with("person of row", personOfRow)
         .with("task of row", taskOfRow)
         .with("rows", rows);
+  }
+
+  /** With no known task for the people who are in the other cohort. */
+  Cohort outside(Cohort other) {
+    List<String> known =
+        IntStream.range(0, size())
+            .mapToObj(row -> other.personOfRow.contains(personOfRow.get(row)) ? "" : taskOfRow.get(row))
+            .toList();
+    return new Cohort(tasks, personOfRow, known, rows);
   }
 
   int size() {
@@ -121,33 +130,79 @@ record Cohort(
         .orElse(Double.NaN);
   }
 
-  /**
-   * With the tasks shuffled within each person, or between people if nobody has more than one task.
-   */
-  Cohort shuffled(RandomGenerator random) {
-    Collection<List<Integer>> people =
-        IntStream.range(0, size())
-            .boxed()
-            .collect(
-                Collectors.groupingBy(personOfRow::get, LinkedHashMap::new, Collectors.toList()))
-            .values();
-    List<String> shuffled = new ArrayList<>(taskOfRow);
-    if (people.stream().allMatch(own -> own.stream().map(taskOfRow::get).distinct().count() == 1)) {
-      List<String> taskOfPerson =
-          new ArrayList<>(people.stream().map(own -> taskOfRow.get(own.getFirst())).toList());
-      Collections.shuffle(taskOfPerson, random);
-      people.forEach(
-          own -> {
-            String task = taskOfPerson.removeLast();
-            own.forEach(row -> shuffled.set(row, task));
-          });
-    } else {
-      for (List<Integer> own : people) {
-        List<String> labels = new ArrayList<>(own.stream().map(taskOfRow::get).toList());
-        Collections.shuffle(labels, random);
-        own.forEach(row -> shuffled.set(row, labels.removeLast()));
-      }
+  /** A person's rows of one task are a unit; people with one task are exchanged with each other. */
+  Design design() {
+    List<Factors> people = personOfRow.stream().map(person -> Factors.of("subject", person)).toList();
+    return Design.ofRows(people, Provenance.UNKNOWN)
+        .labelled(taskOfRow)
+        .together(IntStream.range(0, size()).mapToObj(row -> List.of(personOfRow.get(row), taskOfRow.get(row))).toList())
+        .build();
+  }
+
+  /** With each row's task taken from another row. */
+  Cohort withTasksOf(int[] donors) {
+    return new Cohort(tasks, personOfRow, Arrays.stream(donors).mapToObj(taskOfRow::get).toList(), rows);
+  }
+
+  /** With each row's departure from a common curve multiplied by its sign. */
+  Cohort flipped(double[] centre, double[] signs) {
+    double[][] turned = new double[size()][];
+    for (int row = 0; row < size(); row++) {
+      turned[row] = Rows.scaled(rows[row], signs[row]);
+      Matrices.addScaled(turned[row], 1 - signs[row], centre);
     }
-    return new Cohort(tasks, personOfRow, shuffled, rows);
+    return new Cohort(tasks, personOfRow, taskOfRow, turned);
+  }
+
+  /** The curve that all tasks have if they do not differ; a noisier task counts less in it. */
+  double[] centre() {
+    double[][] templates = templates(Optional.empty());
+    double[] scatter = new double[tasks.size()];
+    int[] counts = new int[tasks.size()];
+    for (int row = 0; row < size(); row++) {
+      int task = tasks.indexOf(taskOfRow.get(row));
+      double[] gap = templates[task].clone();
+      Matrices.addScaled(gap, -1, rows[row]);
+      scatter[task] += Matrices.dot(gap, gap);
+      counts[task]++;
+    }
+    double[] centre = new double[rows[0].length];
+    double total = 0;
+    for (int task = 0; task < counts.length; task++) {
+      double precision = counts[task] * (counts[task] - 1.0) / (scatter[task] + Float.MIN_NORMAL);
+      Matrices.addScaled(centre, precision, templates[task]);
+      total += precision;
+    }
+    return Rows.scaled(centre, 1 / total);
+  }
+
+  /** With each person held out in turn. */
+  double heldOutAccuracy() {
+    return accuracy(distances(this));
+  }
+
+  /**
+   * How often the accuracy is as high with the tasks shuffled, or with the rows flipped if that is
+   * more often. A shuffle alone would take a task that is merely noisier for a different one.
+   */
+  double p(int count, Context context) {
+    Design design = design();
+    double[] centre = centre();
+    double least = heldOutAccuracy() - 1e-9;
+    ToLongFunction<Function<Integer, Cohort>> asGood =
+        redrawn ->
+            context
+                .parallel(
+                    count,
+                    draw -> {
+                      context.checkCancelled();
+                      return redrawn.apply(draw).heldOutAccuracy();
+                    })
+                .stream()
+                .filter(accuracy -> accuracy >= least)
+                .count();
+    long shuffled = asGood.applyAsLong(draw -> withTasksOf(design.shuffle(context.random("shuffle", draw))));
+    long flipped = asGood.applyAsLong(draw -> flipped(centre, design.signs(context.random("flip", draw))));
+    return (1.0 + Math.max(shuffled, flipped)) / (1 + count);
   }
 }

@@ -1,6 +1,7 @@
 package org.nasion.stage.readiness.templates;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.data.Averages;
@@ -20,7 +21,7 @@ record Layout(CurveReader reader, Window window) {
       List<String> channels, Window window, @Nullable Window baseline, Averages averages) {
     averages.times().range(window, "window");
     return new Layout(
-        new CurveReader(new CurveChoice.Plain(channels, baseline, 0), averages), window);
+        new CurveReader(new CurveChoice.Plain(channels, baseline, 0), averages).near(), window);
   }
 
   int bins() {
@@ -45,6 +46,11 @@ record Layout(CurveReader reader, Window window) {
                                 times.index(time(bin)),
                                 Math.min(times.length(), times.index(time(bin + 1)) + 1))))
         .toArray();
+  }
+
+  /** The first site that is marked bad. */
+  Optional<String> badSite() {
+    return reader.sites().stream().filter(Site::bad).map(Site::name).findFirst();
   }
 
   List<String> units() {

@@ -1,6 +1,5 @@
 package org.nasion.stage.readiness.templates;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,12 +19,6 @@ import org.nasion.core.data.Table;
 import org.nasion.core.data.Wave;
 import org.nasion.core.data.Window;
 import org.nasion.core.extension.About;
-import org.nasion.core.figure.Axis;
-import org.nasion.core.figure.Curve;
-import org.nasion.core.figure.Figure;
-import org.nasion.core.figure.Image;
-import org.nasion.core.figure.Panel;
-import org.nasion.core.figure.Plot;
 import org.nasion.core.provenance.Claim;
 import org.nasion.core.provenance.Effect;
 import org.nasion.core.provenance.Presumption;
@@ -49,7 +42,7 @@ import org.nasion.stage.readiness.curves.Site;
     A group step, on each person's average of each task. A template is the mean of those averages in a window, in bins of 50 ms, and a recording resembles the template at the least RMS distance. The window ends before the movement, so that the muscle and the senses have no say. \
     Nobody is compared with a template that holds his or her own data. To build the templates from healthy people and apply them to patients, add `fit: {group: healthy}`; a saved model serves too, even among a single recording's steps. It holds each person's name and curves.
 
-    `accuracy` is the mean over tasks of the share of recordings that resemble their own task, each person held out in turn. Its `p` comes from doing all that again with the tasks shuffled within people (or between them, if each has one task). \
+    `accuracy` is the mean over tasks of the share of recordings that resemble their own task, each person held out in turn. Its `p` comes from doing all that again with the tasks shuffled within people (or between them, if each has one task), and again with each recording's departure from the common curve flipped, so that a task that is merely noisier is no finding. After a zero-phase filter it must also hold with a causal one. Unless `p` is at most 0.05, no recording is said to resemble anything. \
     People outside the templates' group who have a known task give `new-accuracy`.
 
     Each recording has its factors as keys, and `distance` for each `template`. The note of `resembles` names the nearest, whose value is its distance. `typicality` is the share of the group's recordings of that task that lie as far from their template; if it is the least possible, the recording resembles none of them well. \
@@ -78,7 +71,7 @@ public final class RpTemplates implements Learner<RpTemplates.Settings, Averages
               unit = "s",
               byDefault = "[-2.5 s, 0 s]")
           Window window,
-      @Setting(help = CurveChoice.BASELINE, unit = "s", byDefault = "none")
+      @Setting(help = CurveChoice.NEAR_BASELINE, unit = "s", byDefault = "none")
           @Nullable Window baseline,
       @Setting(
               help = "How often the tasks are shuffled.",
@@ -95,7 +88,7 @@ public final class RpTemplates implements Learner<RpTemplates.Settings, Averages
 
   @Override
   public List<Presumption> presumptions() {
-    return List.of(Presumptions.DISTINCT_RECORDINGS, Presumptions.UNALIGNED);
+    return List.of(Presumptions.DISTINCT_RECORDINGS, Presumptions.UNALIGNED, Presumptions.GOOD_CHANNELS, Presumptions.TIME_ORDER);
   }
 
   @Override
@@ -166,19 +159,10 @@ public final class RpTemplates implements Learner<RpTemplates.Settings, Averages
       }
     }
     Cohort cohort = cohort(settings, layout, training, waves, tasks, context);
-    double accuracy = cohort.accuracy(cohort.distances(cohort));
-    long asGood =
-        context
-            .parallel(
-                settings.permutations(),
-                draw -> {
-                  context.checkCancelled();
-                  Cohort shuffled = cohort.shuffled(context.random("shuffle", draw));
-                  return shuffled.accuracy(shuffled.distances(shuffled));
-                })
-            .stream()
-            .filter(other -> other >= accuracy - 1e-9)
-            .count();
+    double p = cohort.p(settings.permutations(), context);
+    if (p <= LEVEL && settings.window().end() <= 0 && training.history().lookAhead() > 0) {
+      p = Math.max(p, causalP(settings, layout, cohort, waves, context));
+    }
     Window baseline = layout.reader().baselineWindow();
     return cohort
         .into(Model.of("rp-templates"))
@@ -186,8 +170,20 @@ public final class RpTemplates implements Learner<RpTemplates.Settings, Averages
         .with("units", layout.units())
         .with("window", settings.window().start(), settings.window().end())
         .with("baseline", baseline.start(), baseline.end())
-        .with("p", (1.0 + asGood) / (1 + settings.permutations()))
+        .with("p", p)
         .with("permutations", settings.permutations());
+  }
+
+  /** Tasks differ after the movement, and a zero-phase filter spreads that back into the window. */
+  private static double causalP(Settings settings, Layout layout, Cohort cohort, List<Wave> waves, Context context) {
+    if (!(context.causalInput().orElse(null) instanceof Averages causal)) {
+      return 0;
+    }
+    Set<Factors> trained = waves.stream().map(Wave::factors).collect(Collectors.toSet());
+    List<Wave> same = usable(layout, causal).stream().filter(wave -> trained.contains(wave.factors())).toList();
+    return same.size() < waves.size()
+        ? 1
+        : cohort(settings, layout, causal, same, cohort.tasks(), context).p(settings.permutations(), context);
   }
 
   private static List<Wave> usable(Layout layout, Averages averages) {
@@ -232,7 +228,9 @@ public final class RpTemplates implements Learner<RpTemplates.Settings, Averages
     }
     Cohort group = Cohort.from(model);
     double[][] heldOut = group.distances(group);
-    List<Wave> waves = usable(layout, input);
+    Optional<String> bad =
+        layout.badSite().flatMap(site -> context.objection(Presumptions.GOOD_CHANNELS, site + " is marked bad"));
+    List<Wave> waves = bad.isPresent() ? List.of() : usable(layout, input);
     Cohort judged = cohort(settings, layout, input, waves, group.tasks(), context);
     double[][] distances = group.distances(judged);
     double p = model.number("p");
@@ -241,17 +239,7 @@ public final class RpTemplates implements Learner<RpTemplates.Settings, Averages
             .add(Factors.NONE, "accuracy", group.accuracy(heldOut), "")
             .add(Factors.NONE, "chance", 1.0 / group.tasks().size(), "")
             .add(Factors.NONE, "p", p, "");
-    List<String> outsiders =
-        IntStream.range(0, judged.size())
-            .mapToObj(
-                row ->
-                    group.personOfRow().contains(judged.personOfRow().get(row))
-                        ? ""
-                        : judged.taskOfRow().get(row))
-            .toList();
-    double newAccuracy =
-        new Cohort(group.tasks(), judged.personOfRow(), outsiders, judged.rows())
-            .accuracy(distances);
+    double newAccuracy = judged.outside(group).accuracy(distances);
     if (Double.isFinite(newAccuracy)) {
       table.add(Factors.NONE, "new-accuracy", newAccuracy, "");
     }
@@ -263,26 +251,23 @@ public final class RpTemplates implements Learner<RpTemplates.Settings, Averages
             wave.factors(),
             "resembles",
             unit,
-            wave.exists() ? "the average has missing samples" : wave.missing());
-      } else {
-        addRecording(
+            bad.orElse(wave.exists() ? "the average lacks a channel or some samples" : wave.missing()));
+      } else if (p > LEVEL) {
+        String why = "the templates do not tell the tasks apart in held-out people (p " + Numbers.brief(p) + ")";
+        table.missing(wave.factors(), "resembles", unit, why).missing(wave.factors(), "typicality", "", why);
+      } else { addRecording(
             table,
             wave.factors(),
             judged.personOfRow().get(row),
             distances[row],
             group,
-            heldOut,
-            unit);
+            heldOut, unit); }
+      for (int i = 0; row >= 0 && i < distances[row].length; i++) {
+        table.add(wave.factors().with("template", group.tasks().get(i)), "distance", distances[row][i], unit);
       }
     }
-    if (p > LEVEL) {
-      context.warn(
-          "The templates do not tell the tasks apart in held-out people (p "
-              + Numbers.brief(p)
-              + "), so what a recording resembles means nothing.");
-    }
     return Result.of(table.build())
-        .plus(figure(layout, group, heldOut))
+        .plus(TemplateFigure.of(layout, group, heldOut))
         .withSummary(
             "held-out accuracy "
                 + Numbers.brief(100 * group.accuracy(heldOut))
@@ -299,9 +284,9 @@ public final class RpTemplates implements Learner<RpTemplates.Settings, Averages
         + Names.list(model.lines("sites"))
         + " from "
         + layout.window()
-        + " was assigned to the task with the nearest group template, made without that person. The accuracy was tested against "
+        + ", less its mean from " + layout.reader().baselineWindow() + ", was assigned to the task with the nearest group template, made without that person. The accuracy was tested against "
         + Math.round(model.number("permutations"))
-        + " shuffles of the tasks.";
+        + " shuffles of the tasks and as many sign flips about the common curve, and the larger p was taken.";
   }
 
   private static void addRecording(
@@ -331,45 +316,7 @@ public final class RpTemplates implements Learner<RpTemplates.Settings, Averages
             (1.0 + asFar) / (1 + peers.length),
             "",
             asFar == 0 ? "further from this template than anyone else in the group" : "");
-    for (int i = 0; i < distances.length; i++) {
-      table.add(keys.with("template", group.tasks().get(i)), "distance", distances[i], unit);
-    }
+    
   }
 
-  private static Figure figure(Layout layout, Cohort group, double[][] heldOut) {
-    double[] x =
-        IntStream.range(0, layout.bins()).mapToDouble(bin -> layout.time(bin + 0.5)).toArray();
-    double[][] templates = group.templates(Optional.empty());
-    List<Panel> panels = new ArrayList<>();
-    for (Site site : layout.reader().sites()) {
-      int start = panels.size() * x.length;
-      List<Curve> curves = new ArrayList<>();
-      for (int row = 0; row < group.size(); row++) {
-        curves.add(
-            Curve.of("", x, Arrays.copyOfRange(group.rows()[row], start, start + x.length))
-                .withStyle(Curve.Style.THIN)
-                .withColour(group.tasks().indexOf(group.taskOfRow().get(row))));
-      }
-      for (int task = 0; task < templates.length; task++) {
-        curves.add(
-            Curve.of(
-                    group.tasks().get(task),
-                    x,
-                    Arrays.copyOfRange(templates[task], start, start + x.length))
-                .withColour(task));
-      }
-      panels.add(Plot.of(site.name(), Axis.TIME, Axis.of("Amplitude", site.unit()), curves));
-    }
-    panels.add(
-        new Image(
-            "Held-out people",
-            Axis.ofCategories("Resembles", group.tasks()),
-            Axis.ofCategories("Task", group.tasks()).withScale(Axis.Scale.REVERSED),
-            Axis.of("Recordings", ""),
-            group.confusion(heldOut),
-            List.of()));
-    return Figure.of("Templates", panels)
-        .withCaption(
-            "Each task's template, with a thin line for each person, and what each recording resembles when its person is left out.");
-  }
 }
