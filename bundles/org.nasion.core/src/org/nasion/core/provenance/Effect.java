@@ -31,8 +31,15 @@ public sealed interface Effect {
 
   /**
    * These measures, or with none named all the values, grow with noise, as a peak's height does.
+   *
+   * @param keys of the rows in which they do
    */
-  record GrowsWithNoise(List<String> measures) implements Effect {}
+  record GrowsWithNoise(List<String> measures, Factors keys) implements Effect {
+    /** In all rows. */
+    public GrowsWithNoise(List<String> measures) {
+      this(measures, Factors.NONE);
+    }
+  }
 
   /** These measures change with the sampling rate, as a sum over samples does. */
   record DependsOnRate(List<String> measures) implements Effect {}

@@ -1,5 +1,6 @@
 package org.nasion.stage.readiness;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -9,6 +10,7 @@ import org.nasion.core.Names;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Averages;
 import org.nasion.core.data.Epochs;
+import org.nasion.core.data.Factors;
 import org.nasion.core.data.Table;
 import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.TimeLocked;
@@ -91,8 +93,13 @@ public final class RpAmplitudes implements Stage<RpAmplitudes.Settings, TimeLock
 
   @Override
   public List<Effect> effects(Settings settings) {
-    return List.of(
-        new Effect.Describes(new Window(-1, 0)), new Effect.GrowsWithNoise(List.of("n1")));
+    List<Effect> effects = new ArrayList<>(List.of(new Effect.Describes(new Window(-1, 0))));
+    // Dick's and Wright's late amplitudes reach to the peak.
+    effects.add(new Effect.GrowsWithNoise(List.of("n1", "late"), Factors.of("method", "dick")));
+    for (OnsetMethod method : settings.onsets()) {
+      effects.add(new Effect.GrowsWithNoise(List.of("late"), Factors.of("method", "wright-" + method)));
+    }
+    return effects;
   }
 
   @Override

@@ -99,6 +99,19 @@ class LrpTest {
   }
 
   @Test
+  void aDoubleSubtractionThatHasLostAHandGivesNothing() {
+    Epochs epochs = epochs();
+    Epochs rightOnly =
+        epochs.withTrials(
+            epochs.all().stream()
+                .map(trial -> trial.withRejection(trial.condition().equals("left") ? "blink" : ""))
+                .toList());
+    Epochs lrp = Stages.run(new Lrp(), "{}", rightOnly).get(Epochs.class);
+    assertTrue(lrp.trials().isEmpty());
+    assertTrue(lrp.all().getLast().rejection().contains("only one hand"));
+  }
+
+  @Test
   void swappedSidesAndUnknownHandsAreRefused() {
     assertTrue(
         Stages.refusal(new Lrp(), "{pairs: [[C4, C3]]}", epochs())

@@ -22,7 +22,7 @@ import org.nasion.testkit.Stages;
 import org.nasion.testkit.TestContext;
 
 class ReadinessMeasuresTest {
-  private static final String WOODY = "{window: [-1 s, 0.5 s], max-shift: 0.5 s, surrogates: 0}";
+  private static final String WOODY = "{window: [-2.5 s, 0 s], max-shift: 1.5 s, surrogates: 0}";
 
   private static Epochs aligned(Epochs epochs) {
     return Stages.run("woody", WOODY, epochs).get(Epochs.class);
@@ -144,7 +144,7 @@ class ReadinessMeasuresTest {
   void drawsRepeatTheAlignmentSoThatAlignedNoiseIsNoFinding() {
     int naive = 0;
     int careful = 0;
-    for (int seed = 0; seed < 40; seed++) {
+    for (int seed = 0; seed < 70; seed++) {
       Epochs noise = People.trials(20, 0, 8, seed);
       String settings = "{methods: [joint], bootstraps: 19}";
       naive +=
@@ -165,11 +165,11 @@ class ReadinessMeasuresTest {
               ? 1
               : 0;
     }
-    assertTrue(naive >= 10 && careful <= 6, naive + " and " + careful + " of 40");
+    assertTrue(naive >= 10 && careful <= 6, naive + " and " + careful + " of 70");
   }
 
   @Test
-  void aHighPassThatSpreadsALaterWaveBackIsPointedOut() {
+  void withoutTheRecordedTrialsAHighPassWithholdsTheFinding() {
     Epochs epochs =
         Signals.epochs(
             Channels.of("Cz"),
@@ -177,17 +177,9 @@ class ReadinessMeasuresTest {
             10,
             List.of("tap"),
             _ -> (_, time) -> 20 * Math.exp(-12 * Math.pow(time - 0.5, 2)));
-    TestContext context = new TestContext();
-    assertEquals(
-        1,
-        Stages.value(
-            Stages.run(
-                new RpPresence(),
-                "{}",
-                Stages.run("filter", "{highpass: 0.2 Hz}", epochs).get(Epochs.class),
-                context),
-            "present"));
-    assertTrue(context.warnings().getFirst().contains("high-pass"));
+    Epochs filtered = Stages.run("filter", "{highpass: 0.2 Hz}", epochs).get(Epochs.class);
+    Table.Row present = Stages.row(Stages.run(new RpPresence(), "{}", filtered), "present");
+    assertTrue(Double.isNaN(present.value()) && present.note().contains("high-pass"));
   }
 
   @Test

@@ -181,7 +181,7 @@ final class Guards {
   }
 
   private static boolean followsNoise(Provenance own, Cases cases) {
-    return Lineage.growsWithNoise(own, cases.measure()) || !Lineage.aligners(own).isEmpty();
+    return Lineage.growsWithNoise(own, cases) || !Lineage.aligners(own).isEmpty();
   }
 
   private static String whyNoiseCounts(Cases cases, boolean isAligned) {
@@ -257,7 +257,7 @@ final class Guards {
         .failure()
         .apply(own)
         .ifPresent(why -> object(test, Presumed.UNALIGNED, why));
-    if (Lineage.growsWithNoise(own, cases.measure())) {
+    if (Lineage.growsWithNoise(own, cases)) {
       object(
           test,
           Presumed.UNBIASED_MEASURE,

@@ -82,9 +82,15 @@ final class Lineage {
             alike -> alike.stream().map(each -> each.labels().get(factor)).distinct().count() > 1);
   }
 
-  static boolean growsWithNoise(Provenance own, String measure) {
+  static boolean growsWithNoise(Provenance own, Cases cases) {
     return own.effects(Effect.GrowsWithNoise.class).stream()
-        .anyMatch(effect -> covers(effect.measures(), measure));
+        .filter(effect -> covers(effect.measures(), cases.measure()))
+        .map(Effect.GrowsWithNoise::keys)
+        .anyMatch(
+            keys ->
+                cases.all().stream()
+                    .flatMap(each -> each.sources().stream())
+                    .anyMatch(row -> row.only(keys.names()).equals(keys.only(row.names()))));
   }
 
   static List<String> aligners(Provenance own) {

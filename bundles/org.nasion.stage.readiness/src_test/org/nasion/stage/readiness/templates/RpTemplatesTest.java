@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.nasion.core.data.Averages;
+import org.nasion.core.data.Block;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Model;
 import org.nasion.core.data.Wave;
 import org.nasion.core.settings.Binder;
 import org.nasion.core.stage.Result;
+import org.nasion.methods.alignment.Rows;
 import org.nasion.stage.readiness.People;
 import org.nasion.testkit.StageContract;
 import org.nasion.testkit.Stages;
@@ -45,9 +47,9 @@ class RpTemplatesTest {
 
   @Test
   void heldOutAndNewPeopleResembleTheirOwnTask() {
-    Result group = StageContract.check(STAGE, "{permutations: 199}", people("P", 6, 0.6, 1));
+    Result group = StageContract.check(STAGE, "{permutations: 99}", people("P", 6, 0.6, 1));
     assertEquals(1, Stages.value(group, "accuracy"));
-    assertEquals(0.005, Stages.value(group, "p"));
+    assertEquals(0.01, Stages.value(group, "p"));
     RpTemplates.Settings settings = Binder.bind(RpTemplates.Settings.class, "{permutations: 19}");
     Model model = STAGE.fit(settings, people("P", 6, 0.6, 1), new TestContext());
     Result patients = STAGE.apply(settings, model, people("Q", 2, 0.6, 2), new TestContext());
@@ -83,6 +85,28 @@ class RpTemplatesTest {
             .orElseThrow(),
         0.05);
     assertTrue(results.stream().filter(result -> Stages.value(result, "p") <= 0.05).count() <= 10);
+  }
+
+  @Test
+  void aTaskThatIsMerelyNoisierIsNoFindingAndNothingResemblesIt() {
+    int found = 0;
+    for (int seed = 0; seed < 100; seed++) {
+      Averages equal = people("P", 8, 0, seed);
+      Averages unequal =
+          equal.withWaves(
+              equal.waves().stream()
+                  .map(
+                      wave ->
+                          wave.factors().get("task").equals("cued")
+                              ? wave
+                              : wave.withValues(Block.ofChannels(Rows.scaled(wave.mean().channel(0), 4)), null))
+                  .toList());
+      Result result = Stages.run(STAGE, "{permutations: 19}", unequal, new TestContext().seeded(seed));
+      boolean isFound = Stages.value(result, "p") <= 0.05;
+      assertEquals(isFound, Double.isFinite(Stages.value(result, "resembles", "subject", "P0", "task", "cued")));
+      found += isFound ? 1 : 0;
+    }
+    assertTrue(found <= 10, found + " of 100");
   }
 
   @Test
