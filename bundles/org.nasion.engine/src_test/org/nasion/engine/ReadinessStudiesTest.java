@@ -46,14 +46,18 @@ class ReadinessStudiesTest {
   private static Recording person(String design, double noise, long seed) {
     Channels channels = Montage.of("C3", "Cz", "C4");
     double least = design.contains("rapid") ? 2.5 : design.contains("fast") ? 4 : 10;
-    Simulation simulation = new Simulation(channels, 16, 40 + 56 * least, seed).background(noise, 0);
+    Simulation simulation =
+        new Simulation(channels, 16, 40 + 56 * least, seed).background(noise, 0);
     double[] everywhere = {1, 1, 1};
     double time = 15;
     for (int i = 0; i < 40; i++) {
       time += least * simulation.random().nextDouble(1, 1.375);
       simulation.mark(i % 2 == 0 ? "a" : "b", time);
       if (design.contains("wave")) {
-        simulation.add(everywhere, design.contains("slow") ? Waveform.peak(1.2, 0.4, 20) : Waveform.peak(0.6, 0.25, 20), time);
+        simulation.add(
+            everywhere,
+            design.contains("slow") ? Waveform.peak(1.2, 0.4, 20) : Waveform.peak(0.6, 0.25, 20),
+            time);
       }
       if (design.contains("potential")) {
         simulation.add(everywhere, POTENTIAL, time);
@@ -106,7 +110,16 @@ class ReadinessStudiesTest {
       having(run, "onsets", "early-onset", Double::isFinite),
       having(run, "quality", "grade", value -> value > 1)
     };
-    String rates = design + ", " + filter + ": " + Arrays.toString(found) + " of " + PEOPLE + "; tested " + having(run, "test", "p", Double::isFinite);
+    String rates =
+        design
+            + ", "
+            + filter
+            + ": "
+            + Arrays.toString(found)
+            + " of "
+            + PEOPLE
+            + "; tested "
+            + having(run, "test", "p", Double::isFinite);
     System.out.println(rates);
     double most = 0.05 * PEOPLE + 3 * Math.sqrt(0.05 * 0.95 * PEOPLE);
     assertTrue(Arrays.stream(found).allMatch(count -> count <= most), rates);
@@ -133,7 +146,9 @@ class ReadinessStudiesTest {
         run(
             1,
             _ -> person("wave drift", 1, 1),
-            "  - filter: {highpass: 0.1 Hz}\n" + MOVES + "  - rp-test: {name: test}\n  - rp-amplitudes: {name: sizes}\n");
+            "  - filter: {highpass: 0.1 Hz}\n"
+                + MOVES
+                + "  - rp-test: {name: test}\n  - rp-amplitudes: {name: sizes}\n");
     assertTrue(Cohort.row(run, "test", "amplitude").value() < -0.5);
     assertEquals(0, Cohort.row(run, "test", "present").value());
     assertTrue(Cohort.row(run, "sizes", "late", "method", "singh").note().contains("high-pass"));
@@ -142,14 +157,21 @@ class ReadinessStudiesTest {
   @Test
   void movementsThatLeaveNoBaselineAreNotTested() {
     Table.Row present =
-        Cohort.row(run(1, _ -> person("rapid wave", 4, 1), MOVES + "  - rp-test: {name: test}\n"), "test", "present");
-    assertTrue(Double.isNaN(present.value()) && present.note().contains("so close"), present.note());
+        Cohort.row(
+            run(1, _ -> person("rapid wave", 4, 1), MOVES + "  - rp-test: {name: test}\n"),
+            "test",
+            "present");
+    assertTrue(
+        Double.isNaN(present.value()) && present.note().contains("so close"), present.note());
   }
 
   @Test
   void aDriftThatCancelsBetweenTheHandsLeavesTheLrp() {
     RunRecord run =
-        run(1, _ -> person("lateral drift", 3, 1), EPOCHS + "  - lrp: {left: [a], right: [b]}\n  - rp-test: {name: test}\n");
+        run(
+            1,
+            _ -> person("lateral drift", 3, 1),
+            EPOCHS + "  - lrp: {left: [a], right: [b]}\n  - rp-test: {name: test}\n");
     assertEquals(1, Cohort.row(run, "test", "present").value());
     assertEquals(-5, Cohort.row(run, "test", "amplitude").value(), 1.5);
   }
@@ -162,7 +184,8 @@ class ReadinessStudiesTest {
             i -> {
               Recording recording = person("lateral potential", 2, i);
               List<Channel> all = recording.channels().list();
-              return recording.withChannels(new Channels(List.of(all.get(0).withBad(i == 0), all.get(1), all.get(2))));
+              return recording.withChannels(
+                  new Channels(List.of(all.get(0).withBad(i == 0), all.get(1), all.get(2))));
             },
             EPOCHS
                 + "  - rp-test: {name: own, channels: [C3]}\n  - lrp: {name: sides, left: [a], right: [b]}\n  - rp-test: {name: test}\n"
@@ -182,7 +205,8 @@ class ReadinessStudiesTest {
         run(
             12,
             i -> person("drift", 2, i),
-            EPOCHS + "  - woody: {name: aligned, channels: [Cz], window: [-2 s, 1 s], surrogates: 19}\n  - rp-test: {name: test, permutations: 19}\n");
+            EPOCHS
+                + "  - woody: {name: aligned, channels: [Cz], window: [-2 s, 1 s], surrogates: 19}\n  - rp-test: {name: test, permutations: 19}\n");
     assertEquals(12, having(run, "test", "p", Double::isFinite));
     assertTrue(having(run, "aligned", "surrogate-p", p -> p <= 0.05) <= 3);
     assertTrue(having(run, "test", "present", value -> value == 1) <= 3);

@@ -71,7 +71,11 @@ public final class Drift {
     Optional<Epochs> raw =
         (epochs.history().highpass() > 0 ? Optional.<Epochs>empty() : context.rawTrials())
             .filter(found -> found.channels().names().containsAll(names))
-            .map(found -> (Epochs) found.pickChannels(names.stream().mapToInt(found.channels()::indexOf).toArray()))
+            .map(
+                found ->
+                    (Epochs)
+                        found.pickChannels(
+                            names.stream().mapToInt(found.channels()::indexOf).toArray()))
             .filter(found -> covers(found, epochs));
     if (raw.isEmpty()) {
       return names.stream().map(_ -> NONE).toList();
@@ -80,7 +84,10 @@ public final class Drift {
     return IntStream.range(0, names.size())
         .mapToObj(
             channel ->
-                of(epochs.trials(), blocks.stream().map(block -> block.channel(channel)).toArray(double[][]::new), epochs.rate()))
+                of(
+                    epochs.trials(),
+                    blocks.stream().map(block -> block.channel(channel)).toArray(double[][]::new),
+                    epochs.rate()))
         .toList();
   }
 
@@ -102,7 +109,8 @@ public final class Drift {
     double[] slopes = new double[times.length];
     for (int at = 0; at < slopes.length; at++) {
       double[] steps =
-          IntStream.range(Math.max(1, at + 1 - NEIGHBOURS), Math.min(times.length, at + 1 + NEIGHBOURS))
+          IntStream.range(
+                  Math.max(1, at + 1 - NEIGHBOURS), Math.min(times.length, at + 1 + NEIGHBOURS))
               .filter(i -> times[i] - times[i - 1] >= LEAST_INTERVAL)
               .mapToDouble(i -> (levels[i] - levels[i - 1]) / (times[i] - times[i - 1]))
               .toArray();

@@ -125,8 +125,9 @@ public final class PeakCheck {
             .chain()
             .orElseGet(() -> new Chain((Epochs) input.pickChannels(needed), epochs -> epochs));
     int[] shown = observed.stream().mapToInt(group -> peak(group.aligned).channel()).toArray();
-    double[] real = observed.stream().mapToDouble(group -> Math.abs(peak(group.aligned).value())).toArray();
- AtomicInteger done = new AtomicInteger();
+    double[] real =
+        observed.stream().mapToDouble(group -> Math.abs(peak(group.aligned).value())).toArray();
+    AtomicInteger done = new AtomicInteger();
     Model model = Model.of("surrogates");
     for (Surrogates.Lack lack : Surrogates.Lack.values()) {
       Surrogates source = new Surrogates(chain.origin(), by, search.baseline(), lack, context);
@@ -149,10 +150,15 @@ public final class PeakCheck {
                     .toList();
               });
       double[][] peaks = new double[shown.length][];
- for (int i = 0; i < shown.length; i++) { int group = i;
+      for (int i = 0; i < shown.length; i++) {
+        int group = i;
         List<Draw> own = all.stream().map(draw -> draw.get(group)).toList();
         peaks[i] = own.stream().mapToDouble(Draw::peak).toArray();
-        model = model.with(lack + " peaks " + i, peaks[i]).with(lack + " band " + i, Rows.band(own.stream().map(Draw::curve).toList(), LEVEL));
+        model =
+            model
+                .with(lack + " peaks " + i, peaks[i])
+                .with(
+                    lack + " band " + i, Rows.band(own.stream().map(Draw::curve).toList(), LEVEL));
       }
       model = model.with(lack + " p", Family.p(real, peaks));
     }

@@ -95,7 +95,8 @@ public final class Surrogates {
       }
       Matrices.addScaled(rows[row], -1, kept[row]);
     }
-    return new Group(trials, design, kept, lack == Lack.SIGNAL ? rows : new Cosines(ramp.length).forward(rows));
+    return new Group(
+        trials, design, kept, lack == Lack.SIGNAL ? rows : new Cosines(ramp.length).forward(rows));
   }
 
   /** One set of surrogate epochs, which holds the kept trials only. */
@@ -124,7 +125,8 @@ public final class Surrogates {
   private double[][] flipped(Group group, RandomGenerator random) {
     double[] signs = group.design.signs(random);
     double[][] rows = new double[group.drawn.length][];
-    Arrays.setAll(rows, row -> Rows.scaled(group.drawn[row], signs[row / epochs.channels().size()]));
+    Arrays.setAll(
+        rows, row -> Rows.scaled(group.drawn[row], signs[row / epochs.channels().size()]));
     return rows;
   }
 

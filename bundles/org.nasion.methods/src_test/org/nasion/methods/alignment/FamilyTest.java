@@ -16,7 +16,11 @@ class FamilyTest {
     double[] scales = {1, 100, 0.01};
     double[][] draws =
         Arrays.stream(scales)
-            .mapToObj(scale -> DoubleStream.generate(() -> scale * random.nextGaussian()).limit(40_000).toArray())
+            .mapToObj(
+                scale ->
+                    DoubleStream.generate(() -> scale * random.nextGaussian())
+                        .limit(40_000)
+                        .toArray())
             .toArray(double[][]::new);
     // The normal quantiles with 5%, 1% and 50% above them.
     assertArrayEquals(

@@ -47,7 +47,9 @@ class SurrogatesTest {
   }
 
   private static double[][][] surrogate(Surrogates.Lack lack) {
-    return rows(new Surrogates(epochs(), List.of(), BASELINE, lack, new TestContext()).draw(new SplittableRandom(2)));
+    return rows(
+        new Surrogates(epochs(), List.of(), BASELINE, lack, new TestContext())
+            .draw(new SplittableRandom(2)));
   }
 
   @Test

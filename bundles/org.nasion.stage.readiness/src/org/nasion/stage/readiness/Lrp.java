@@ -179,14 +179,17 @@ public final class Lrp implements Stage<Lrp.Settings, TimeLocked> {
     Channels channels =
         new Channels(
             IntStream.range(0, pairs.size())
-                .mapToObj(i -> named.get(i).withBad(isWithheld(pairs.get(i), input.channels(), context)))
+                .mapToObj(
+                    i -> named.get(i).withBad(isWithheld(pairs.get(i), input.channels(), context)))
                 .toList());
     Hands hands = Hands.of(settings, input.labels(), context);
     BiFunction<Block, Double, Block> subtract =
         (block, weight) -> {
           double[][] rows = new double[pairs.size()][];
           for (int i = 0; i < rows.length; i++) {
-            rows[i] = Rows.scaled(block.channel(pairs.get(i)[0]), channels.get(i).bad() ? Double.NaN : weight);
+            rows[i] =
+                Rows.scaled(
+                    block.channel(pairs.get(i)[0]), channels.get(i).bad() ? Double.NaN : weight);
             Matrices.addScaled(rows[i], -weight, block.channel(pairs.get(i)[1]));
           }
           return Block.ofChannels(rows);
@@ -197,7 +200,8 @@ public final class Lrp implements Stage<Lrp.Settings, TimeLocked> {
             both && hands.among(items).size() == 1
                 ? context.objection(
                     BOTH_HANDS,
-                    group.label() + " has only one hand, so that an asymmetry of the head would not cancel")
+                    group.label()
+                        + " has only one hand, so that an asymmetry of the head would not cancel")
                 : Optional.empty();
     TimeLocked output =
         switch (input) {
@@ -220,7 +224,9 @@ public final class Lrp implements Stage<Lrp.Settings, TimeLocked> {
                     + (both
                         ? ", averaged over the two hands (double subtraction)."
                         : " (single subtraction)."));
-    if (!context.wantsFigures() || output.labels().isEmpty() || channels.list().stream().allMatch(Channel::bad)) {
+    if (!context.wantsFigures()
+        || output.labels().isEmpty()
+        || channels.list().stream().allMatch(Channel::bad)) {
       return result;
     }
     Averages averages =
@@ -232,7 +238,7 @@ public final class Lrp implements Stage<Lrp.Settings, TimeLocked> {
             "Lateralized readiness potential",
             IntStream.range(0, channels.size())
                 .filter(channel -> !channels.get(channel).bad())
-.mapToObj(channel -> WaveFigures.overlay(averages, channel))
+                .mapToObj(channel -> WaveFigures.overlay(averages, channel))
                 .toList()));
   }
 
@@ -242,16 +248,22 @@ public final class Lrp implements Stage<Lrp.Settings, TimeLocked> {
         .filter(Channel::bad)
         .anyMatch(
             channel ->
-                context.objection(Presumptions.GOOD_CHANNELS, channel.name() + " is marked bad").isPresent());
+                context
+                    .objection(Presumptions.GOOD_CHANNELS, channel.name() + " is marked bad")
+                    .isPresent());
   }
 
   /** True if the two hands of some condition are joined, counting rejected trials too. */
   private static boolean joinsHands(TimeLocked input, Hands hands) {
     List<Factors> items =
-        input instanceof Epochs epochs ? epochs.all().stream().map(Trial::factors).toList() : input.labels();
+        input instanceof Epochs epochs
+            ? epochs.all().stream().map(Trial::factors).toList()
+            : input.labels();
     Function<Factors, Factors> group =
         item ->
-            input instanceof Epochs ? Averaging.cellOf(hands.joined(item), hands.settings().by()) : hands.joined(item);
+            input instanceof Epochs
+                ? Averaging.cellOf(hands.joined(item), hands.settings().by())
+                : hands.joined(item);
     return items.stream().collect(Collectors.groupingBy(group)).values().stream()
         .anyMatch(members -> hands.among(members).size() == 2);
   }
@@ -261,7 +273,8 @@ public final class Lrp implements Stage<Lrp.Settings, TimeLocked> {
       Channels channels,
       Hands hands,
       BiFunction<Block, Double, Block> subtract,
-      BiFunction<Factors, List<Factors>, Optional<String>> oneHanded, Context context) {
+      BiFunction<Factors, List<Factors>, Optional<String>> oneHanded,
+      Context context) {
     List<Trial> handed =
         epochs.all().stream().filter(trial -> hands.of(trial.factors()).isPresent()).toList();
     Map<Integer, Factors> original =
@@ -282,7 +295,9 @@ public final class Lrp implements Stage<Lrp.Settings, TimeLocked> {
     original.forEach((slot, factors) -> weights.put(slot, hands.weights(List.of(factors))[0]));
     Map<Integer, String> withheld = new HashMap<>();
     List<String> by = hands.settings().by();
-    TrialGroups.of(renamed, Stream.concat(by.stream(), Averaging.people(renamed, by, context).stream()).toList())
+    TrialGroups.of(
+            renamed,
+            Stream.concat(by.stream(), Averaging.people(renamed, by, context).stream()).toList())
         .forEach(
             (group, trials) -> {
               List<Factors> items =
@@ -292,13 +307,23 @@ public final class Lrp implements Stage<Lrp.Settings, TimeLocked> {
               double[] found = hands.weights(items);
               IntStream.range(0, found.length)
                   .forEach(i -> weights.put(trials.get(i).slot(), found[i]));
-              oneHanded.apply(group, items).ifPresent(note -> trials.forEach(trial -> withheld.put(trial.slot(), note)));
+              oneHanded
+                  .apply(group, items)
+                  .ifPresent(note -> trials.forEach(trial -> withheld.put(trial.slot(), note)));
             });
-    return renamed.withTrials(joined.stream().map(trial -> trial.withRejection(withheld.getOrDefault(trial.slot(), trial.rejection()))).toList()).withSamples(
-        channels,
-        epochs.times(),
-        trial ->
-            subtract.apply(epochs.read(trial), Objects.requireNonNull(weights.get(trial.slot()))));
+    return renamed
+        .withTrials(
+            joined.stream()
+                .map(
+                    trial ->
+                        trial.withRejection(withheld.getOrDefault(trial.slot(), trial.rejection())))
+                .toList())
+        .withSamples(
+            channels,
+            epochs.times(),
+            trial ->
+                subtract.apply(
+                    epochs.read(trial), Objects.requireNonNull(weights.get(trial.slot()))));
   }
 
   private static Averages ofAverages(
@@ -321,7 +346,8 @@ public final class Lrp implements Stage<Lrp.Settings, TimeLocked> {
               // A channel that one hand's recording lacks is missing in the sum.
               Block mean = new Block(channels.size(), averages.times().length());
               for (int i = 0; i < weights.length; i++) {
-                float[] share = subtract.apply(members.get(i).mean(), weights[i] / weights.length).values();
+                float[] share =
+                    subtract.apply(members.get(i).mean(), weights[i] / weights.length).values();
                 for (int at = 0; at < share.length; at++) {
                   mean.values()[at] += share[at];
                 }

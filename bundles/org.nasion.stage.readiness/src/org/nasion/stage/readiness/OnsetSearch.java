@@ -21,7 +21,8 @@ final class OnsetSearch {
   private final OnsetRules rules;
   private final Presence presence;
 
-  OnsetSearch(Curves curves, OnsetRules rules, Redraws redraws, @Nullable Integer draws, Context context) {
+  OnsetSearch(
+      Curves curves, OnsetRules rules, Redraws redraws, @Nullable Integer draws, Context context) {
     this.curves = curves;
     this.rules = rules;
     Window peak = rules.peak();
@@ -35,7 +36,8 @@ final class OnsetSearch {
     double[] own = curve.clone();
     Arrays.fill(own, 0, curves.start(), 0);
     CurveReader reader = curves.reader();
-    return new OnsetFinder(own, reader.times(), reader.baseline(), rules, trace.site().lateralised());
+    return new OnsetFinder(
+        own, reader.times(), reader.baseline(), rules, trace.site().lateralised());
   }
 
   /** How often noise makes as large a potential as that of the trace at this place. */
@@ -58,6 +60,7 @@ final class OnsetSearch {
   String methods() {
     return rules.alpha() >= 1
         ? " Onsets were sought whether or not a potential stood out from the noise."
-        : " Onsets were sought only where a potential stood out from the noise. " + presence.methods();
+        : " Onsets were sought only where a potential stood out from the noise. "
+            + presence.methods();
   }
 }

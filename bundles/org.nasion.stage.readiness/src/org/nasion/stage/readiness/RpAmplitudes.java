@@ -76,12 +76,7 @@ public final class RpAmplitudes implements Stage<RpAmplitudes.Settings, TimeLock
       @Setting(help = CurveChoice.POLARITY, byDefault = "none") @Nullable Polarity polarity,
       @Setting(help = CurveChoice.SMOOTHING, unit = "s", byDefault = "0 s", min = 0)
           double smoothing,
-      @Setting(
-              help =
-                  CurveChoice.FLIPS,
-              byDefault = "none",
-              min = 0,
-              max = 99_999)
+      @Setting(help = CurveChoice.FLIPS, byDefault = "none", min = 0, max = 99_999)
           @Nullable Integer permutations,
       @Setting(help = "The onset methods' constants.", byDefault = "{}") OnsetRules rules)
       implements CurveChoice {}
@@ -97,7 +92,8 @@ public final class RpAmplitudes implements Stage<RpAmplitudes.Settings, TimeLock
     // Dick's and Wright's late amplitudes reach to the peak.
     effects.add(new Effect.GrowsWithNoise(List.of("n1", "late"), Factors.of("method", "dick")));
     for (OnsetMethod method : settings.onsets()) {
-      effects.add(new Effect.GrowsWithNoise(List.of("late"), Factors.of("method", "wright-" + method)));
+      effects.add(
+          new Effect.GrowsWithNoise(List.of("late"), Factors.of("method", "wright-" + method)));
     }
     return effects;
   }
@@ -131,7 +127,12 @@ public final class RpAmplitudes implements Stage<RpAmplitudes.Settings, TimeLock
     OnsetSearch search =
         settings.onsets().isEmpty()
             ? null
-            : new OnsetSearch(curves, settings.rules(), new Redraws(curves, context), settings.permutations(), context);
+            : new OnsetSearch(
+                curves,
+                settings.rules(),
+                new Redraws(curves, context),
+                settings.permutations(),
+                context);
     for (int i = 0; i < traces.size(); i++) {
       Trace trace = traces.get(i);
       addDick(trace, times, curves.start(), table);
@@ -171,7 +172,9 @@ public final class RpAmplitudes implements Stage<RpAmplitudes.Settings, TimeLock
                 + "after Singh et al., as means over fixed windows"
                 + (search == null
                     ? "."
-                    : "; and after Wright et al., as means between the onsets and the peak." + search.methods()) + curves.methods());
+                    : "; and after Wright et al., as means between the onsets and the peak."
+                        + search.methods())
+                + curves.methods());
   }
 
   private static void addDick(Trace trace, TimeAxis times, int start, Table.Builder table) {

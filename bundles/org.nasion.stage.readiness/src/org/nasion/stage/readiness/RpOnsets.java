@@ -164,11 +164,13 @@ public final class RpOnsets implements Stage<RpOnsets.Settings, TimeLocked> {
     List<Trace> traces = curves.traces();
     Redraws redraws = new Redraws(curves, context);
     int count = redraws.count(settings.bootstraps());
-    OnsetSearch search = new OnsetSearch(curves, settings.rules(), redraws, settings.bootstraps(), context);
+    OnsetSearch search =
+        new OnsetSearch(curves, settings.rules(), redraws, settings.bootstraps(), context);
     boolean anyOnset = IntStream.range(0, traces.size()).anyMatch(i -> search.doubt(i).isEmpty());
     List<List<Optional<double[]>>> draws =
         redraws.measure(
-            Redraws.Kind.BOOTSTRAP, anyOnset ? count : 0,
+            Redraws.Kind.BOOTSTRAP,
+            anyOnset ? count : 0,
             (trace, curve) ->
                 settings.methods().stream()
                     .map(search.finder(trace, curve)::find)
@@ -189,7 +191,10 @@ public final class RpOnsets implements Stage<RpOnsets.Settings, TimeLocked> {
           Interval interval =
               Interval.of(
                   onset,
-                  draws.get(i).stream().flatMap(Optional::stream).mapToDouble(draw -> draw[column]).toArray(),
+                  draws.get(i).stream()
+                      .flatMap(Optional::stream)
+                      .mapToDouble(draw -> draw[column])
+                      .toArray(),
                   count,
                   redraws.obstacle(i));
           plot =
@@ -217,7 +222,10 @@ public final class RpOnsets implements Stage<RpOnsets.Settings, TimeLocked> {
     return Result.of(table.build())
         .plus(figures)
         .withSummary(summary(settings.methods().getFirst(), traces, search))
-        .withMethods(methods(settings, reader, count, redraws.isAligned()) + curves.methods() + search.methods());
+        .withMethods(
+            methods(settings, reader, count, redraws.isAligned())
+                + curves.methods()
+                + search.methods());
   }
 
   /** Adds an onset to the table, and gives the plot with its marks. */

@@ -74,11 +74,7 @@ public final class RpPresence implements Stage<RpPresence.Settings, TimeLocked> 
               positive = true,
               max = 0.5)
           double alpha,
-      @Setting(
-              help = CurveChoice.FLIPS,
-              byDefault = "none",
-              min = 19,
-              max = 99_999)
+      @Setting(help = CurveChoice.FLIPS, byDefault = "none", min = 19, max = 99_999)
           @Nullable Integer permutations)
       implements CurveChoice {}
 
@@ -116,7 +112,8 @@ public final class RpPresence implements Stage<RpPresence.Settings, TimeLocked> 
   @Override
   public Result run(Settings settings, TimeLocked input, Context context) {
     describe(settings, input, context);
-    Curves curves = new Curves(new CurveReader(settings, input).nearFor(settings.window()), input, context);
+    Curves curves =
+        new Curves(new CurveReader(settings, input).nearFor(settings.window()), input, context);
     CurveReader reader = curves.reader();
     TimeAxis.Range range = reader.times().range(settings.window(), "window");
     List<Trace> traces = curves.traces();
@@ -125,9 +122,14 @@ public final class RpPresence implements Stage<RpPresence.Settings, TimeLocked> 
     if (1 / (count + 1.0) > settings.alpha()) {
       throw InputException.inSetting(
           "permutations",
-          "with " + count + " permutations p cannot reach " + Numbers.brief(settings.alpha()) + "; take more");
+          "with "
+              + count
+              + " permutations p cannot reach "
+              + Numbers.brief(settings.alpha())
+              + "; take more");
     }
-    Presence presence = new Presence(curves, redraws, settings.window(), settings.permutations(), context);
+    Presence presence =
+        new Presence(curves, redraws, settings.window(), settings.permutations(), context);
     Optional<String> withheld = context.objection(presumptions());
     Table.Builder table = new Table.Builder();
     List<String> findings = new ArrayList<>();

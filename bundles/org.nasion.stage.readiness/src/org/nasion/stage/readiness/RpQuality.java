@@ -166,12 +166,13 @@ public final class RpQuality implements Stage<RpQuality.Settings, TimeLocked> {
   public Result run(Settings settings, TimeLocked input, Context context) {
     describe(settings, input, context);
     Curves curves = new Curves(new CurveReader(settings, input), input, context);
-    Presence presence = new Presence(curves, new Redraws(curves, context), LATE_SLOPE, null, context);
+    Presence presence =
+        new Presence(curves, new Redraws(curves, context), LATE_SLOPE, null, context);
     Table.Builder table = new Table.Builder();
     List<Plot> plots = new ArrayList<>();
     List<String> grades = new ArrayList<>();
     for (int i = 0; i < curves.traces().size(); i++) {
- Trace trace = curves.traces().get(i);
+      Trace trace = curves.traces().get(i);
       if (!trace.exists()) {
         table.missing(trace.keys(), "grade", "", trace.missing());
         continue;
@@ -179,10 +180,11 @@ public final class RpQuality implements Stage<RpQuality.Settings, TimeLocked> {
       Features features = features(curves, trace);
       List<String> lacking = features.lacking(settings);
       String doubt = presence.doubt(i, Claim.ALPHA);
- int grade = !doubt.isEmpty() || lacking.size() > 2 ? 1 : lacking.isEmpty() ? 3 : 2;
+      int grade = !doubt.isEmpty() || lacking.size() > 2 ? 1 : lacking.isEmpty() ? 3 : 2;
       String verdict =
           GRADES.get(grade - 1)
-              + (lacking.isEmpty() ? "" : "; it lacks " + String.join(", ", lacking)) + (doubt.isEmpty() ? "" : "; " + doubt);
+              + (lacking.isEmpty() ? "" : "; it lacks " + String.join(", ", lacking))
+              + (doubt.isEmpty() ? "" : "; " + doubt);
       String slopeUnit = trace.site().unit() + "/s";
       table
           .add(trace.keys(), "grade", grade, "", verdict)
@@ -197,7 +199,7 @@ public final class RpQuality implements Stage<RpQuality.Settings, TimeLocked> {
           .add(
               trace.keys(), "late-slope", trace.site().sign() * features.late.perSecond, slopeUnit);
       presence.p(i).addTo(table, trace.keys(), "peak-p", "");
- grades.add(trace.label() + " (" + verdict + ")");
+      grades.add(trace.label() + " (" + verdict + ")");
       plots.add(plot(settings, trace, input.times(), features, GRADES.get(grade - 1)));
     }
     List<Figure> figures =
@@ -212,18 +214,24 @@ public final class RpQuality implements Stage<RpQuality.Settings, TimeLocked> {
         .plus(figures)
         .withSummary(Names.list(grades))
         .withMethods(
-            "Each average was graded by its baseline's noise, its peak's latency, its early rise and the steepening of its late slope, and as low if no potential stood out from the noise. " + presence.methods() + curves.methods());
+            "Each average was graded by its baseline's noise, its peak's latency, its early rise and the steepening of its late slope, and as low if no potential stood out from the noise. "
+                + presence.methods()
+                + curves.methods());
   }
 
   private static Features features(Curves curves, Trace trace) {
     double[] curve = trace.values();
     TimeAxis times = curves.reader().times();
-    int quietEnd = Math.clamp(times.index(QUIET_UNTIL), curves.reader().baseline().end(), times.length());
-    int peak = IntStream.range(curves.start(), curve.length)
+    int quietEnd =
+        Math.clamp(times.index(QUIET_UNTIL), curves.reader().baseline().end(), times.length());
+    int peak =
+        IntStream.range(curves.start(), curve.length)
             .reduce((best, i) -> curve[i] < curve[best] ? i : best)
             .orElseThrow();
     return new Features(
-        new Stretch(curve, times, new TimeAxis.Range(curves.start(), quietEnd)).rootMeanSquare().value(),
+        new Stretch(curve, times, new TimeAxis.Range(curves.start(), quietEnd))
+            .rootMeanSquare()
+            .value(),
         curve[peak],
         times.time(peak),
         Slope.of(curve, times, EMERGED).mean,

@@ -54,7 +54,9 @@ final class Findings {
             .add(
                 keys,
                 "latency",
-                placed && !lags.peakless()[i] ? lags.samples()[i] / input.rate() : Double.NaN, "s", !placed ? whyDropped(plan.settings()) : lags.peakless()[i] ? NO_PEAK : "")
+                placed && !lags.peakless()[i] ? lags.samples()[i] / input.rate() : Double.NaN,
+                "s",
+                !placed ? whyDropped(plan.settings()) : lags.peakless()[i] ? NO_PEAK : "")
             .add(keys, "correlation", lags.correlations()[i], "");
         if (zone == 0 && !placed) {
           table.add(keys, "dropped", 1, "", whyDropped(plan.settings()));
@@ -66,7 +68,13 @@ final class Findings {
               .mapToDouble(trial -> lags.samples()[trial] / input.rate())
               .toArray();
       int peakless = aligned.kept().length - found.length;
-      table .add(group.with(zoneKey), "latency-sd", found.length < 2 ? Double.NaN : Rows.deviation(found), "s", found.length < 2 ? "fewer than two trials have a latency" : "")
+      table
+          .add(
+              group.with(zoneKey),
+              "latency-sd",
+              found.length < 2 ? Double.NaN : Rows.deviation(found),
+              "s",
+              found.length < 2 ? "fewer than two trials have a latency" : "")
           .add(
               group.with(zoneKey),
               "iterations",

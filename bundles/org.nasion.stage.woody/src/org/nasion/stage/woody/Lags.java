@@ -30,8 +30,7 @@ record Lags(
     boolean settled,
     boolean[] peakless) {
   /** Finds them, starting from the supplied template if there is one. */
-  static Lags find(
-      Matcher matcher, Woody.Settings settings, double @Nullable [][] supplied) {
+  static Lags find(Matcher matcher, Woody.Settings settings, double @Nullable [][] supplied) {
     int founder =
         supplied == null && settings.template() == Woody.FirstTemplate.BEST_TRIAL
             ? bestTrial(matcher)
@@ -90,8 +89,7 @@ record Lags(
    * The first template counts as one member of the growing average. The best trial always joins, so
    * one is left.
    */
-  private static Lags greedy(
-      Matcher matcher, double[][] template, int founder, double threshold) {
+  private static Lags greedy(Matcher matcher, double[][] template, int founder, double threshold) {
     boolean[] placed = new boolean[matcher.trials()];
     List<Matcher.Fit> fits =
         new ArrayList<>(Collections.nCopies(placed.length, new Matcher.Fit(0, 1, true)));
@@ -136,8 +134,13 @@ record Lags(
 
   /** The lags of the wanted trials that have a peak, from their median; 0 for the others. */
   private static int[] centred(List<Matcher.Fit> fits, IntPredicate wanted) {
-    int[] used = IntStream.range(0, fits.size()).filter(wanted).filter(trial -> fits.get(trial).isPeak()).toArray();
-    int[] centred = Rows.centredLags(Arrays.stream(used).map(trial -> fits.get(trial).lag()).toArray());
+    int[] used =
+        IntStream.range(0, fits.size())
+            .filter(wanted)
+            .filter(trial -> fits.get(trial).isPeak())
+            .toArray();
+    int[] centred =
+        Rows.centredLags(Arrays.stream(used).map(trial -> fits.get(trial).lag()).toArray());
     int[] samples = new int[fits.size()];
     for (int i = 0; i < used.length; i++) {
       samples[used[i]] = centred[i];

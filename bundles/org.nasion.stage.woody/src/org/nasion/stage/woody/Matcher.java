@@ -29,7 +29,8 @@ final class Matcher {
   /**
    * A trial's best lag, in samples and positive if it is late, and its Pearson correlation there.
    *
-   * @param isPeak false if the correlation is highest at the largest shift, and has no positive peak inside; the lag is then 0
+   * @param isPeak false if the correlation is highest at the largest shift, and has no positive
+   *     peak inside; the lag is then 0
    */
   record Fit(int lag, double correlation, boolean isPeak) {}
 
@@ -142,7 +143,8 @@ final class Matcher {
     int best = -1;
     for (int i = 0; i < values.length - 2; i++) {
       int at = reach + (i % 2 == 0 ? i / 2 : -(i + 1) / 2);
-      if (values[at] >= Math.max(values[at - 1], values[at + 1]) && (best < 0 || values[at] > values[best])) {
+      if (values[at] >= Math.max(values[at - 1], values[at + 1])
+          && (best < 0 || values[at] > values[best])) {
         best = at;
       }
     }

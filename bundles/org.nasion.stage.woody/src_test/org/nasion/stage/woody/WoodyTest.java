@@ -116,8 +116,13 @@ class WoodyTest {
     double[] latencies = {0, 0.02, -0.02, 0, 0.01, -0.01, 0.15};
     Epochs epochs =
         Signals.epochs(
-            Channels.of("Cz"), TIMES, latencies.length, List.of("a"), trial -> (_, time) -> peak(time - latencies[trial]));
-    Result result = Stages.run(WOODY, "{window: [0.1 s, 0.9 s], max-shift: 0.1 s, surrogates: 0}", epochs);
+            Channels.of("Cz"),
+            TIMES,
+            latencies.length,
+            List.of("a"),
+            trial -> (_, time) -> peak(time - latencies[trial]));
+    Result result =
+        Stages.run(WOODY, "{window: [0.1 s, 0.9 s], max-shift: 0.1 s, surrogates: 0}", epochs);
     latencies[6] = Double.NaN;
     assertArrayEquals(latencies, Stages.values(result, "latency"), 1e-9);
     assertTrue(Stages.row(result, "latency", "trial", 7).note().contains("no peak"));

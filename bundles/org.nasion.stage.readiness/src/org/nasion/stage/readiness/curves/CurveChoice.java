@@ -11,10 +11,12 @@ public interface CurveChoice {
       "Channels, or the regions premotor, motor, midline, left and right. By default the LRP channels if there are any, or else Cz.";
   String BASELINE =
       "Where the curve is 0; by default -4.5 to -3.5 s, in shorter epochs the first quarter of the time before 0, and -2.5 to -2 s if the movements are too close for that.";
-  String NEAR_BASELINE = "Where the curve is 0; by default -2.5 to -2 s, or in shorter epochs the first quarter of the time before 0.";
+  String NEAR_BASELINE =
+      "Where the curve is 0; by default -2.5 to -2 s, or in shorter epochs the first quarter of the time before 0.";
   String POLARITY =
       "Which way the potential points; by default negative, unless an LRP channel's name says otherwise.";
-  String FLIPS = "How often the trials are flipped to test for a potential; by default 999, or 99 after an alignment.";
+  String FLIPS =
+      "How often the trials are flipped to test for a potential; by default 999, or 99 after an alignment.";
   String SMOOTHING = "The width of a moving average over the curve.";
 
   List<String> channels();

@@ -63,8 +63,9 @@ public final class CurveReader {
 
   /** With the baseline close to the movement, unless the settings give one or there is no room. */
   public CurveReader near() {
-    return choice.baseline() == null && times.index(NEAR_BASELINE.start()) >= 0
-        && times.index(NEAR_BASELINE.end()) < times.length()
+    return choice.baseline() == null
+            && times.index(NEAR_BASELINE.start()) >= 0
+            && times.index(NEAR_BASELINE.end()) < times.length()
         ? new CurveReader(this, times.range(NEAR_BASELINE, "baseline"))
         : this;
   }
@@ -126,7 +127,9 @@ public final class CurveReader {
                                   ? wave.missing()
                                   : Arrays.stream(values).allMatch(Double::isFinite)
                                       ? ""
-                                      : Arrays.stream(values).allMatch(Double::isNaN) ? site.name() + " is bad or missing in this recording" : "the average has missing samples");
+                                      : Arrays.stream(values).allMatch(Double::isNaN)
+                                          ? site.name() + " is bad or missing in this recording"
+                                          : "the average has missing samples");
                         }))
         .toList();
   }

@@ -78,12 +78,18 @@ public final class Curves {
             .orElseGet(
                 () ->
                     new Epochs(
-                        input.channels(), input.times(), input.history(), List.of(), List.of(),
+                        input.channels(),
+                        input.times(),
+                        input.history(),
+                        List.of(),
+                        List.of(),
                         _ -> Block.missing(input.channels().size(), input.times().length())));
     Spacing intervals = new Spacing(epochs);
     spacing = intervals;
     isCrowded =
-        epochs.trials().stream().filter(trial -> intervals.crowds(trial, usual, Spacing.LEAST_SETTLING)).count()
+        epochs.trials().stream()
+                .filter(trial -> intervals.crowds(trial, usual, Spacing.LEAST_SETTLING))
+                .count()
             > MOST_CROWDED * epochs.trials().size();
     reader = isCrowded ? usual.near() : usual;
     Samples all = new Samples(reader, epochs, context);
@@ -91,13 +97,15 @@ public final class Curves {
     for (Trace trace : reader.read(input)) {
       Optional<String> bad =
           trace.site().bad()
-              ? context.objection(Presumptions.GOOD_CHANNELS, trace.site().name() + " is marked bad")
+              ? context.objection(
+                  Presumptions.GOOD_CHANNELS, trace.site().name() + " is marked bad")
               : Optional.empty();
       add(
           bad.map(trace::without).orElse(trace),
           bad.isPresent() || !trace.exists()
               ? Optional.empty()
-              : all.behind(trace).filter(found -> input instanceof Epochs || Samples.isMeanOf(trace, found)));
+              : all.behind(trace)
+                  .filter(found -> input instanceof Epochs || Samples.isMeanOf(trace, found)));
     }
   }
 
@@ -117,13 +125,15 @@ public final class Curves {
     // A high-pass has taken the drift from the curve already.
     if (input.history().highpass() == 0 && sample.drift().isSteady(used)) {
       double slope =
-          Matrices.dot(clear.weights, sample.trials().stream().mapToDouble(sample.drift()::slope).toArray());
+          Matrices.dot(
+              clear.weights, sample.trials().stream().mapToDouble(sample.drift()::slope).toArray());
       Matrices.addScaled(line, slope, Rows.less(reader.times().toArray(), reader.baseline()));
     }
     double[] values = sample.mean(clear.weights);
     Matrices.addScaled(values, -1, line);
     Trace made =
-        new Trace(trace.group(), trace.site(), used.stream().mapToInt(Trial::count).sum(), values, "");
+        new Trace(
+            trace.group(), trace.site(), used.stream().mapToInt(Trial::count).sum(), values, "");
     traces.add(clear.objection.map(made::without).orElse(made));
   }
 
@@ -201,12 +211,16 @@ public final class Curves {
     TimeAxis.Range range = reader.times().range(window, "window");
     double[] shares = weights.get(index);
     double[] filtered =
-        Arrays.stream(sample.rows()).mapToDouble(row -> Sample.rise(row, range, reader.baseline())).toArray();
+        Arrays.stream(sample.rows())
+            .mapToDouble(row -> Sample.rise(row, range, reader.baseline()))
+            .toArray();
     double[] added = filtered.clone();
     Matrices.addScaled(added, -1, sample.rises(range, reader));
     double made = -Matrices.dot(added, shares);
     double size = -Matrices.dot(filtered, shares);
-    return size > Sample.error(filtered, shares) && made > size / 2 && made > CLEAR * Sample.error(added, shares)
+    return size > Sample.error(filtered, shares)
+            && made > size / 2
+            && made > CLEAR * Sample.error(added, shares)
         ? context
             .objection(
                 Presumptions.TIME_ORDER.withCure("lower the high-pass, or leave it out"),

@@ -38,7 +38,9 @@ public final class Presence {
 
   private static final int PLAIN_FLIPS = 999;
 
-  /** Where trials cannot be flipped, a potential is so many times the RMS of the curve before it. */
+  /**
+   * Where trials cannot be flipped, a potential is so many times the RMS of the curve before it.
+   */
   private static final double CLEAR_RATIO = 4;
 
   /** In s; the curve before this holds no potential. */
@@ -68,7 +70,8 @@ public final class Presence {
    *
    * @param draws as a setting gives them
    */
-  public Presence(Curves curves, Redraws redraws, Window window, @Nullable Integer draws, Context context) {
+  public Presence(
+      Curves curves, Redraws redraws, Window window, @Nullable Integer draws, Context context) {
     this.curves = curves;
     this.context = context;
     this.window = window;
@@ -88,7 +91,9 @@ public final class Presence {
     raise(
         tested,
         terms.values().stream().mapToDouble(own -> Arrays.stream(own).sum()).toArray(),
-        terms.entrySet().stream().map(own -> flipped(own.getKey(), own.getValue())).toArray(double[][]::new));
+        terms.entrySet().stream()
+            .map(own -> flipped(own.getKey(), own.getValue()))
+            .toArray(double[][]::new));
     if (isAligned && tested.length > 0) {
       alignAnew(tested, redraws, redraws.count(wanted));
     }
@@ -98,7 +103,8 @@ public final class Presence {
 
   private Optional<Data> unfilteredAverages() {
     return curves.input().history().lookAhead() > 0
-            && IntStream.range(0, traces.size()).anyMatch(i -> traces.get(i).exists() && curves.sample(i).isEmpty())
+            && IntStream.range(0, traces.size())
+                .anyMatch(i -> traces.get(i).exists() && curves.sample(i).isEmpty())
         ? context.unfilteredInput()
         : Optional.empty();
   }
@@ -155,9 +161,15 @@ public final class Presence {
         redraws.measure(Redraws.Kind.FLIPPED, count, (_, curve) -> depth.applyAsDouble(curve));
     raise(
         tested,
-        Arrays.stream(tested).mapToDouble(trace -> depth.applyAsDouble(traces.get(trace).values())).toArray(),
         Arrays.stream(tested)
-            .mapToObj(trace -> draws.get(trace).stream().mapToDouble(draw -> draw.orElse(Double.NaN)).toArray())
+            .mapToDouble(trace -> depth.applyAsDouble(traces.get(trace).values()))
+            .toArray(),
+        Arrays.stream(tested)
+            .mapToObj(
+                trace ->
+                    draws.get(trace).stream()
+                        .mapToDouble(draw -> draw.orElse(Double.NaN))
+                        .toArray())
             .toArray(double[][]::new));
   }
 
@@ -174,7 +186,9 @@ public final class Presence {
     return chances[trace];
   }
 
-  /** Why that trace may hold no potential at this level; empty if it holds one, or the level is 1. */
+  /**
+   * Why that trace may hold no potential at this level; empty if it holds one, or the level is 1.
+   */
   public String doubt(int index, double alpha) {
     Reading p = chances[index];
     Trace trace = traces.get(index);
@@ -187,7 +201,9 @@ public final class Presence {
     } else if (!context.provenance().effects(Effect.FittedToNoise.class).isEmpty()) {
       return "alignment makes a potential out of noise, and cannot be repeated for this average";
     }
-    return Stream.concat(Stream.of(trace), unfiltered.stream().filter(other -> other.keys().equals(trace.keys())))
+    return Stream.concat(
+                Stream.of(trace),
+                unfiltered.stream().filter(other -> other.keys().equals(trace.keys())))
             .allMatch(each -> standsOut(each.values()))
         ? ""
         : "the potential is less than " + Numbers.brief(CLEAR_RATIO) + " times the noise before it";
@@ -211,7 +227,12 @@ public final class Presence {
     }
     boolean byPeople =
         IntStream.range(0, chances.length)
-            .anyMatch(i -> curves.sample(i).filter(each -> each.design().level() == Level.PERSON).isPresent());
+            .anyMatch(
+                i ->
+                    curves
+                        .sample(i)
+                        .filter(each -> each.design().level() == Level.PERSON)
+                        .isPresent());
     return "The mean from "
         + window
         + " was tested against the mean from "
@@ -222,6 +243,8 @@ public final class Presence {
         + flips
         + " times"
         + (isAligned ? ", and had to hold also for flipped trials that were aligned anew" : "")
-        + (chances.length > 1 ? "; p was corrected over channels and conditions by the step-down maximum statistic." : ".");
+        + (chances.length > 1
+            ? "; p was corrected over channels and conditions by the step-down maximum statistic."
+            : ".");
   }
 }

@@ -75,7 +75,9 @@ public final class Redraws {
             new Group(
                 trials,
                 trials.stream().map(origin::read).toList(),
-                Design.ofTrials(trials, origin.times().window(), context.provenance()).byPeople().build()));
+                Design.ofTrials(trials, origin.times().window(), context.provenance())
+                    .byPeople()
+                    .build()));
       }
     }
     return all;
@@ -126,7 +128,9 @@ public final class Redraws {
                   .mapToObj(
                       trace ->
                           (possible.get(trace) ? means.apply(trace) : Optional.<double[]>empty())
-                              .map(mean -> kind == Kind.BOOTSTRAP ? curves.steadied(trace, mean) : mean)
+                              .map(
+                                  mean ->
+                                      kind == Kind.BOOTSTRAP ? curves.steadied(trace, mean) : mean)
                               .map(curve -> measure.apply(traces.get(trace), curve)))
                   .toList();
             });
@@ -139,7 +143,8 @@ public final class Redraws {
     Sample sample = curves.sample(trace).orElseThrow();
     double[] weights = curves.weights(trace);
     double[] drawn = new double[weights.length];
-    for (int pick : sample.design().resample(context.random(Kind.BOOTSTRAP, draw, traces.get(trace).group()))) {
+    for (int pick :
+        sample.design().resample(context.random(Kind.BOOTSTRAP, draw, traces.get(trace).group()))) {
       drawn[pick] += weights[pick];
     }
     return Optional.of(sample.mean(drawn)).filter(mean -> Double.isFinite(mean[0]));
@@ -152,16 +157,23 @@ public final class Redraws {
     for (Group group : groups) {
       double[] signs = group.design.signs(random);
       int[] picks =
-          kind == Kind.BOOTSTRAP ? group.design.resample(random) : IntStream.range(0, signs.length).toArray();
+          kind == Kind.BOOTSTRAP
+              ? group.design.resample(random)
+              : IntStream.range(0, signs.length).toArray();
       for (int pick : picks) {
         drawn.add(group.trials.get(pick).inSlot(drawn.size()));
-        blocks.add(() -> times(group.blocks.get(pick), kind == Kind.FLIPPED ? (float) signs[pick] : 1));
+        blocks.add(
+            () -> times(group.blocks.get(pick), kind == Kind.FLIPPED ? (float) signs[pick] : 1));
       }
     }
     Epochs origin = steps.origin();
     Epochs redrawn =
         new Epochs(
-            origin.channels(), origin.times(), origin.history(), origin.conditions(), drawn,
+            origin.channels(),
+            origin.times(),
+            origin.history(),
+            origin.conditions(),
+            drawn,
             slot -> blocks.get(slot).get());
     List<Trace> again = curves.reader().read((TimeLocked) steps.repeat().apply(redrawn));
     return trace ->

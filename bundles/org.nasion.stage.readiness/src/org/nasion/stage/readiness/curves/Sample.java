@@ -21,7 +21,12 @@ import org.nasion.numerics.linear.Matrices;
  * @param usable false for a trial with missing samples
  */
 record Sample(
-    List<Trial> trials, Design design, double[][] rows, double[][] raw, boolean[] usable, Drift drift) {
+    List<Trial> trials,
+    Design design,
+    double[][] rows,
+    double[][] raw,
+    boolean[] usable,
+    Drift drift) {
 
   /** Each trial's share of the mean of those that are wanted, in which every person counts once. */
   double[] weights(Predicate<Trial> wanted) {
@@ -38,13 +43,20 @@ record Sample(
 
   /** The trials that have a weight. */
   List<Trial> among(double[] weights) {
-    return IntStream.range(0, weights.length).filter(i -> weights[i] > 0).mapToObj(trials::get).toList();
+    return IntStream.range(0, weights.length)
+        .filter(i -> weights[i] > 0)
+        .mapToObj(trials::get)
+        .toList();
   }
 
   /** The independent units that have a weight. */
   long units(double[] weights) {
     int[] units = design.units();
-    return IntStream.range(0, weights.length).filter(i -> weights[i] > 0).map(i -> units[i]).distinct().count();
+    return IntStream.range(0, weights.length)
+        .filter(i -> weights[i] > 0)
+        .map(i -> units[i])
+        .distinct()
+        .count();
   }
 
   double[] mean(double[] weights) {
@@ -56,23 +68,31 @@ record Sample(
     return mean;
   }
 
-  /** For each raw trial, its mean in a range less that in the reader's baseline, without the drift. */
+  /**
+   * For each raw trial, its mean in a range less that in the reader's baseline, without the drift.
+   */
   double[] rises(TimeAxis.Range range, CurveReader reader) {
     TimeAxis.Range baseline = reader.baseline();
-    double lever = (range.start() + range.end() - baseline.start() - baseline.end()) / 2.0 / reader.times().rate();
+    double lever =
+        (range.start() + range.end() - baseline.start() - baseline.end())
+            / 2.0
+            / reader.times().rate();
     return IntStream.range(0, raw.length)
         .mapToDouble(i -> rise(raw[i], range, baseline) - lever * drift.slope(trials.get(i)))
         .toArray();
   }
 
   static double rise(double[] row, TimeAxis.Range range, TimeAxis.Range baseline) {
-    return Rows.mean(row, range.start(), range.end()) - Rows.mean(row, baseline.start(), baseline.end());
+    return Rows.mean(row, range.start(), range.end())
+        - Rows.mean(row, baseline.start(), baseline.end());
   }
 
   /** The standard error of a weighted mean of one value for each trial. */
   static double error(double[] values, double[] weights) {
     double mean = Matrices.dot(values, weights);
     return Math.sqrt(
-        IntStream.range(0, values.length).mapToDouble(i -> Math.pow(weights[i] * (values[i] - mean), 2)).sum());
+        IntStream.range(0, values.length)
+            .mapToDouble(i -> Math.pow(weights[i] * (values[i] - mean), 2))
+            .sum());
   }
 }

@@ -74,7 +74,8 @@ final class Samples {
             .filter(
                 i ->
                     group.names().stream()
-                        .allMatch(name -> trials.get(i).factors().get(name).equals(group.get(name))))
+                        .allMatch(
+                            name -> trials.get(i).factors().get(name).equals(group.get(name))))
             .toArray();
     boolean[] usable = new boolean[own.length];
     double[][] curves = new double[own.length][epochs.times().length()];
@@ -101,7 +102,10 @@ final class Samples {
         Arrays.stream(own)
             .mapToObj(i -> isWhole(raw[site][i]) ? raw[site][i] : new double[] {i})
             .toArray(double[][]::new);
-    return Design.ofTrials(members, tested, context.provenance()).byPeople().withValues(values).build();
+    return Design.ofTrials(members, tested, context.provenance())
+        .byPeople()
+        .withValues(values)
+        .build();
   }
 
   private static boolean isWhole(double[] row) {
@@ -112,7 +116,8 @@ final class Samples {
   static boolean isMeanOf(Trace trace, Sample sample) {
     double[] gap = sample.mean(sample.weights(_ -> true));
     Matrices.addScaled(gap, -1, trace.values());
-    double size = Arrays.stream(sample.rows()).mapToDouble(row -> Matrices.dot(row, row)).max().orElse(0);
+    double size =
+        Arrays.stream(sample.rows()).mapToDouble(row -> Matrices.dot(row, row)).max().orElse(0);
     return Matrices.dot(gap, gap) <= ROUNDING * ROUNDING * size;
   }
 }

@@ -22,7 +22,8 @@ import org.nasion.methods.erp.Reading;
  * @param lateralised true of an LRP
  * @param bad true of a channel that is marked so
  */
-public record Site(String name, List<String> members, String unit, int sign, boolean lateralised, boolean bad) {
+public record Site(
+    String name, List<String> members, String unit, int sign, boolean lateralised, boolean bad) {
   /** How the names of LRP channels begin. */
   public static final String LRP = "LRP ";
 
@@ -55,8 +56,10 @@ public record Site(String name, List<String> members, String unit, int sign, boo
                     return channels.subset(channels.pick(List.of(entry))).list().stream()
                         .map(channel -> site(channel.name(), List.of(channel), polarity));
                   }
-                  List<Channel> good = membersOf(entry, channels).filter(each -> !each.bad()).toList();
- List<Channel> members = good.isEmpty() ? membersOf(entry, channels).toList() : good;
+                  List<Channel> good =
+                      membersOf(entry, channels).filter(each -> !each.bad()).toList();
+                  List<Channel> members =
+                      good.isEmpty() ? membersOf(entry, channels).toList() : good;
                   if (members.isEmpty()) {
                     throw InputException.inSetting(
                         "channels",
@@ -80,7 +83,7 @@ public record Site(String name, List<String> members, String unit, int sign, boo
         members.getFirst().unit(),
         positive ? -1 : 1,
         name.startsWith(LRP),
- members.stream().anyMatch(Channel::bad));
+        members.stream().anyMatch(Channel::bad));
   }
 
   /**

@@ -70,7 +70,8 @@ public record OnsetRules(
             max = 3)
         @Nullable Integer pieces,
     @Setting(
-            help = "The largest peak-p at which onsets are sought. With 1 every method answers, even in noise, as it was published.",
+            help =
+                "The largest peak-p at which onsets are sought. With 1 every method answers, even in noise, as it was published.",
             byDefault = "0.05",
             positive = true,
             max = 1)

@@ -45,7 +45,8 @@ record Cohort(
   Cohort outside(Cohort other) {
     List<String> known =
         IntStream.range(0, size())
-            .mapToObj(row -> other.personOfRow.contains(personOfRow.get(row)) ? "" : taskOfRow.get(row))
+            .mapToObj(
+                row -> other.personOfRow.contains(personOfRow.get(row)) ? "" : taskOfRow.get(row))
             .toList();
     return new Cohort(tasks, personOfRow, known, rows);
   }
@@ -132,16 +133,21 @@ record Cohort(
 
   /** A person's rows of one task are a unit; people with one task are exchanged with each other. */
   Design design() {
-    List<Factors> people = personOfRow.stream().map(person -> Factors.of("subject", person)).toList();
+    List<Factors> people =
+        personOfRow.stream().map(person -> Factors.of("subject", person)).toList();
     return Design.ofRows(people, Provenance.UNKNOWN)
         .labelled(taskOfRow)
-        .together(IntStream.range(0, size()).mapToObj(row -> List.of(personOfRow.get(row), taskOfRow.get(row))).toList())
+        .together(
+            IntStream.range(0, size())
+                .mapToObj(row -> List.of(personOfRow.get(row), taskOfRow.get(row)))
+                .toList())
         .build();
   }
 
   /** With each row's task taken from another row. */
   Cohort withTasksOf(int[] donors) {
-    return new Cohort(tasks, personOfRow, Arrays.stream(donors).mapToObj(taskOfRow::get).toList(), rows);
+    return new Cohort(
+        tasks, personOfRow, Arrays.stream(donors).mapToObj(taskOfRow::get).toList(), rows);
   }
 
   /** With each row's departure from a common curve multiplied by its sign. */
@@ -201,8 +207,10 @@ record Cohort(
                 .stream()
                 .filter(accuracy -> accuracy >= least)
                 .count();
-    long shuffled = asGood.applyAsLong(draw -> withTasksOf(design.shuffle(context.random("shuffle", draw))));
-    long flipped = asGood.applyAsLong(draw -> flipped(centre, design.signs(context.random("flip", draw))));
+    long shuffled =
+        asGood.applyAsLong(draw -> withTasksOf(design.shuffle(context.random("shuffle", draw))));
+    long flipped =
+        asGood.applyAsLong(draw -> flipped(centre, design.signs(context.random("flip", draw))));
     return (1.0 + Math.max(shuffled, flipped)) / (1 + count);
   }
 }

@@ -88,7 +88,11 @@ public final class RpTemplates implements Learner<RpTemplates.Settings, Averages
 
   @Override
   public List<Presumption> presumptions() {
-    return List.of(Presumptions.DISTINCT_RECORDINGS, Presumptions.UNALIGNED, Presumptions.GOOD_CHANNELS, Presumptions.TIME_ORDER);
+    return List.of(
+        Presumptions.DISTINCT_RECORDINGS,
+        Presumptions.UNALIGNED,
+        Presumptions.GOOD_CHANNELS,
+        Presumptions.TIME_ORDER);
   }
 
   @Override
@@ -175,15 +179,18 @@ public final class RpTemplates implements Learner<RpTemplates.Settings, Averages
   }
 
   /** Tasks differ after the movement, and a zero-phase filter spreads that back into the window. */
-  private static double causalP(Settings settings, Layout layout, Cohort cohort, List<Wave> waves, Context context) {
+  private static double causalP(
+      Settings settings, Layout layout, Cohort cohort, List<Wave> waves, Context context) {
     if (!(context.causalInput().orElse(null) instanceof Averages causal)) {
       return 0;
     }
     Set<Factors> trained = waves.stream().map(Wave::factors).collect(Collectors.toSet());
-    List<Wave> same = usable(layout, causal).stream().filter(wave -> trained.contains(wave.factors())).toList();
+    List<Wave> same =
+        usable(layout, causal).stream().filter(wave -> trained.contains(wave.factors())).toList();
     return same.size() < waves.size()
         ? 1
-        : cohort(settings, layout, causal, same, cohort.tasks(), context).p(settings.permutations(), context);
+        : cohort(settings, layout, causal, same, cohort.tasks(), context)
+            .p(settings.permutations(), context);
   }
 
   private static List<Wave> usable(Layout layout, Averages averages) {
@@ -214,22 +221,14 @@ public final class RpTemplates implements Learner<RpTemplates.Settings, Averages
 
   @Override
   public Result apply(Settings settings, Model model, Averages input, Context context) {
-    Function<String, Window> window =
-        name -> new Window(model.vector(name)[0], model.vector(name)[1]);
-    Layout layout =
-        Layout.of(model.lines("sites"), window.apply("window"), window.apply("baseline"), input);
-    if (!layout.units().equals(model.lines("units"))) {
-      throw new InputException(
-          "the templates are in "
-              + model.text("units")
-              + " and these averages in "
-              + layout.units().getFirst()
-              + "; prepare both in the same way");
-    }
+    Layout layout = layoutOf(model, input);
     Cohort group = Cohort.from(model);
     double[][] heldOut = group.distances(group);
     Optional<String> bad =
-        layout.badSite().flatMap(site -> context.objection(Presumptions.GOOD_CHANNELS, site + " is marked bad"));
+        layout
+            .badSite()
+            .flatMap(
+                site -> context.objection(Presumptions.GOOD_CHANNELS, site + " is marked bad"));
     List<Wave> waves = bad.isPresent() ? List.of() : usable(layout, input);
     Cohort judged = cohort(settings, layout, input, waves, group.tasks(), context);
     double[][] distances = group.distances(judged);
@@ -251,19 +250,32 @@ public final class RpTemplates implements Learner<RpTemplates.Settings, Averages
             wave.factors(),
             "resembles",
             unit,
-            bad.orElse(wave.exists() ? "the average lacks a channel or some samples" : wave.missing()));
+            bad.orElse(
+                wave.exists() ? "the average lacks a channel or some samples" : wave.missing()));
       } else if (p > LEVEL) {
-        String why = "the templates do not tell the tasks apart in held-out people (p " + Numbers.brief(p) + ")";
-        table.missing(wave.factors(), "resembles", unit, why).missing(wave.factors(), "typicality", "", why);
-      } else { addRecording(
+        String why =
+            "the templates do not tell the tasks apart in held-out people (p "
+                + Numbers.brief(p)
+                + ")";
+        table
+            .missing(wave.factors(), "resembles", unit, why)
+            .missing(wave.factors(), "typicality", "", why);
+      } else {
+        addRecording(
             table,
             wave.factors(),
             judged.personOfRow().get(row),
             distances[row],
             group,
-            heldOut, unit); }
+            heldOut,
+            unit);
+      }
       for (int i = 0; row >= 0 && i < distances[row].length; i++) {
-        table.add(wave.factors().with("template", group.tasks().get(i)), "distance", distances[row][i], unit);
+        table.add(
+            wave.factors().with("template", group.tasks().get(i)),
+            "distance",
+            distances[row][i],
+            unit);
       }
     }
     return Result.of(table.build())
@@ -279,12 +291,30 @@ public final class RpTemplates implements Learner<RpTemplates.Settings, Averages
         .withMethods(methods(model, layout));
   }
 
+  private static Layout layoutOf(Model model, Averages input) {
+    Function<String, Window> window =
+        name -> new Window(model.vector(name)[0], model.vector(name)[1]);
+    Layout layout =
+        Layout.of(model.lines("sites"), window.apply("window"), window.apply("baseline"), input);
+    if (!layout.units().equals(model.lines("units"))) {
+      throw new InputException(
+          "the templates are in "
+              + model.text("units")
+              + " and these averages in "
+              + layout.units().getFirst()
+              + "; prepare both in the same way");
+    }
+    return layout;
+  }
+
   private static String methods(Model model, Layout layout) {
     return "Each average at "
         + Names.list(model.lines("sites"))
         + " from "
         + layout.window()
-        + ", less its mean from " + layout.reader().baselineWindow() + ", was assigned to the task with the nearest group template, made without that person. The accuracy was tested against "
+        + ", less its mean from "
+        + layout.reader().baselineWindow()
+        + ", was assigned to the task with the nearest group template, made without that person. The accuracy was tested against "
         + Math.round(model.number("permutations"))
         + " shuffles of the tasks and as many sign flips about the common curve, and the larger p was taken.";
   }
@@ -316,7 +346,5 @@ public final class RpTemplates implements Learner<RpTemplates.Settings, Averages
             (1.0 + asFar) / (1 + peers.length),
             "",
             asFar == 0 ? "further from this template than anyone else in the group" : "");
-    
   }
-
 }

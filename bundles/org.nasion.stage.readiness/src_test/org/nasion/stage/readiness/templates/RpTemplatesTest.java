@@ -99,11 +99,15 @@ class RpTemplatesTest {
                       wave ->
                           wave.factors().get("task").equals("cued")
                               ? wave
-                              : wave.withValues(Block.ofChannels(Rows.scaled(wave.mean().channel(0), 4)), null))
+                              : wave.withValues(
+                                  Block.ofChannels(Rows.scaled(wave.mean().channel(0), 4)), null))
                   .toList());
-      Result result = Stages.run(STAGE, "{permutations: 19}", unequal, new TestContext().seeded(seed));
+      Result result =
+          Stages.run(STAGE, "{permutations: 19}", unequal, new TestContext().seeded(seed));
       boolean isFound = Stages.value(result, "p") <= 0.05;
-      assertEquals(isFound, Double.isFinite(Stages.value(result, "resembles", "subject", "P0", "task", "cued")));
+      assertEquals(
+          isFound,
+          Double.isFinite(Stages.value(result, "resembles", "subject", "P0", "task", "cued")));
       found += isFound ? 1 : 0;
     }
     assertTrue(found <= 10, found + " of 100");
