@@ -12,6 +12,12 @@ public sealed interface Effect {
    */
   record LooksAhead(double seconds) implements Effect {}
 
+  /**
+   * A value is made from the signal so many seconds to each side of it, as a wavelet's is. Unlike a
+   * filter, such a step cannot be left out to confirm a finding.
+   */
+  record Blurs(double seconds) implements Effect {}
+
   /** A value depends on its neighbours in time, as after a filter or a change of rate. */
   record MixesTimes() implements Effect {}
 

@@ -124,8 +124,13 @@ public record Call(
   private static void checkOverruled(
       StepKeys keys, Stage<?, ?> stage, Node given, Consumer<Mistake> report) {
     List<String> known =
-        (stage.presumptions().isEmpty() ? Presumptions.OF_ANY_TEST : stage.presumptions())
-            .stream().map(Presumption::name).toList();
+        Stream.concat(
+                (stage.presumptions().isEmpty() ? Presumptions.OF_ANY_TEST : stage.presumptions())
+                    .stream(),
+                Stream.of(Presumptions.GOOD_CHANNELS))
+            .map(Presumption::name)
+            .distinct()
+            .toList();
     for (String name : keys.overrule()) {
       if (!known.contains(name)) {
         report.accept(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -12,6 +13,7 @@ import org.nasion.core.InputException;
 import org.nasion.core.Names;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Model;
+import org.nasion.core.data.Signal;
 import org.nasion.core.data.Table;
 import org.nasion.core.provenance.Claim;
 import org.nasion.core.provenance.Presumption;
@@ -76,13 +78,36 @@ final class Objections {
   /** Runs a stage unless a presumption refuses it, and empties its claim if one withholds that. */
   Result guarding(Provenance provenance, Supplier<Result> stage) {
     Optional<String> declared = judge(provenance);
-    Result result = stage.get();
+    Result result = withoutBadChannels(stage.get(), provenance);
     Optional<Claim> claim = claimOf(step, result.find(Table.class).orElse(Table.EMPTY));
     Optional<String> note =
         claim.isPresent() && step.bound().stage().presumptions().isEmpty()
             ? judge(Presumptions.OF_ANY_TEST, provenance)
             : declared;
     return claim.isEmpty() || note.isEmpty() ? result : withheld(result, claim.get(), note.get());
+  }
+
+  /** A stage that cleans may report on a bad channel; one that measures gives no value for it. */
+  private Result withoutBadChannels(Result result, Provenance provenance) {
+    Set<String> bad = Set.copyOf(provenance.origins().getFirst().badChannels());
+    if (bad.isEmpty()
+        || provenance.origins().size() > 1
+        || step.call().flow().sameKind()
+        || step.inputs().stream().anyMatch(link -> !Signal.class.isAssignableFrom(link.kind()))) {
+      return result;
+    }
+    return withRows(
+        result,
+        row -> {
+          String channel = row.keys().get("channel");
+          return Double.isNaN(row.value()) || !bad.contains(channel)
+              ? row
+              : raise(Presumptions.GOOD_CHANNELS, channel + " is marked bad")
+                  .map(
+                      note ->
+                          new Table.Row(row.keys(), row.measure(), Double.NaN, row.unit(), note))
+                  .orElse(row);
+        });
   }
 
   /** What a step with this table claims. */

@@ -22,6 +22,7 @@ import org.nasion.core.data.Optics;
 import org.nasion.core.data.Recording;
 import org.nasion.core.data.Table;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Presumption;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -42,9 +43,9 @@ import org.nasion.numerics.linear.Matrices;
   The extinction coefficients are those compiled by Scott Prahl from data of W. B. Gratzer and N. Kollias, as in MNE-Python; \
   Homer3's default table gives values a few percent apart. The channels are named like S2_D4 hbo, hbr and hbt.
 
-  Distances come from the file. A missing one is refused. One above 10 cm, or a probe whose pairs are all closer than 1 cm, \
-  most likely has the wrong unit and is flagged: correct it with distance-scale or distance. \
-  The table gives each pair's distance and each wavelength's path-factor, hbo-extinction and hbr-extinction.""")
+  Distances come from the file. A missing one is refused. So is a probe most of whose pairs are over 10 cm long, or all of whose pairs are \
+        closer than 1 cm, since its unit is then wrong: correct it with distance-scale or distance. \
+        The table gives each pair's distance and each wavelength's path-factor, hbo-extinction and hbr-extinction.""")
 @Flow(sameKind = true, gives = Table.class)
 public final class BeerLambert implements LazyStage<BeerLambert.Settings, Recording> {
   private static final double USUAL_PATH_FACTOR = 6;
@@ -53,6 +54,13 @@ public final class BeerLambert implements LazyStage<BeerLambert.Settings, Record
   private static final int LONGEST_FITTED_NM = 832;
   private static final List<ChannelType> KINDS =
       List.of(ChannelType.HBO, ChannelType.HBR, ChannelType.HBT);
+
+  private static final Presumption LIKELY_DISTANCES =
+      Presumption.judgedByStage(
+          "likely-distances",
+          "the probe's distances are in the unit that the file states",
+          "correct them with distance-scale or distance",
+          Presumption.Response.REFUSE);
 
   /** The length of the light's path. */
   public record Settings(
@@ -104,6 +112,11 @@ public final class BeerLambert implements LazyStage<BeerLambert.Settings, Record
 
   /** One new channel as a weighted sum of old ones. */
   private record Recipe(Channel channel, int[] from, double[] weights) {}
+
+  @Override
+  public List<Presumption> presumptions() {
+    return List.of(LIKELY_DISTANCES);
+  }
 
   @Override
   public Result run(Settings settings, Recording given, Context context) {
@@ -196,11 +209,14 @@ public final class BeerLambert implements LazyStage<BeerLambert.Settings, Record
               + "; give it, as in distance: 3 cm");
     }
     double longest = Arrays.stream(distances).max().orElseThrow();
-    if (longest > LONGEST_M || longest < SHORTEST_PROBE_M) {
-      context.warn(
-          "The widest pair spans "
+    boolean mostAreLong =
+        2 * Arrays.stream(distances).filter(each -> each > LONGEST_M).count() > distances.length;
+    if (settings.distance() == null && (mostAreLong || longest < SHORTEST_PROBE_M)) {
+      context.objection(
+          LIKELY_DISTANCES,
+          "the widest pair spans "
               + Numbers.brief(100 * longest)
-              + " cm, where about 3 cm is usual. The unit of length is probably wrong, and the concentrations are then wrong by the same factor; correct it with distance-scale or distance.");
+              + " cm, where about 3 cm is usual, so the unit of length must be wrong, and the concentrations would be wrong by the same factor");
     }
     return distances;
   }

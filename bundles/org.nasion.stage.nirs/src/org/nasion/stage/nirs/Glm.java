@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +26,9 @@ import org.nasion.core.extension.About;
 import org.nasion.core.figure.Axis;
 import org.nasion.core.figure.Bars;
 import org.nasion.core.figure.Figure;
+import org.nasion.core.provenance.Claim;
+import org.nasion.core.provenance.Presumption;
+import org.nasion.core.provenance.Presumptions;
 import org.nasion.core.settings.Conditions;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
@@ -46,11 +50,22 @@ import org.nasion.numerics.linear.Matrices;
   and scaled so that one event's response peaks at 1; a beta is therefore the height of the response in µM. \
   Each stretch between boundaries has its own level and slow cosines. The noise of fNIRS is far from white, \
   which makes ordinary least squares find responses everywhere: so signal and design are whitened by an autoregression \
-  fitted to the residuals, and fitted again. Give it unfiltered haemoglobin. Bad stretches and missing samples are left out.
+  fitted to the residuals, and fitted again. A filter would defeat that, so the model is fitted to the signal \
+        without the zero-phase filters that came before; after any other, t and p are withheld. Bad stretches and missing samples are left out.
 
-  The table has, for each channel and each condition or contrast: beta, se, t, p (two-sided) and p-holm, corrected over the channels.""")
+  The table has, for each channel and each condition or contrast: beta, se, t, p (two-sided) and p-holm, corrected over all of these.""")
 @Flow(gives = Table.class)
 public final class Glm implements Stage<Glm.Settings, Recording> {
+  private static final Presumption UNFILTERED =
+      Presumption.judgedByStage(
+          "unfiltered",
+          "no filter has shaped the noise",
+          "put this step before the filter, or name the unfiltered haemoglobin as its input",
+          Presumption.Response.WITHHOLD);
+
+  /** Resampling leaves the noise as it is up to this share of half the rate. */
+  private static final double WHOLE_BAND = 0.85;
+
   /** The design and the noise. */
   public record Settings(
       @Setting(help = "The events of each condition.", role = Setting.Role.EVENT) Conditions events,
@@ -104,6 +119,16 @@ public final class Glm implements Stage<Glm.Settings, Recording> {
   }
 
   @Override
+  public Optional<Claim> claim(Settings settings) {
+    return Optional.of(Claim.ofPresence().byP("p-holm", "p", "t", "se"));
+  }
+
+  @Override
+  public List<Presumption> presumptions() {
+    return List.of(UNFILTERED, Presumptions.GOOD_CHANNELS);
+  }
+
+  @Override
   public Result describe(Settings settings, Recording given, Context context) {
     picked(settings, haemoglobin(given));
     settings.events().labels().values().forEach(given::events);
@@ -112,12 +137,20 @@ public final class Glm implements Stage<Glm.Settings, Recording> {
 
   @Override
   public Result run(Settings settings, Recording given, Context context) {
-    Recording input = haemoglobin(given);
+    Recording filtered = haemoglobin(given);
+    Recording input =
+        Optional.of(filtered)
+            .filter(Glm::isShaped)
+            .flatMap(_ -> context.unfilteredInput())
+            .map(data -> haemoglobin((Recording) data))
+            .filter(plain -> !isShaped(plain))
+            .orElse(filtered);
+    Optional<String> objection =
+        isShaped(input)
+            ? context.objection(
+                UNFILTERED, "the signal was filtered, which the model of its noise cannot follow")
+            : Optional.empty();
     int[] picked = picked(settings, input);
-    if (input.history().isFiltered()) {
-      context.warn(
-          "The signal was filtered, which the model of its noise does not know of, so the p values may be too small. Give this step the unfiltered haemoglobin with input.");
-    }
     List<GlmRun> runs =
         input.stream().timeline().segments().stream()
             .map(segment -> GlmRun.of(settings, input, segment))
@@ -130,62 +163,76 @@ public final class Glm implements Stage<Glm.Settings, Recording> {
     Table.Builder table = new Table.Builder();
     List<Bars> panels = new ArrayList<>();
     List<String> summaries = new ArrayList<>();
-    contrasts(settings)
-        .forEach(
-            (name, weights) -> {
-              double[] betas =
-                  fits.stream()
-                      .mapToDouble(fit -> fit.map(known -> known.beta(weights)).orElse(Double.NaN))
-                      .toArray();
-              double[] errors =
-                  fits.stream()
-                      .mapToDouble(fit -> fit.map(known -> known.error(weights)).orElse(Double.NaN))
-                      .toArray();
-              double[] t =
-                  IntStream.range(0, picked.length)
-                      .mapToDouble(i -> betas[i] / errors[i])
-                      .toArray();
-              double[] p =
-                  fits.stream()
-                      .mapToDouble(fit -> fit.map(known -> known.p(weights)).orElse(Double.NaN))
-                      .toArray();
-              double[] corrected = Corrections.holm(p);
-              for (int i = 0; i < picked.length; i++) {
-                Factors keys =
-                    Factors.of(Factors.CONDITION, name, "channel", channels.get(i).name());
-                String note =
-                    Double.isFinite(t[i])
-                        ? ""
-                        : "the channel is flat or missing, or the conditions cannot be told apart in its samples";
-                table
-                    .add(keys, "beta", betas[i], channels.get(i).unit(), note)
-                    .add(keys, "se", errors[i], channels.get(i).unit(), note)
-                    .add(keys, "t", t[i], "", note)
-                    .add(keys, "p", p[i], "", note)
-                    .add(keys, "p-holm", corrected[i], "", note);
-              }
-              summaries.add(
-                  name
-                      + " in "
-                      + Arrays.stream(corrected).filter(each -> each <= 0.05).count()
-                      + " of "
-                      + picked.length
-                      + " channels");
-              panels.add(bars(name, channels, betas, errors));
-            });
+    Map<String, double[]> contrasts = contrasts(settings);
+    double[] p =
+        contrasts.values().stream()
+            .flatMapToDouble(
+                weights ->
+                    Arrays.stream(
+                        each(fits, fit -> objection.isPresent() ? Double.NaN : fit.p(weights))))
+            .toArray();
+    double[] corrected = Corrections.holm(p);
+    contrasts.forEach(
+        (name, weights) -> {
+          int first = panels.size() * picked.length;
+          double[] betas = each(fits, fit -> fit.beta(weights));
+          double[] errors =
+              each(fits, fit -> objection.isPresent() ? Double.NaN : fit.error(weights));
+          for (int i = 0; i < picked.length; i++) {
+            Factors keys = Factors.of(Factors.CONDITION, name, "channel", channels.get(i).name());
+            String fault =
+                Double.isFinite(betas[i])
+                    ? ""
+                    : "the channel is flat or missing, or the conditions cannot be told apart in its samples";
+            String note = fault.isEmpty() ? objection.orElse("") : fault;
+            table
+                .add(keys, "beta", betas[i], channels.get(i).unit(), fault)
+                .add(keys, "se", errors[i], channels.get(i).unit(), note)
+                .add(keys, "t", betas[i] / errors[i], "", note)
+                .add(keys, "p", p[first + i], "", note)
+                .add(keys, "p-holm", corrected[first + i], "", note);
+          }
+          long found =
+              IntStream.range(0, picked.length)
+                  .filter(i -> corrected[first + i] <= Claim.ALPHA && !channels.get(i).bad())
+                  .count();
+          summaries.add(name + " in " + found + " of " + picked.length + " channels");
+          panels.add(bars(name, channels, betas, errors));
+        });
     return Result.of(table.build())
         .plus(
             Figure.of("Haemodynamic responses", onOneScale(panels))
                 .inColumns(1)
                 .withCaption(
-                    "Heights with 95% intervals, not corrected for the number of channels."))
-        .withSummary("a response (Holm, 5%) to " + String.join(", ", summaries))
-        .withMethods(
-            "A general linear model with the canonical haemodynamic response and cosine drifts below "
-                + Numbers.brief(settings.drift())
-                + " Hz was fitted to each channel, after whitening by an autoregression over "
-                + Numbers.brief(settings.memory())
-                + " s; p values were corrected over channels by Holm's method.");
+                    objection.isPresent()
+                        ? "Heights."
+                        : "Heights with 95% intervals, not corrected for the number of channels."))
+        .withSummary(
+            objection
+                .map("p is "::concat)
+                .orElse("a response (Holm, 5%) to " + String.join(", ", summaries)))
+        .withMethods(methods(settings, input != filtered));
+  }
+
+  private static String methods(Settings settings, boolean wentBack) {
+    return "A general linear model with the canonical haemodynamic response and cosine drifts below "
+        + Numbers.brief(settings.drift())
+        + " Hz was fitted to each channel"
+        + (wentBack ? " of the unfiltered signal" : "")
+        + ", after whitening by an autoregression over "
+        + Numbers.brief(settings.memory())
+        + " s; p values were corrected over channels and conditions by Holm's method.";
+  }
+
+  private static boolean isShaped(Recording input) {
+    return input.history().highpass() > 0
+        || input.history().lowpass() < WHOLE_BAND * input.rate() / 2;
+  }
+
+  private static double[] each(List<Optional<GlmFit>> fits, ToDoubleFunction<GlmFit> value) {
+    return fits.stream()
+        .mapToDouble(fit -> fit.map(value::applyAsDouble).orElse(Double.NaN))
+        .toArray();
   }
 
   private static Recording haemoglobin(Recording input) {

@@ -126,9 +126,12 @@ public final class Tddr implements Stage<NoSettings, Recording> {
         : result;
   }
 
+  /** In s: the zero-phase low-pass at 0.5 Hz lets later steps weigh in for about two periods. */
+  private static final double REACH = 4;
+
   @Override
   public List<Effect> effects(NoSettings settings) {
-    return List.of(new Effect.LooksAhead(0));
+    return List.of(new Effect.LooksAhead(REACH));
   }
 
   @Override

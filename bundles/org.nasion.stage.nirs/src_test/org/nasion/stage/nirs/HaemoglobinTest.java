@@ -76,11 +76,10 @@ class HaemoglobinTest {
   }
 
   @Test
-  void implausibleDistancesAreFlaggedAndCanBeOverridden() {
+  void implausibleDistancesAreRefusedAndCanBeOverridden() {
     for (double distance : new double[] {30, 0.003}) {
-      TestContext context = new TestContext();
-      Stages.run(new BeerLambert(), "{}", worked(distance), context);
-      assertTrue(context.warnings().getFirst().contains("unit of length"));
+      assertTrue(
+          Stages.refusal(new BeerLambert(), "{}", worked(distance)).contains("unit of length"));
     }
     assertTrue(Stages.refusal(new BeerLambert(), "{}", worked(0)).contains("S1_D1"));
     for (String cure :

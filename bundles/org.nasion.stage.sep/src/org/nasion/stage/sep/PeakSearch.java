@@ -142,9 +142,20 @@ record PeakSearch(
             Reading.missing("the epochs have too little before the stimulus to measure the noise"));
   }
 
-  void addRows(Table.Builder table, Wave wave, Optional<Reading> farField) {
+  /** The latency, unless the peak is one that noise could have made. */
+  Reading clearLatency(Wave wave, Context context) {
+    Reading amplitude = amplitude(wave);
+    return amplitude.exists() && ratio(amplitude.value(), wave.mean().channel(index)).value() < 1
+        ? context
+            .objection(SepPeaks.CLEAR_PEAKS, "the peak does not stand out from the noise")
+            .map(Reading::missing)
+            .orElse(latency(wave))
+        : latency(wave);
+  }
+
+  void addRows(Table.Builder table, Wave wave, Optional<Reading> farField, Context context) {
     Factors keys = keys(wave);
-    Reading latency = latency(wave);
+    Reading latency = clearLatency(wave, context);
     latency.addTo(table, keys, "latency", "s");
     farField.ifPresent(
         p14 ->

@@ -16,6 +16,7 @@ import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.TimeLocked;
 import org.nasion.core.data.Window;
 import org.nasion.core.extension.About;
+import org.nasion.core.provenance.Presumption;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -32,7 +33,7 @@ import org.nasion.methods.erp.WindowEdits;
     details =
         """
         The window's samples, both ends included, are replaced in every channel but triggers by a line between the samples just \
-        outside it. It belongs before any filter or resampling, which spread the artefact over the response. Epochs and \
+        outside it. It is refused after a filter or resampling, which spread the artefact over the response. Epochs and \
         averages are repaired around their time zero.
 
         The proposal comes from the mean of up to 200 stimuli, whose polarity may alternate: it is the stretch about the \
@@ -48,6 +49,19 @@ public final class RepairStimulus implements Stage<RepairStimulus.Settings, Sign
   /** An artefact that begins earlier than this shows that the triggers are late. */
   private static final double LATE_TRIGGERS = -0.002;
 
+  private static final Presumption UNFILTERED =
+      Presumption.judgedByStage(
+          "unfiltered",
+          "no filter has spread the artefact",
+          "move repair-stimulus before filter and resample",
+          Presumption.Response.REFUSE);
+  private static final Presumption TIMELY_TRIGGERS =
+      Presumption.judgedByStage(
+          "timely-triggers",
+          "each event marks its stimulus to within 2 ms",
+          "put shift-events before this step",
+          Presumption.Response.REFUSE);
+
   /** The settings of the step. */
   public record Settings(
       @Setting(help = "The stimuli of a recording.", byDefault = "[]", role = Setting.Role.EVENT)
@@ -58,6 +72,11 @@ public final class RepairStimulus implements Stage<RepairStimulus.Settings, Sign
               min = -LONGEST,
               max = LONGEST)
           @Nullable Window window) {}
+
+  @Override
+  public List<Presumption> presumptions() {
+    return List.of(UNFILTERED, TIMELY_TRIGGERS);
+  }
 
   @Override
   public Result describe(Settings settings, Signal input, Context context) {
@@ -73,16 +92,17 @@ public final class RepairStimulus implements Stage<RepairStimulus.Settings, Sign
           .times()
           .range(Objects.requireNonNullElse(settings.window(), new Window(0, 0)), "window");
     }
+    if (input.history().isFiltered() || input.history().lookAhead() > 0) {
+      context.objection(
+          UNFILTERED,
+          "the signal was filtered before this step, which has spread the artefact beyond any window");
+    }
     return Result.of(input, Table.EMPTY);
   }
 
   @Override
   public Result run(Settings settings, Signal input, Context context) {
     describe(settings, input, context);
-    if (input.history().isFiltered() || context.upstream().contains("resample")) {
-      context.warn(
-          "the signal was filtered before this step, which has spread the artefact beyond any window; move repair-stimulus before filter and resample");
-    }
     List<Event> stimuli =
         input instanceof Recording recording ? recording.events(settings.events()) : List.of();
     Artefact artefact = Artefact.of(input, stimuli, context);
@@ -150,10 +170,11 @@ public final class RepairStimulus implements Stage<RepairStimulus.Settings, Sign
               + " is replaced; widen the window");
     }
     if (found.start() < LATE_TRIGGERS) {
-      context.warn(
+      context.objection(
+          TIMELY_TRIGGERS,
           "the artefact begins "
               + Numbers.brief(-1000 * found.start())
-              + " ms before its event, so latencies will be as much too short; put shift-events before this step");
+              + " ms before its event, so latencies would be as much too short");
     }
   }
 }

@@ -12,7 +12,6 @@ import org.nasion.core.InputException;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Averages;
-import org.nasion.core.data.History;
 import org.nasion.core.data.Table;
 import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.Wave;
@@ -24,6 +23,8 @@ import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Mark;
 import org.nasion.core.figure.Plot;
 import org.nasion.core.provenance.Effect;
+import org.nasion.core.provenance.Presumption;
+import org.nasion.core.provenance.Presumptions;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -45,13 +46,27 @@ import org.nasion.methods.erp.WaveFigures;
         average reference nearly removes.
 
         The signal-to-noise ratio is the size of the amplitude over four times the SD of the average's noise stretch. Even pure \
-        noise has local peaks, so one whose ratio is below 1 says so in its note. The lab's area is the sum of the samples' \
+        noise has local peaks, so one whose ratio is below 1 has no latency, and its amplitude a note. The lab's area is the sum of the samples' \
         sizes over the window's length in ms, which depends on the rate; the other areas are by trapezoids.
 
         Table: by condition, peak and channel: latency and latency-from-p14 in s, amplitude, mean, area-signed, area-rectified, \
         area-positive, area-negative, area-lab and snr; with growth, also snr-by-trials, by trials.""")
 @Flow(gives = Table.class, keepsLevelsApart = true)
 public final class SepPeaks implements Stage<SepPeaks.Settings, Averages> {
+  private static final Presumption WIDE_BAND =
+      Presumption.judgedByStage(
+          "wide-band",
+          "the averages keep frequencies up to 100 Hz",
+          "raise the low-pass or the rate",
+          Presumption.Response.REFUSE);
+
+  static final Presumption CLEAR_PEAKS =
+      Presumption.judgedByStage(
+          "clear-peaks",
+          "a peak whose latency is given stands out from the noise",
+          "average more trials",
+          Presumption.Response.WITHHOLD);
+
   /** Which arm. */
   public enum Arm {
     LEFT,
@@ -107,8 +122,14 @@ public final class SepPeaks implements Stage<SepPeaks.Settings, Averages> {
   }
 
   @Override
+  public List<Presumption> presumptions() {
+    return List.of(WIDE_BAND, CLEAR_PEAKS, Presumptions.GOOD_CHANNELS);
+  }
+
+  @Override
   public Result describe(Settings settings, Averages averages, Context context) {
     settings.wanted().forEach(peak -> PeakSearch.of(peak, settings, averages, context));
+    requireWideBand(averages, context);
     return Result.of(Table.EMPTY);
   }
 
@@ -120,14 +141,17 @@ public final class SepPeaks implements Stage<SepPeaks.Settings, Averages> {
             .toList();
     Optional<PeakSearch> farField =
         searches.stream().filter(search -> search.peak() == Peak.P14).findFirst();
-    warn(averages.history(), averages.rate(), context);
+    requireWideBand(averages, context);
     Table.Builder table = new Table.Builder();
     for (Wave wave : averages.waves()) {
       for (PeakSearch search : searches) {
         search.addRows(
             table,
             wave,
-            farField.filter(p14 -> p14.peak() != search.peak()).map(p14 -> p14.latency(wave)));
+            farField
+                .filter(p14 -> p14.peak() != search.peak())
+                .map(p14 -> p14.clearLatency(wave, context)),
+            context);
       }
     }
     List<Figure> figures =
@@ -149,7 +173,7 @@ public final class SepPeaks implements Stage<SepPeaks.Settings, Averages> {
                     averages.waves().stream()
                         .map(
                             wave ->
-                                main.latency(wave).exists()
+                                main.clearLatency(wave, context).exists()
                                     ? "at "
                                         + Numbers.brief(1000 * main.latency(wave).value())
                                         + " ms in "
@@ -170,12 +194,14 @@ public final class SepPeaks implements Stage<SepPeaks.Settings, Averages> {
                 + ".");
   }
 
-  private static void warn(History history, double rate, Context context) {
-    if (Math.min(history.lowpass(), rate / 2) < 100) {
-      context.warn(
+  private static void requireWideBand(Averages averages, Context context) {
+    double highest = Math.min(averages.history().lowpass(), averages.rate() / 2);
+    if (highest < 100) {
+      context.objection(
+          WIDE_BAND,
           "these averages hold nothing above "
-              + Numbers.brief(Math.min(history.lowpass(), rate / 2))
-              + " Hz, which blurs peaks that lie a few ms apart; keep at least 100 Hz");
+              + Numbers.brief(highest)
+              + " Hz, which merges peaks that lie a few ms apart");
     }
   }
 

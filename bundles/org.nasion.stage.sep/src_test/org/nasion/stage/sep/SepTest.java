@@ -73,7 +73,7 @@ class SepTest {
   }
 
   @Test
-  void theExtentIsProposedAndLateTriggersAndShortWindowsAreWarnedOf() {
+  void theExtentIsProposedAndLateTriggersAndAnEarlierFilterAreRefused() {
     Result proposed =
         StageContract.check(new RepairStimulus(), "{events: [shock]}", onTime(simulated(1, 1)));
     assertEquals(0, Stages.value(proposed, "artefact-start"), 1 / RATE);
@@ -81,15 +81,18 @@ class SepTest {
     assertTrue(
         Arrays.stream(Signals.samples(proposed.get(Recording.class)).channel(4))
             .allMatch(value -> Math.abs(value) < 5));
-    TestContext context = new TestContext();
-    Recording filtered = simulated(1, 1).withHistory(History.AS_RECORDED.filtered(0.3, 200, 0));
-    Stages.run(new RepairStimulus(), "{events: [shock], window: [-1 ms, 5 ms]}", filtered, context);
-    assertEquals(
-        List.of(
-            "move repair-stimulus before filter and resample",
-            "widen the window",
-            "put shift-events before this step"),
-        context.warnings().stream().map(text -> text.replaceFirst(".*; ", "")).toList());
+    String settings = "{events: [shock], window: [-1 ms, 5 ms]}";
+    Recording filtered =
+        onTime(simulated(1, 1)).withHistory(History.AS_RECORDED.filtered(0.3, 200, 0));
+    assertTrue(
+        Stages.refusal(new RepairStimulus(), settings, filtered)
+            .endsWith("before filter and resample"));
+    assertTrue(
+        Stages.refusal(new RepairStimulus(), settings, simulated(1, 1))
+            .endsWith("put shift-events before this step"));
+    TestContext context = new TestContext().overruling("timely-triggers");
+    Stages.run(new RepairStimulus(), settings, simulated(1, 1), context);
+    assertTrue(context.warnings().getFirst().endsWith("widen the window"));
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.nasion.stage.sgeyesub;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -38,30 +39,31 @@ record Validation(Model model) {
   private static final double SUSPECT = 0.5;
 
   /**
-   * The trials of each kind go to the folds in turn; where a fold cannot be spared, the whole fit
-   * stands in.
+   * The trials of each kind go to the folds in turn; where a fold cannot be spared, its trials have
+   * no result.
    */
   static Validation of(
       List<EyeTrial> trials, Subspace whole, Sgeyesub.Settings settings, Context context) {
     int[] seen = new int[EyeTrial.Kind.values().length];
     int[] folds =
         trials.stream().mapToInt(trial -> seen[trial.kind().ordinal()]++ % FOLDS).toArray();
-    List<Subspace> fits =
+    List<Optional<Subspace>> fits =
         context.parallel(
             FOLDS,
             fold -> {
               try {
-                return Subspace.fit(
-                    IntStream.range(0, folds.length)
-                        .filter(i -> folds[i] != fold)
-                        .mapToObj(trials::get)
-                        .toList(),
-                    settings,
-                    context);
+                return Optional.of(
+                    Subspace.fit(
+                        IntStream.range(0, folds.length)
+                            .filter(i -> folds[i] != fold)
+                            .mapToObj(trials::get)
+                            .toList(),
+                        settings,
+                        context));
               } catch (InputException tooFew) {
                 context.warn(
-                    "the calibration run has too few trials to hold some out, so the report on it is too kind; record two or more of each kind");
-                return whole;
+                    "the calibration run has too few trials to hold some out, so the correction could not be checked on them; record two or more of each kind");
+                return Optional.<Subspace>empty();
               }
             });
     double[][] before = new double[trials.size()][];
@@ -69,7 +71,7 @@ record Validation(Model model) {
     for (int i = 0; i < trials.size(); i++) {
       EyeTrial trial = trials.get(i);
       double[][] raw = Matrices.transpose(trial.samples());
-      double[][] corrected = Matrices.product(fits.get(folds[i]).correction(), raw);
+      double[][] corrected = Matrices.product(fits.get(folds[i]).orElse(whole).correction(), raw);
       boolean rest = trial.kind() == EyeTrial.Kind.REST;
       if (rest) {
         IntStream.range(0, raw.length)
@@ -81,7 +83,11 @@ record Validation(Model model) {
                   ? rms(trial.first().stream().mapToDouble(sample -> row[sample]))
                   : Correlation.of(row, trial.eog());
       before[i] = Arrays.stream(raw).mapToDouble(measure).toArray();
-      after[i] = Arrays.stream(corrected).mapToDouble(measure).toArray();
+      boolean isHeldOut = fits.get(folds[i]).isPresent();
+      after[i] =
+          Arrays.stream(corrected)
+              .mapToDouble(row -> isHeldOut ? measure.applyAsDouble(row) : Double.NaN)
+              .toArray();
     }
     return new Validation(
         Model.of("validation")

@@ -20,6 +20,7 @@ import org.nasion.core.data.Window;
 import org.nasion.core.extension.About;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Panel;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -109,6 +110,13 @@ public final class Spectrum implements Stage<Spectrum.Settings, Signal> {
     Channels channels = input.channels().subset(picked);
     int[] shown = bins(settings.range(), true, input.rate(), length, "range");
     List<Factors> groups = groups(input);
+    if (input instanceof TimeLocked waves) {
+      context.declare(new Effect.Describes(waves.times().window()));
+    }
+    if (input instanceof Averages) {
+      // What is left of the noise in an average has power too.
+      context.declare(new Effect.GrowsWithNoise(List.of("density", "power")));
+    }
     Table.Builder table = new Table.Builder();
     List<Panel> panels = new ArrayList<>();
     for (Factors group : groups) {

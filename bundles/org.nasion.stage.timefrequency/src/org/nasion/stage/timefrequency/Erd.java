@@ -23,6 +23,7 @@ import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Mark;
 import org.nasion.core.figure.Plot;
 import org.nasion.core.figure.ScalpMap;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -43,7 +44,7 @@ import org.nasion.numerics.filter.LinearFilter;
     example = "{baseline: [-4.7 s, -4.5 s], groups: {left: [t4, t5, t6], right: [t8, t1, t2]}}",
     details =
         """
-    Pfurtscheller's method: each trial is band-passed (Butterworth of order 4, zero phase) and squared, the trials are averaged, and the average is smoothed and set against its own baseline. Negative values are desynchronisation.
+    Pfurtscheller's method: each trial is band-passed (Butterworth of order 4, zero phase) and squared, the trials are averaged, and the average is smoothed and set against its own baseline. Negative values are desynchronisation. Values are missing at each end of the epoch, for the inverse of the band's width.
 
     It gives averages, with one wave for each condition or group and each band. So plot with kind: maps draws the series of scalp maps; \
     average with by: [band] makes regions, and differences such as left less right; and measure gives the values in a window for anova.""")
@@ -115,6 +116,8 @@ public final class Erd implements Stage<Erd.Settings, Epochs> {
                         + Numbers.brief(input.rate() / 2)
                         + " Hz, which is half the rate; lower it, or take the epochs from before they were resampled");
               }
+              margins(input.times(), band)
+                  .requireRoom(settings.baseline(), input.times(), "in " + name);
             });
     if (settings.smoothing() > input.times().window().length()) {
       throw InputException.inSetting(
@@ -157,11 +160,6 @@ public final class Erd implements Stage<Erd.Settings, Epochs> {
     Averages outline = describe(settings, input, context).get(Averages.class);
     Epochs epochs =
         Prepared.of(input, settings.channels(), settings.by(), settings.removeEvoked(), context);
-    Prepared.warnOfEdges(
-        settings.baseline(),
-        input.times(),
-        1 / settings.bands().values().stream().mapToDouble(Window::length).min().orElseThrow(),
-        context);
     List<Wave> waves = new ArrayList<>();
     List<Figure> figures = new ArrayList<>();
     settings
@@ -181,7 +179,14 @@ public final class Erd implements Stage<Erd.Settings, Epochs> {
                           settings.by(),
                           1,
                           context)
-                      .waves();
+                      .waves()
+                      .stream()
+                      .map(
+                          wave ->
+                              wave.withValues(
+                                  margins(input.times(), band).cutFrom(wave.mean(), input.times()),
+                                  null))
+                      .toList();
               List<Wave> all = new ArrayList<>(powers);
               settings
                   .groups()
@@ -220,6 +225,18 @@ public final class Erd implements Stage<Erd.Settings, Epochs> {
                 + " in "
                 + Numbers.count(epochs.trials().size(), "trial"))
         .withMethods(methods(settings));
+  }
+
+  /** A band-pass rings for about the inverse of its width. */
+  private static Margins margins(TimeAxis times, Window band) {
+    return new Margins(times.window(), 1 / band.length());
+  }
+
+  @Override
+  public List<Effect> effects(Settings settings) {
+    double ringing =
+        1 / settings.bands().values().stream().mapToDouble(Window::length).min().orElseThrow();
+    return List.of(new Effect.Blurs(ringing + settings.smoothing() / 2));
   }
 
   private static String methods(Settings settings) {
@@ -291,15 +308,20 @@ public final class Erd implements Stage<Erd.Settings, Epochs> {
    */
   private static double[] movingMean(double[] values, int half) {
     double[] sums = new double[values.length + 1];
+    int[] counts = new int[values.length + 1];
     for (int i = 0; i < values.length; i++) {
-      sums[i + 1] = sums[i] + values[i];
+      boolean exists = !Double.isNaN(values[i]);
+      sums[i + 1] = sums[i] + (exists ? values[i] : 0);
+      counts[i + 1] = counts[i] + (exists ? 1 : 0);
     }
     return IntStream.range(0, values.length)
         .mapToDouble(
             i -> {
               int start = Math.max(0, i - half);
               int end = Math.min(values.length, i + half + 1);
-              return (sums[end] - sums[start]) / (end - start);
+              return Double.isNaN(values[i])
+                  ? Double.NaN
+                  : (sums[end] - sums[start]) / (counts[end] - counts[start]);
             })
         .toArray();
   }

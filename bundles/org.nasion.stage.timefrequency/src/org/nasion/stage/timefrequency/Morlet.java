@@ -25,6 +25,7 @@ import org.nasion.core.extension.About;
 import org.nasion.core.figure.Axis;
 import org.nasion.core.figure.Figure;
 import org.nasion.core.figure.Image;
+import org.nasion.core.provenance.Effect;
 import org.nasion.core.settings.Setting;
 import org.nasion.core.stage.Context;
 import org.nasion.core.stage.Flow;
@@ -40,9 +41,9 @@ import org.nasion.methods.erp.Baseline;
     example = "{frequencies: [6 Hz, 30 Hz], baseline: [-1 s, -0.5 s], show: [C3, C4]}",
     details =
         """
-    The wavelets are MNE's, with zero mean, but scaled so that a sine wave's power is half its squared amplitude. Each trial loses its mean and is padded with zeros, \
-    so values within about half a wavelet of an end are too low. With a baseline, the mean power is set against its own mean there. \
-    Coherence runs from 0 to 1; by chance it is about 0.89 over the root of the number of trials, so compare only equal numbers of them.
+    The wavelets are MNE's, with zero mean, but scaled so that a sine wave's power is half its squared amplitude. Each trial loses its mean. \
+        Values are missing where a wavelet's envelope, out to two standard deviations, reaches beyond the epoch. With a baseline, the mean power is set against its own mean over the rest of it. \
+    Coherence runs from 0 to 1; by chance it is about 0.89 over the root of the number of trials, so a test of it between unequal numbers of them is withheld.
 
     The figures show both. The averages hold one of the two, with a wave for each condition and frequency, for plot, measure, and average with by: [frequency].""")
 @Flow(gives = Averages.class)
@@ -133,6 +134,10 @@ public final class Morlet implements Stage<Morlet.Settings, Epochs> {
       return (cycles != null ? cycles : Math.max(3, frequency / 2)) / (2 * Math.PI * frequency);
     }
 
+    Margins margins(Epochs epochs, double frequency) {
+      return new Margins(epochs.times().window(), 2 * deviation(frequency));
+    }
+
     String powerUnit(String unit) {
       return baseline != null ? change.unit() : unit.isEmpty() ? "" : unit + "²";
     }
@@ -140,6 +145,16 @@ public final class Morlet implements Stage<Morlet.Settings, Epochs> {
 
   /** One cell's power and coherence, by frequency; none if it has no trial. */
   private record Cell(Factors factors, int count, List<Block> power, List<Block> coherence) {}
+
+  @Override
+  public List<Effect> effects(Settings settings) {
+    Effect reach = new Effect.Blurs(2 * settings.deviation(settings.frequencies().start()));
+    // An average of few trials takes more of each trial's own power with it.
+    return settings.gives() == Output.COHERENCE
+            || settings.removeEvoked() && settings.baseline() == null
+        ? List.of(reach, new Effect.GrowsWithNoise(List.of()))
+        : List.of(reach);
+  }
 
   @Override
   public Result describe(Settings settings, Epochs input, Context context) {
@@ -170,7 +185,10 @@ public final class Morlet implements Stage<Morlet.Settings, Epochs> {
             Math.floorDiv(old.first() + old.length() - 1, stride) - first + 1);
     Window baseline = settings.baseline();
     if (baseline != null) {
-      times.range(baseline, "baseline");
+      double lowest = settings.frequencies().start();
+      settings
+          .margins(input, lowest)
+          .requireRoom(baseline, times, "at " + Numbers.brief(lowest) + " Hz");
     }
     Channels channels =
         Prepared.channels(
@@ -200,10 +218,6 @@ public final class Morlet implements Stage<Morlet.Settings, Epochs> {
               + " million values; lower its rate, or take fewer channels or frequencies");
     }
     Window baseline = settings.baseline();
-    if (baseline != null) {
-      Prepared.warnOfEdges(
-          baseline, input.times(), 2 * settings.deviation(frequencies[0]), context);
-    }
     AtomicInteger done = new AtomicInteger();
     int total = epochs.trials().size();
     List<Cell> cells =
@@ -290,7 +304,8 @@ public final class Morlet implements Stage<Morlet.Settings, Epochs> {
         factors,
         trials.size(),
         IntStream.range(0, count)
-            .mapToObj(wavelets::power)
+            .mapToObj(
+                i -> settings.margins(epochs, frequencies[i]).cutFrom(wavelets.power(i), kept))
             .map(
                 power ->
                     baseline == null
@@ -299,7 +314,10 @@ public final class Morlet implements Stage<Morlet.Settings, Epochs> {
                             .change()
                             .from(power, Baseline.means(power, kept.range(baseline, "baseline"))))
             .toList(),
-        IntStream.range(0, count).mapToObj(wavelets::coherence).toList());
+        IntStream.range(0, count)
+            .mapToObj(
+                i -> settings.margins(epochs, frequencies[i]).cutFrom(wavelets.coherence(i), kept))
+            .toList());
   }
 
   /** On one colour scale. */

@@ -6,14 +6,11 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.nasion.core.InputException;
-import org.nasion.core.Numbers;
 import org.nasion.core.data.Block;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Factors;
-import org.nasion.core.data.TimeAxis;
 import org.nasion.core.data.Wave;
-import org.nasion.core.data.Window;
 import org.nasion.core.stage.Context;
 import org.nasion.methods.erp.Averaging;
 
@@ -63,16 +60,5 @@ final class Prepared {
         input.channels().subset(input.channels().pick(entries)).list().stream()
             .map(channel -> channel.withUnit(unit.apply(channel.unit())))
             .toList());
-  }
-
-  /** Warns if a baseline is so near an end of the epoch that what lies beyond would matter. */
-  static void warnOfEdges(Window baseline, TimeAxis times, double reach, Context context) {
-    if (baseline.start() - times.window().start() < reach
-        || times.window().end() - baseline.end() < reach) {
-      context.warn(
-          "the baseline lies within "
-              + Numbers.brief(reach)
-              + " s of an end of the epoch, where the power is distorted; cut longer epochs");
-    }
   }
 }
