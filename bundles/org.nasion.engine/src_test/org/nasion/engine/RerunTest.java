@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -119,12 +120,16 @@ class RerunTest {
 
   @Test
   void theCacheIsCutBackToItsLimit() {
-    lab.run("cache-limit: 0.000001 GB\n" + STUDY);
-    long size =
-        Arrays.stream(lab.folder.resolve("out/.cache").toFile().listFiles())
-            .mapToLong(File::length)
-            .sum();
-    assertTrue(size > 0 && size <= 1000, size + " bytes");
+    lab.run(STUDY);
+    long limit = cacheSize() / 2;
+    lab.run("cache-limit: " + BigDecimal.valueOf(limit, 9).toPlainString() + " GB\n" + STUDY);
+    assertTrue(cacheSize() > 0 && cacheSize() <= limit, cacheSize() + " bytes of " + limit);
+  }
+
+  private long cacheSize() {
+    return Arrays.stream(lab.folder.resolve("out/.cache").toFile().listFiles(File::isFile))
+        .mapToLong(File::length)
+        .sum();
   }
 
   @Test
