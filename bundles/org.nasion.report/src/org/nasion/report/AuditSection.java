@@ -80,7 +80,10 @@ record AuditSection(String style, List<String> verdicts, Grid grid) {
             .filter(row -> row.measure().equals(Audits.CONFOUNDED))
             .map(
                 row ->
-                    " A control of the step " + Audits.stepOf(row) + " did not hold. " + row.note())
+                    " The step "
+                        + Audits.stepOf(row)
+                        + " did not pass one of its controls. "
+                        + row.note())
             .collect(Collectors.joining());
     return shares.isEmpty()
         ? confounds.strip()

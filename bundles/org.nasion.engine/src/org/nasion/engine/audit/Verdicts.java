@@ -115,11 +115,7 @@ public final class Verdicts {
             + (tally.findings() == 0
                 ? "nothing."
                 : tally.answered() == 1 ? "something." : "something " + times(tally) + ".");
-    String note =
-        seen
-            + (tells && real.findings() > 0
-                ? " So the study's own finding may come from there too."
-                : "");
+    String note = seen + (tells && real.findings() > 0 ? " " + control.doubt() : "");
     table.add(step, control.measure(), tally.share(), "", note);
     if (tells && real.findings() > 0) {
       table.add(step.with("control", control.measure()), Audits.CONFOUNDED, 1, "", note);
