@@ -53,7 +53,7 @@ import org.nasion.methods.alignment.TrialGroups;
     If the first component's window lies mostly before 0, the epochs are taken to be around a movement: the components' baseline is then the time before that window, there is no response floor, and a component follows the nearest of its events on either side. \
     Otherwise the baseline is 0 to 0.2 s, the floor 0.2 s, and the event the first from 0 on. A trial that lacks the event is rejected.
 
-    It gives latency-corrected epochs, whose average is the reconstructed one: in each trial the components are moved to their median latency, and the noise stays. Each condition is decomposed alone, so a later step that decodes or compares conditions over them is refused. \
+    It gives latency-corrected epochs, whose average is the reconstructed one: in each trial the components are moved to their median latency, and the noise stays. Each condition is decomposed alone, so a later step that decodes conditions from them is refused. \
     It also gives averages with the factors `component` (a component's name, `reconstructed` or `plain`) and `locked-to` (`latency` or `event`); the event-locked components add up to the plain average.
 
     The table has keys `condition`, `trial`, `component` and `channel`. `latency` is from the median trial, estimated once more after the last round as the toolbox reports it; `decomposition-latency` is the one to which the waveforms belong. \

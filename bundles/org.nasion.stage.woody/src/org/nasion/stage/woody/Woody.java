@@ -38,7 +38,7 @@ import org.nasion.methods.alignment.TrialGroups;
 
     With zones, each zone is shifted by the lags of its own reference channel. The published zones are frontal and central (FCz), parietal and occipital (Pz), left (T7) and right (T8). A channel that no zone lists joins the nearest reference. The first zone decides which trials the greedy form keeps, and moves each trial's other events.
 
-    Lags are whole samples, counted from the median trial, so time 0 keeps its meaning on average. A shifted trial repeats its first or last value where it has run out. Each condition is aligned alone, so a later step that decodes or compares conditions over these trials is refused.
+    Lags are whole samples, counted from the median trial, so time 0 keeps its meaning on average. A shifted trial repeats its first or last value where it has run out. Each condition is aligned alone, so a later step that decodes conditions from these trials is refused.
 
     The table has keys `condition`, `trial` and, with zones, `zone`. A trial has `latency` (positive if it is late) and `correlation`, or `dropped`. A condition has `trials`, `iterations`, `latency-sd`, `window-start` and `window-end`.
 

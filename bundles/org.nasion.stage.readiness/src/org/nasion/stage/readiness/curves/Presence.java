@@ -49,6 +49,9 @@ public final class Presence {
   /** In s; the steps in which the wave after the movement is followed. */
   private static final double STEP = 0.25;
 
+  /** In s; how long that wave goes on after noise has begun to hide it. */
+  private static final double TAIL = 0.5;
+
   /** In standard errors; what is further above the baseline still belongs to that wave. */
   private static final double RAISED = 2.5;
 
@@ -136,10 +139,10 @@ public final class Presence {
     double[] weights = sample.weights(_ -> true);
     double settling = Spacing.LEAST_SETTLING;
     TimeAxis times = near.times();
-    for (double from = settling - 2 * STEP; from + STEP <= times.window().end(); from += STEP) {
+    for (double from = settling - TAIL; from + STEP <= times.window().end(); from += STEP) {
       double[] rises = sample.rises(times.range(new Window(from, from + STEP), "window"), near);
       if (Matrices.dot(rises, weights) > RAISED * Sample.error(rises, weights)) {
-        settling = Math.max(settling, from + 2 * STEP);
+        settling = Math.max(settling, from + STEP + TAIL);
       }
     }
     return settling;
