@@ -24,10 +24,11 @@ steps:
   - epochs: {events: [move], window: [-5 s, 3 s], baseline: [-4.5 s, -3.5 s]}
   - reject: {name: trials, peak-to-peak: 120 uV}
 
-  - rp-test: {name: presence, channels: [Cz]}
+  # Twelve recordings are tested, and at the usual level one in twenty with no potential would pass.
+  - rp-test: {name: presence, channels: [Cz], alpha: 0.01}
   - rp-quality: {name: quality, channels: [Cz]}
-  - rp-onsets: {name: onsets, channels: [Cz], bootstraps: 199}
-  - rp-amplitudes: {name: amplitudes, channels: [Cz], onsets: [joint, segmented]}
+  - rp-onsets: {name: onsets, channels: [Cz], bootstraps: 199, rules: {alpha: 0.01}}
+  - rp-amplitudes: {name: amplitudes, channels: [Cz], onsets: [joint, segmented], rules: {alpha: 0.01}}
   - smooth: {width: 100 ms}
   - lrp: {hand: right}
 
@@ -38,7 +39,7 @@ steps:
       jitter:
         none: []
         woody:
-          - woody: {name: woody, channels: [FCz], window: [-2 s, 1.5 s], max-shift: 0.4 s, surrogates: 19}
+          - woody: {name: woody, channels: [FCz, Cz], window: [-2 s, 1.5 s], max-shift: 0.4 s, surrogates: 19}
         ride:
           - ride: &ride
               name: ride
