@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -21,6 +23,7 @@ import org.nasion.core.extension.Point;
 import org.nasion.core.figure.Axis;
 import org.nasion.core.figure.Bars;
 import org.nasion.core.figure.Figure;
+import org.nasion.core.provenance.Claim;
 import org.nasion.core.provenance.Effect;
 import org.nasion.core.provenance.Origin;
 import org.nasion.core.provenance.Presumption;
@@ -101,6 +104,34 @@ class ProvenanceTest {
 
   private static Table.Row p(RunRecord run) {
     return Cohort.row(run, "own-test", "p", "subject", "s1");
+  }
+
+  @Test
+  void aClaimIsMadeAgainWhenItsPersonGainsASession() {
+    Cohort cohort = new Cohort(folder, 2);
+    cohort.lab.catalog = cohort.lab.catalog.with(Point.STAGE, "daily", Daily.class);
+    String study = "recordings: \"{patient}_{day}.held\"\nsteps: [daily]\n";
+    Consumer<String> record =
+        name -> cohort.add(name, cohort.trials("Cz", cohort.shuffled(2), 1, Cohort.Response.NONE));
+    List.of("x_1", "y_1").forEach(record);
+    assertEquals(List.of("x, 1=1", "y, 1=1"), Lab.rows(cohort.run(study), "daily"));
+    record.accept("x_2");
+    assertEquals(List.of("x, 1=2", "x, 2=2", "y, 1=1"), Lab.rows(cohort.run(study), "daily"));
+  }
+
+  @About(summary = "Counts its person's sessions.")
+  @Flow(gives = Table.class)
+  public static final class Daily implements Stage<NoSettings, Recording> {
+    @Override
+    public Result run(NoSettings settings, Recording input, Context context) {
+      return Result.of(
+          new Table.Builder().add(Factors.NONE, "sessions", context.sessions(), "").build());
+    }
+
+    @Override
+    public Optional<Claim> claim(NoSettings settings) {
+      return Optional.of(Claim.ofPresence());
+    }
   }
 
   @Test

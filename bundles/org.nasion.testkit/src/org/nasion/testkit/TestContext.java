@@ -42,6 +42,7 @@ public final class TestContext implements Context {
   private Provenance provenance = Provenance.UNKNOWN;
   private List<String> overruled = List.of();
   private Optional<Data> unfiltered = Optional.empty();
+  private int sessions = 1;
   private boolean repeating;
   private boolean backwards;
 
@@ -105,6 +106,17 @@ public final class TestContext implements Context {
   /** The effects that the stage declared as it ran. */
   public List<Effect> effects() {
     return List.copyOf(effects);
+  }
+
+  /** As if the study had so many recordings of this person. */
+  public TestContext amongSessions(int count) {
+    sessions = count;
+    return this;
+  }
+
+  @Override
+  public int sessions() {
+    return sessions;
   }
 
   public TestContext repeating() {

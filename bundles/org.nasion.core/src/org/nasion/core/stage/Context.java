@@ -34,6 +34,13 @@ public interface Context {
     return factors();
   }
 
+  /**
+   * How many of the study's recordings are of this person, so that a verdict on him can allow for
+   * them. Where the study does not tell people apart, all are; in a group step it is 1. Only a
+   * stage with a claim may ask, since no other runs again when the number changes.
+   */
+  int sessions();
+
   /** From the study's seed, the recording and the step. */
   long seed();
 

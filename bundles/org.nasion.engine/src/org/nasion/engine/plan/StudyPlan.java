@@ -51,6 +51,7 @@ public final class StudyPlan {
   private final List<StudyOverride> overrides;
   private final Plan group;
   private final String people;
+  private final Map<String, Integer> sessions = new HashMap<>();
 
   public StudyPlan(String text, Path data, Catalog catalog) {
     this.text = text;
@@ -64,6 +65,10 @@ public final class StudyPlan {
     file = StudyFile.of(root, parsed.isPresent() ? mistakes::add : mistake -> {});
     sources = Sources.find(file, root, data, catalog, mistakes::add);
     people = findPeople(root);
+    sources.recordings().stream()
+        .collect(Collectors.groupingBy(source -> source.factors().get(people)))
+        .values()
+        .forEach(own -> own.forEach(source -> sessions.put(source.id(), own.size())));
     StepLists lists = new StepLists(file, mistakes::add);
     steps = lists.read(file.steps());
     List<Written> groupSteps = lists.read(file.group());
@@ -159,6 +164,11 @@ public final class StudyPlan {
                   + Names.hint(file.people(), factorNames())));
     }
     return file.people();
+  }
+
+  /** How many recordings are of the same person as this one; 1 for any that is not the study's. */
+  public int sessionsOf(String recording) {
+    return sessions.getOrDefault(recording, 1);
   }
 
   /** The factor that tells people apart; empty if there is none. */

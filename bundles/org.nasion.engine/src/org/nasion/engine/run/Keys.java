@@ -93,6 +93,7 @@ final class Keys {
         keys.where(),
         keys.overrule(),
         scope.study.people(),
+        step.bound().claim().map(_ -> scope.study.sessionsOf(owner.id())),
         keys.fit(),
         keys.savedModel(),
         step.variant(),

@@ -311,6 +311,11 @@ final class StepContext implements Context {
   }
 
   @Override
+  public int sessions() {
+    return scope.study.sessionsOf(owner.id());
+  }
+
+  @Override
   public void declare(Effect effect) {
     declared.add(effect);
   }

@@ -25,9 +25,12 @@ final class AnswersReport {
   private final List<Factors> chosen;
   private final List<Decision> decisions;
   private final Verdict verdict;
+  private final int sessions;
   private final Optional<String> withheld;
 
-  AnswersReport(Model model, Answers answers, Verdict verdict, Optional<String> withheld) {
+  AnswersReport(
+      Model model, Answers answers, Verdict verdict, Optional<String> withheld, int sessions) {
+    this.sessions = sessions;
     this.model = model;
     this.chosen = answers.chosen();
     this.decisions = answers.decisions();
@@ -36,7 +39,7 @@ final class AnswersReport {
   }
 
   String words() {
-    return withheld.map(note -> "No verdict: it is " + note + ".").orElse(verdict.words());
+    return withheld.map(note -> "No verdict: it is " + note + ".").orElse(verdict.words(sessions));
   }
 
   /**
@@ -54,7 +57,7 @@ final class AnswersReport {
 
   Table table(Context context) {
     Factors all = Factors.NONE;
-    String noVerdict = withheld.orElse(verdict.size() == 0 ? verdict.words() : "");
+    String noVerdict = withheld.orElse(verdict.size() == 0 ? verdict.words(sessions) : "");
     DoubleUnaryOperator claimed = value -> noVerdict.isEmpty() ? value : Double.NaN;
     double[] search = model.vector("search");
     Table.Builder table =
@@ -62,7 +65,7 @@ final class AnswersReport {
             .add(
                 all,
                 "verdict",
-                claimed.applyAsDouble(verdict.p() <= verdict.alpha() ? 1 : 0),
+                claimed.applyAsDouble(verdict.beatsChance(sessions) ? 1 : 0),
                 "",
                 words())
             .add(all, "p", claimed.applyAsDouble(verdict.p()), "", noVerdict)
@@ -162,7 +165,7 @@ final class AnswersReport {
       return Figure.of("Answers", scores).withCaption(words());
     }
     return Figure.of("Answers against chance", List.of(accuracies, scores))
-        .withCaption(verdict.words() + " The dashed line at 50% is a guess.");
+        .withCaption(verdict.words(sessions) + " The dashed line at 50% is a guess.");
   }
 
   private double accuracy() {

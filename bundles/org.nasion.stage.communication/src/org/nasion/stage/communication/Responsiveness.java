@@ -46,7 +46,7 @@ import org.nasion.core.stage.Stage;
 
   Each trial gets the factor responsive, which is yes if its changes point the way that the other trials' do, and which \
   select-and-classify can use in train-on. Where only yes causes a response, the no trials will count as silent. \
-  The table has p and verdict; change, t and p-corrected for each channel; and likeness for each trial.""")
+  The verdict divides alpha by the number of the patient's sessions in the study. The table has p and verdict; change, t and p-corrected for each channel; and likeness for each trial.""")
 @Flow(sameKind = true, gives = Table.class)
 public final class Responsiveness implements Stage<Responsiveness.Settings, Epochs> {
   private static final int LEAST_TRIALS = 6;
@@ -143,13 +143,14 @@ public final class Responsiveness implements Stage<Responsiveness.Settings, Epoc
     double p = note.isEmpty() ? Math.max(test.p(), confirming.p()) : Double.NaN;
     String why = note.orElse("");
     String words =
-        note.map(each -> "No verdict: it is " + each + ".").orElse(words(p, settings.alpha()));
+        note.map(each -> "No verdict: it is " + each + ".")
+            .orElse(words(p, settings.alpha(), context.sessions()));
     Table.Builder table =
         new Table.Builder()
             .add(
                 Factors.NONE,
                 "verdict",
-                note.isPresent() ? Double.NaN : p <= settings.alpha() ? 1 : 0,
+                note.isPresent() ? Double.NaN : p * context.sessions() <= settings.alpha() ? 1 : 0,
                 "",
                 words)
             .add(Factors.NONE, "p", p, "", why);
@@ -222,10 +223,14 @@ public final class Responsiveness implements Stage<Responsiveness.Settings, Epoc
         .flatMap(why -> context.objection(KNOWN_DRIFT, why));
   }
 
-  private static String words(double p, double alpha) {
-    return (p <= alpha
+  private static String words(double p, double alpha, int sessions) {
+    return (p * sessions <= alpha
             ? "The thinking period differs from rest"
-            : "No sign of a response: thinking does not differ from rest")
+            : p <= alpha
+                ? "Not shown: among "
+                    + sessions
+                    + " sessions luck can give such a difference from rest"
+                : "No sign of a response: thinking does not differ from rest")
         + " (p = "
         + Numbers.brief(p)
         + ").";

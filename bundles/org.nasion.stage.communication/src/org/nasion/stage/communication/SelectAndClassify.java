@@ -38,7 +38,7 @@ import org.nasion.methods.decoding.BoundClassifier;
   The verdict rests on p, the larger of an exact binomial and an exact permutation test of the test trials. \
   A question that is repeated (by the factor question), a copied trial or a block of one answer counts once, and never after it was learnt from. \
   After a zero-phase filter the result must also hold in the unfiltered signal. Trigger and misc channels are left out. \
-  The verdict is this session's own: add across-sessions to the group steps to allow for their number. \
+  The verdict divides alpha by the number of the patient's sessions in the study; add across-sessions to the group steps to judge them together. \
   Trials of any other condition, and trials that the model has never met, are decided by a classifier fitted on all its known trials.
 
   The table has accuracy, right, tested, p, p-binomial, p-permutation, the three limits of chance (chance-exact, chance-one-sided, \
@@ -168,7 +168,7 @@ public final class SelectAndClassify implements Learner<SelectAndClassify.Settin
                 "a step that looks ahead lets later signal, such as the response to feedback, show in the features, and the unfiltered signal does not confirm the result");
       }
     }
-    AnswersReport report = new AnswersReport(model, answers, verdict, note);
+    AnswersReport report = new AnswersReport(model, answers, verdict, note, context.sessions());
     report.declareChance(
         needsConfirming || Spans.isAlmostCausal(input.history(), input.window()), context);
     return Result.of(report.table(context), model)

@@ -145,13 +145,26 @@ record Verdict(int[] truth, int[] decoded, int[] strata, double alpha, double le
     return 1 + IntStream.range(1, answers.length).filter(i -> answers[i] != answers[i - 1]).count();
   }
 
+  /** Alpha is the patient's, and is shared among all his sessions in the study. */
+  boolean beatsChance(int sessions) {
+    return p() * sessions <= alpha;
+  }
+
   /** In plain words. */
-  String words() {
+  String words(int sessions) {
     String score = right() + " of " + size() + " test questions were decoded right";
     if (size() == 0) {
       return "No verdict: there is no test question with a known answer.";
     } else if (Double.isNaN(exactLimit())) {
       return "No verdict: " + score + ", but so few cannot beat chance. Record more blocks.";
+    } else if (p() <= alpha && !beatsChance(sessions)) {
+      return "Not shown: "
+          + score
+          + " (p = "
+          + Numbers.brief(p())
+          + "), but among "
+          + sessions
+          + " sessions luck can do that. Judge them together with across-sessions.";
     }
     return p() <= alpha
         ? "Better than chance: "

@@ -21,6 +21,7 @@ import org.nasion.core.stage.Result;
 import org.nasion.methods.decoding.Shuffles;
 import org.nasion.testkit.StageContract;
 import org.nasion.testkit.Stages;
+import org.nasion.testkit.TestContext;
 
 class SelectAndClassifyTest {
   static final String QUICK = "{splits: 5, most-channels: 2, most-features: 3}";
@@ -64,6 +65,21 @@ class SelectAndClassifyTest {
     assertEquals(20, Stages.value(result, "tested"));
     assertEquals(1, Stages.value(result, "verdict"));
     assertArrayEquals(new double[] {1, 1, 1}, Stages.values(result, "answer", "condition", "open"));
+  }
+
+  @Test
+  void theVerdictAllowsForThePatientsOtherSessions() {
+    Features features = session(1, 6, 0);
+    double p = Stages.value(Stages.run(stage, QUICK, features), "p");
+    int most = (int) (0.05 / p);
+    assertEquals(
+        1,
+        Stages.value(
+            Stages.run(stage, QUICK, features, new TestContext().amongSessions(most)), "verdict"));
+    Result lucky = Stages.run(stage, QUICK, features, new TestContext().amongSessions(most + 1));
+    assertEquals(0, Stages.value(lucky, "verdict"));
+    assertEquals(p, Stages.value(lucky, "p"));
+    assertTrue(lucky.summary().startsWith("Not shown"));
   }
 
   @Test
