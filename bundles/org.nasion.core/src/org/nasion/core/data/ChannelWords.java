@@ -28,8 +28,11 @@ final class ChannelWords {
 
   private static final List<Kind> KINDS =
       List.of(
-          new Kind(ChannelType.EOG, ".*eog.*|[lr]oc|eye.*", "eog"),
-          new Kind(ChannelType.EMG, ".*emg.*|pulsante", "chin"),
+          new Kind(
+              ChannelType.EOG,
+              ".*eog.*|[lr]oc|luc|rlc|[ils]o[12]|e[12]-([am][12]|fpz)|eye.*",
+              "eog"),
+          new Kind(ChannelType.EMG, ".*emg.*|pulsante|[lr]at|[lr]leg", "chin leg"),
           new Kind(ChannelType.ECG, ".*e[ck]g.*", "ecg"),
           new Kind(
               ChannelType.TRIGGER,
@@ -38,13 +41,14 @@ final class ChannelWords {
           new Kind(
               ChannelType.MISC,
               "(acc|gyro|resp|gsr|eda|temp(?!oral)|aux|misc|exg(?!channel)|erg|photo|pulse|ppg|pleth|sao2|spo2"
-                  + "|etco2|snor|airflow|thor|abd|mcg|meg|dc\\d).*|.*\\$.*",
+                  + "|etco2|snor|airflow|thor|abd|mcg|meg|dc\\d).*|.*\\$.*|[xyz]|co2|pos|leadoff",
               """
               counter count cnt index sample samples packet package sequence epoch time timestamp timestamps clock
               battery validation interpolated quality cq eq hsi impedance imp pow
               acc accel accelerometer gyro gyroscope mag magnetometer mot motion quaternion
               aux analog digital other bip diode light sound audio mic microphone
               flow chest breath position force torque gaze pupil joystick button spo sao
+              hr bpm ibi ptaf rssi seq frame label class
               """));
 
   private ChannelWords() {}
@@ -52,11 +56,16 @@ final class ChannelWords {
   /** The type that a name stands for, if it stands for any but EEG. */
   static Optional<ChannelType> typeOf(String name) {
     String key = Names.channelKey(name);
+    // Clinical systems put "EEG" and "-Ref" round the name of any input.
+    String bare = Names.electrodeKey(name);
     List<String> words =
         BETWEEN_WORDS.splitAsStream(name).map(word -> word.toLowerCase(Locale.ROOT)).toList();
     return KINDS.stream()
         .filter(
-            kind -> kind.whole.matcher(key).matches() || !Collections.disjoint(kind.words, words))
+            kind ->
+                kind.whole.matcher(key).matches()
+                    || kind.whole.matcher(bare).matches()
+                    || !Collections.disjoint(kind.words, words))
         .map(Kind::type)
         .findFirst();
   }

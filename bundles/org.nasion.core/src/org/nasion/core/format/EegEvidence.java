@@ -34,6 +34,9 @@ final class EegEvidence {
   /** By what factor a channel's spread may lie outside that of the electrodes, to be like them. */
   private static final double LIKENESS = 3;
 
+  /** Likewise for the median of a whole cap, beside a few electrodes. */
+  private static final double CAP_LIKENESS = 10;
+
   /** So many unknown names, if they are the majority, are a laboratory's own scheme. */
   private static final int LEAST_IN_SCHEME = 8;
 
@@ -113,7 +116,7 @@ final class EegEvidence {
     int[] numbered = eeg(named.negate().and(i -> names.get(i) == ElectrodeName.NUMBERED));
     int[] unknown = eeg(named.negate().and(i -> names.get(i) == ElectrodeName.UNKNOWN));
     int[] electrodes = eeg(named);
-    if (electrodes.length > 0) {
+    if (electrodes.length > 0 && !isCap(numbered, electrodes)) {
       keepThoseLike(
           electrodes, numbered, i -> stated.test(i) || numbered.length > electrodes.length);
     } else {
@@ -121,8 +124,10 @@ final class EegEvidence {
     }
     int[] peers = eeg(named.or(i -> names.get(i) == ElectrodeName.NUMBERED));
     boolean scheme = unknown.length >= LEAST_IN_SCHEME && unknown.length > peers.length;
-    if (peers.length > 0 || sitesKnown) {
+    if ((peers.length > 0 || sitesKnown) && !isCap(unknown, peers)) {
       keepThoseLike(peers, unknown, i -> stated.test(i) || scheme);
+    } else if (peers.length > 0) {
+      keepThoseLike(unknown, unknown, _ -> true);
     }
     return new Channels(
         IntStream.range(0, types.length)
@@ -132,6 +137,19 @@ final class EegEvidence {
                         ? channels.get(i)
                         : channels.get(i).withType(types[i]).withPosition(null))
             .toList());
+  }
+
+  /**
+   * True of many channels that are themselves the cap, beside a few named electrodes. Those few,
+   * such as the mastoids or a reference that is almost flat, are then no yardstick for each one.
+   */
+  private boolean isCap(int[] many, int[] few) {
+    double typical = spread(many, 0.5);
+    double liveliest = spread(few, 0.9);
+    return many.length >= LEAST_IN_SCHEME
+        && many.length > 2 * few.length
+        && (typical > spread(few, 0.1) / CAP_LIKENESS && typical < liveliest * CAP_LIKENESS
+            || liveliest < QUIET && typical >= QUIET);
   }
 
   /**

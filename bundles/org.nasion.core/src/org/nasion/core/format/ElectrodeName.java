@@ -1,6 +1,5 @@
 package org.nasion.core.format;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -24,7 +23,19 @@ enum ElectrodeName {
               + "|(c|cp|p)[ci]['’′]?|(a|m|cb|sp|pg)[12]|[lr](m|pa)|v?ref|vertex(reference)?");
 
   private static final Pattern ELECTRODE_NAME =
-      Pattern.compile("[lr]\\d\\d?[ab]?|eeg.*|exgchannel\\d+|(electrode|elec)[-_]?\\d+");
+      Pattern.compile(
+          "[lr]\\d\\d?[ab]?|\\d\\d?(z|[lr][a-e]?)|eeg.*|exgchannel\\d+|(electrode|elec)[-_]?\\d+"
+              + "|(l|r|left|right)?[-_]?(mast(oid)?|ear(lobe)?)[-_]?([lr12]|left|right)?|nose|nasion|inion");
+
+  /** What may stand before a place: the input's number, or the nothing that is left of "EEG". */
+  private static final Pattern BEFORE_PLACE = Pattern.compile("(ch|chan|channel)?\\d*");
+
+  /** What may follow one, besides another place: a reference, a unit, or that nothing. */
+  private static final Pattern AFTER_PLACE =
+      Pattern.compile(
+          "\\d+|[a-z]?ref|av[egr]?|average|car|le|lm|aa|g\\d\\d?|gnd|[am]12|a1a2|m1m2|[uμ]v|");
+
+  private static final Pattern BETWEEN_WORDS = Pattern.compile("[-+_:/.,()\\[\\]\\s]+");
   private static final Pattern SOCKET = Pattern.compile("[a-i]\\d{1,3}");
   private static final Pattern PLAIN_NUMBER = Pattern.compile("(ch|chan|channel)?[-_:#.]?\\d*");
   private static final Pattern DIGITS = Pattern.compile("\\d+");
@@ -39,10 +50,11 @@ enum ElectrodeName {
             >= LEAST_SOCKETS;
     Map<String, Long> series =
         keys.stream().collect(Collectors.groupingBy(ElectrodeName::stem, Collectors.counting()));
-    return keys.stream()
+    return names.stream()
         .map(
-            key -> {
-              if (isSite(key)) {
+            name -> {
+              String key = Names.channelKey(name);
+              if (isSite(key) || isSite(name)) {
                 return SITE;
               } else if (ELECTRODE_NAME.matcher(key).matches()
                   || banks && SOCKET.matcher(key).matches()) {
@@ -56,13 +68,20 @@ enum ElectrodeName {
         .toList();
   }
 
-  /** A pair may end in the number that a repeated name gets, as in Cz-2. */
-  private static boolean isSite(String key) {
-    String[] parts = Names.electrodeKey(key).split("[-_:/]", -1);
-    return PLACE.matcher(parts[0]).matches()
-        && Arrays.stream(parts)
-            .skip(1)
-            .allMatch(part -> PLACE.matcher(part).matches() || DIGITS.matcher(part).matches());
+  /** A place with nothing but its reference and the like, as in C3-A1A2, "T7 (T3)" or 12-Cz. */
+  private static boolean isSite(String name) {
+    List<String> words =
+        BETWEEN_WORDS
+            .splitAsStream(name)
+            .map(Names::electrodeKey)
+            .dropWhile(BEFORE_PLACE.asMatchPredicate())
+            .toList();
+    // In "EEG 26-Ref" the only place is the reference.
+    boolean isOnlyReferred = words.equals(List.of("ref")) && DIGITS.matcher(name).find();
+    return !words.isEmpty()
+        && !isOnlyReferred
+        && PLACE.matcher(words.getFirst()).matches()
+        && words.stream().allMatch(PLACE.asMatchPredicate().or(AFTER_PLACE.asMatchPredicate()));
   }
 
   private static String stem(String key) {

@@ -14,7 +14,7 @@ import org.nasion.core.data.SignalStream;
  *
  * @param level the typical size of a stretch's mean
  * @param spread the standard deviation within the stretches; NaN if there are too few values
- * @param counts true of a counter or a clock, which rises, and falls only to start again
+ * @param counts true of a counter or a clock, which goes one way, and back only to start again
  * @param holdsCodes true of a line that rests on a few levels, as one of triggers does
  */
 record Trace(double level, double spread, boolean counts, boolean holdsCodes) {
@@ -53,6 +53,8 @@ record Trace(double level, double spread, boolean counts, boolean holdsCodes) {
     int falls = 0;
     double largestRise = 0;
     double smallestFall = Double.POSITIVE_INFINITY;
+    double smallestRise = Double.POSITIVE_INFINITY;
+    double largestFall = 0;
     for (int index = 0; index < blocks.size(); index++) {
       double[] values = blocks.get(index).channel(channel);
       double sum = 0;
@@ -72,9 +74,11 @@ record Trace(double level, double spread, boolean counts, boolean holdsCodes) {
         if (step > 0) {
           rises++;
           largestRise = Math.max(largestRise, step);
+          smallestRise = Math.min(smallestRise, step);
         } else if (step < 0) {
           falls++;
           smallestFall = Math.min(smallestFall, -step);
+          largestFall = Math.max(largestFall, -step);
         }
         if (levels.size() <= MOST_CODES) {
           levels.add(values[i]);
@@ -87,7 +91,9 @@ record Trace(double level, double spread, boolean counts, boolean holdsCodes) {
     return new Trace(
         quantile(Arrays.stream(sizes), 0.5),
         rises + falls == 0 ? 0 : Math.sqrt(squares / steps),
-        rises > 8 * (falls + 1) && smallestFall > 4 * largestRise,
+        rises > 8 * (falls + 1) && smallestFall > 4 * largestRise
+            || rises > 8 && smallestRise == largestRise && smallestFall > 2 * largestRise
+            || falls > 8 && smallestFall == largestFall && smallestRise > 2 * largestFall,
         levels.size() > 1
             && (levels.size() <= 3 || levels.size() <= MOST_CODES && 5 * (rises + falls) < steps));
   }

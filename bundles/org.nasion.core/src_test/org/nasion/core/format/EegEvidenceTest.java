@@ -152,4 +152,37 @@ class EegEvidenceTest {
     assertEquals(1, channels.indexOf("T7"));
     assertTrue(channels.find("C3").isEmpty());
   }
+
+  @Test
+  void aPlaceIsEegWithAnyReferenceOrNumberInItsName() {
+    String names =
+        "Cz,F4-A12,O1-G2,O2-M1M2,T7 (T3),Pz uV,F8 EEG,1-FC1,Ch5 FC2,CP1-Ave,CP2-Cref,LMast,Nose,1LB";
+    assertEquals(names, eeg(stored(names + ",TP9_alpha,Delta_TP9,AF3 quality,Ch7-Ref")));
+  }
+
+  @Test
+  void clinicalDecorationsMakeNoOtherSignalEeg() {
+    assertEquals(
+        "EEG CZ-REF,EEG 26-REF",
+        eeg(stored("EEG CZ-REF,EEG 26-REF,EEG ROC-REF,EEG RESP1-REF,EEG Pulse,EEG DC1")));
+    assertEquals("C3-M2", eeg(stored("C3-M2,E1-M2,E2-M2,LAT,RAT,L Leg,R Leg,PTAF,CO2,HR,Pos")));
+    assertEquals("left,right", eeg(stored("left,right,X,Y,Z,RSSI,Frame,Label")));
+  }
+
+  @Test
+  void aFewQuietElectrodesAreNoYardstickForAWholeCap() {
+    String mastoids = "1,2,3,4,5,6,7,8,9,10,M1,M2";
+    assertEquals(mastoids, eeg(stored(mastoids, noise(0, 60), noise(0, 5), noise(0, 5))));
+    String reference = "Ch1,Ch2,Ch3,Ch4,Ch5,Ch6,Ch7,Ch8,Ref";
+    assertEquals(reference, eeg(stored(reference, noise(0, 0.3))));
+    String scheme = "ka,kb,kc,kd,ke,kf,kg,kh,Ref";
+    assertEquals(scheme, eeg(stored(scheme, noise(0, 0.3))));
+  }
+
+  @Test
+  void aCounterMayCountDownOrStartAgainSoon() {
+    assertEquals(
+        "1,2,5",
+        eeg(stored("1,2,3,4,5", values(i -> 255 - i % 256), values(i -> i % 8), noise(0, 10))));
+  }
 }
