@@ -140,12 +140,57 @@ class EditOwnersTest {
 
   @Test
   void aTableOfRelease1WhoseRecordingHasMovedIsNotPassedOver() throws IOException {
-    lab.file("edits/old/a.tiny.tsv", HEADER + REJECTED).file("edits/x.tiny.tsv", HEADER + REJECTED);
-    assertTrue(run("study.yaml").recordings().getFirst().failure().contains("may be that file"));
-    move("edits/old/a.tiny.tsv", "edits/a.tiny.tsv");
+    lab.file("edits/old/a.tiny.tsv", HEADER + REJECTED);
+    assertTrue(
+        assertThrows(StudyException.class, () -> run("study.yaml"))
+            .getMessage()
+            .contains("a.tiny may be that file"));
+    move("edits/old/a.tiny.tsv", "edits/patient-1.tiny.tsv");
+    assertTrue(
+        assertThrows(StudyException.class, () -> run("study.yaml"))
+            .getMessage()
+            .contains("a.tiny may be that file"));
+    move("edits/patient-1.tiny.tsv", "edits/a.tiny.tsv");
+    lab.file("edits/x.tiny.tsv", HEADER + REJECTED);
+    assertTrue(run("study.yaml").recordings().getLast().failure().contains("x.tiny.tsv"));
+    move("edits/x.tiny.tsv", "edits/a.tiny copy.tsv");
     RunRecord run = run("study.yaml");
     assertEquals("a=2 b=30", sums(run));
-    assertTrue(run.recordings().getFirst().notes().getFirst().contains("x.tiny.tsv belongs to no"));
+    assertTrue(run.recordings().getFirst().notes().getFirst().contains("copy.tsv belongs to no"));
+  }
+
+  @Test
+  void theTableOfAnExcludedRecordingOutsideTheStudysFolderIsNoStray() {
+    lab.file("sub/edits/_/b.tiny.tsv", HEADER + REJECTED);
+    Study study = saved("sub/study.yaml", STUDY.replace("{subject}", "../a"));
+    assertEquals("", study.run(Monitor.NONE).recordings().getFirst().failure());
+  }
+
+  @Test
+  void everyLayoutThatRelease1ReadOpensWhole() {
+    String row = "bad-stretch\t\t\t1250.5\t1300\tmoved";
+    String header = HEADER.strip();
+    for (String text :
+        List.of(
+            "Details\t\t\tValues\t\t\n" + HEADER + row,
+            "Edits, by kind and target\n\t\t\t\t\t\n" + HEADER + row + "\n\u001a",
+            "\"# seen, twice\"\n" + HEADER + "\"# and, again\"\n" + row + "\n,,,,,",
+            (HEADER + row).replace('\t', '|'),
+            "kind step target start end value\nbad-stretch  \"\" \"\" 1250.5 1300 moved",
+            "\"sep=;\"\n" + (HEADER + row).replace("\t", "; ").replace("moved", "\"moved\""),
+            "\t" + HEADER + "1\t" + row,
+            "No.\t" + header + "\t\t\n1\t" + row + "\t\task Ann",
+            header + "\tnote\tnote\n" + row + "\tx\ty",
+            header + "\tRecording\tStudy\n" + row + "\tday 1\tpilot",
+            HEADER + row.replace("1250.5", "1,250.5").replace("moved", "moved\u00a0"))) {
+      lab.file("edits/a.tiny.tsv", text);
+      List<Edit> right =
+          List.of(new Edit(Edit.BAD_STRETCH, "a.tiny", "", "", 1250.5, 1300, "moved"));
+      EditStore edits = saved("study.yaml", STUDY).edits();
+      assertEquals(right, edits.read("a.tiny"), text);
+      edits.change("a.tiny", same -> same);
+      assertEquals(right, saved("study.yaml", STUDY).edits().read("a.tiny"), text);
+    }
   }
 
   @Test

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.InputException;
@@ -129,10 +130,19 @@ final class EditFinder {
 
   private boolean hasFile(Path table) {
     String name = nameOf(table);
+    // These undo what fileOf does to a source outside the folder of the data.
+    Stream<String> spellings =
+        Stream.of(
+            name,
+            name.replaceAll("(?<=^|/)_(?=/)", ".."),
+            "/" + name,
+            name.replaceFirst("^(\\p{Alpha})_/", "$1:/"));
     return sourceOfTable.containsKey(table)
         || table.equals(fileOf(""))
-        || Files.exists(options.data().resolve(name))
-        || Files.exists(options.study().resolveSibling(name));
+        || spellings.anyMatch(
+            source ->
+                Files.exists(options.data().resolve(source))
+                    || Files.exists(options.study().resolveSibling(source)));
   }
 
   /** The source after which a table is named. */
@@ -160,6 +170,44 @@ final class EditFinder {
                       && sources.stream().filter(each -> ("/" + each).endsWith(file)).count() == 1;
             })
         .findFirst();
+  }
+
+  /**
+   * The rows of the stray tables, any of which may be about a recording that was renamed. A row
+   * that a table in use repeats is left out, so that a backup copy does no harm.
+   */
+  List<Found> unplacedRows() {
+    List<Path> strays = strays();
+    if (strays.isEmpty()) {
+      return List.of();
+    }
+    Set<Map<String, String>> placed =
+        list().stream()
+            .filter(table -> !strays.contains(table))
+            .flatMap(EditFinder::readableEdits)
+            .map(each -> each.row().anonymous())
+            .collect(Collectors.toSet());
+    return strays.stream()
+        .flatMap(EditFinder::readableEdits)
+        .filter(each -> !placed.contains(each.row().anonymous()) || !isNamedAsCopy(each))
+        .toList();
+  }
+
+  /** As "a.edf copy.tsv" is beside a.edf.tsv. Two people may well have the same bad channel. */
+  private boolean isNamedAsCopy(Found stray) {
+    String name = String.valueOf(stray.table().file().getFileName());
+    return sourceOfTable.keySet().stream()
+        .filter(Files::exists)
+        .map(table -> String.valueOf(table.getFileName()).replaceFirst("\\.tsv$", ""))
+        .anyMatch(name::contains);
+  }
+
+  private static Stream<Found> readableEdits(Path table) {
+    try {
+      return edits(EditTable.read(table));
+    } catch (InputException noTableOfEdits) {
+      return Stream.empty();
+    }
   }
 
   private synchronized void forgetIfMoved(Collection<Path> tables) {

@@ -103,6 +103,10 @@ public final class EditFolder implements EditStore {
     }
     if (rows.ours().isEmpty() && !source.isEmpty()) {
       finder.leftBehindBy(source).ifPresent(table -> refuseStray(table, source));
+      finder.unplacedRows().stream()
+          .filter(each -> applies(each.row()) && !each.row().kind().equals(Edit.REVIEWED))
+          .findFirst()
+          .ifPresent(each -> refuseStray(each.table().file(), source));
     }
     for (Found each : ofOtherStudies(rows.ours())) {
       if (!studies.exists(each.row().get(EditRow.STUDY))) {
@@ -126,9 +130,9 @@ public final class EditFolder implements EditStore {
         table,
         "the file of these edits is gone, and "
             + source
-            + " may be that file, moved. If it is, move this table to "
+            + " may be that file, moved or renamed. If it is, move this table to "
             + fileOf(source)
-            + "; if not, move it out of the edits folder");
+            + "; if another recording is, name the table after that one; if none is, move it out of the edits folder");
   }
 
   /** The rows of other studies about a step that this one has too, and has no edits for. */
@@ -183,18 +187,14 @@ public final class EditFolder implements EditStore {
             .filter(row -> !row.kind().equals(Edit.REVIEWED))
             .toList();
     Set<Map<String, String>> applied =
-        rows.stream().filter(this::applies).map(EditFolder::anonymous).collect(Collectors.toSet());
+        rows.stream().filter(this::applies).map(EditRow::anonymous).collect(Collectors.toSet());
     return rows.stream()
-        .filter(row -> applied.contains(anonymous(row)))
+        .filter(row -> applied.contains(row.anonymous()))
         .map(row -> row.get(EditRow.STUDY))
         .flatMap(study -> study.isEmpty() ? studies.othersWith(step).stream() : Stream.of(study))
         .filter(study -> !studies.isOwn(study))
         .distinct()
         .toList();
-  }
-
-  private static Map<String, String> anonymous(EditRow row) {
-    return EditRow.OF_THE_EDIT.stream().collect(Collectors.toMap(column -> column, row::get));
   }
 
   @Override

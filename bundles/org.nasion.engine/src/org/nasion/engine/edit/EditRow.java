@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
@@ -83,6 +84,11 @@ record EditRow(int line, Map<String, String> cells, String remark) {
     return cell.equals(get(column)) ? this : new EditRow(line, changed, remark);
   }
 
+  /** The cells of the edit itself, without those that say whose it is. */
+  Map<String, String> anonymous() {
+    return OF_THE_EDIT.stream().collect(Collectors.toMap(column -> column, this::get));
+  }
+
   String kind() {
     return get("kind").toLowerCase(Locale.ROOT);
   }
@@ -119,7 +125,7 @@ record EditRow(int line, Map<String, String> cells, String remark) {
 
   /** A spreadsheet may have written a decimal comma, but 1,250 may as well be 1250. */
   private double time(EditTable table, String column) {
-    String cell = get(column);
+    String cell = withoutThousands(get(column));
     double time =
         cell.matches("[1-9]\\d{0,2},\\d{3}")
                 && table.rows().stream().noneMatch(EditRow::hasDecimalComma)
@@ -136,6 +142,12 @@ record EditRow(int line, Map<String, String> cells, String remark) {
               + " is not a time; write seconds with a decimal point, or leave the cell empty");
     }
     return time;
+  }
+
+  /** Marks of thousands are certain where decimals with another mark follow, as in 1,250.5. */
+  private static String withoutThousands(String cell) {
+    return cell.replaceFirst(
+        "^([1-9]\\d{0,2})([.,' \u202f\u2019])(\\d{3}(?!\\2)[.,]\\d+)$", "$1$3");
   }
 
   private boolean hasDecimalComma() {

@@ -3,10 +3,13 @@ package org.nasion.engine.edit;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,9 +26,13 @@ record EditTable(Path file, List<String> header, List<EditRow> rows) {
   static final String ENDING = ".tsv";
 
   private static final long LIMIT_BYTES = 64L << 20;
-  private static final Pattern REMARK = Pattern.compile("\\s*(#|%|//|sep=)");
-  private static final Pattern HEADER =
-      Pattern.compile("(?im)^(?=.*\\bkind\\b)(?=.*\\btarget\\b)[ \"]*\\w[\\w ]*\"?([\t;,])");
+  private static final Pattern REMARK = Pattern.compile("\\s*\"?(#|%|//|sep=)");
+  private static final Pattern DECLARED_SEPARATOR = Pattern.compile("\"?sep=");
+  private static final Pattern BLANK = Pattern.compile("[\\s\\u00a0\\u001a,;|\"]*");
+  private static final Pattern CODE = Pattern.compile("(?i)x\\p{XDigit}+");
+
+  /** A space stands for any run of spaces and tabs. */
+  private static final String SEPARATORS = "\t;,| ";
 
   /** One without rows if there is no such file. */
   static EditTable read(Path file) {
@@ -33,46 +40,119 @@ record EditTable(Path file, List<String> header, List<EditRow> rows) {
       return new EditTable(file, List.of(), List.of());
     }
     String text = TextFile.read(file, LIMIT_BYTES);
-    Matcher first = HEADER.matcher(text);
-    boolean hasHeader = first.find();
-    Cursor cursor = new Cursor(file, text, hasHeader ? first.group(1).charAt(0) : '\t');
-    List<String> header = List.of();
+    Cursor cursor = new Cursor(file, text, '\t');
     List<EditRow> rows = new ArrayList<>();
-    while (cursor.at < text.length()) {
+    List<String> names = List.of();
+    while (names.isEmpty() && cursor.at < text.length()) {
       int line = cursor.line;
-      if (REMARK.matcher(cursor.restOfLine()).lookingAt()) {
-        rows.add(new EditRow(line, Map.of(), cursor.takeLine()));
-        continue;
-      } else if (hasHeader && cursor.at < first.start()) {
-        rows.add(new EditRow(line, Map.of(), "# " + cursor.takeLine()));
-        continue;
-      }
-      List<String> cells = cursor.takeCells();
-      if (header.isEmpty() && !cells.isEmpty()) {
-        header = headerOf(file, line, cells);
-      } else if (!cells.isEmpty() && !keysOf(cells).equals(header)) {
-        rows.add(EditRow.of(file, line, header, cells));
+      String whole = cursor.takeLine();
+      Optional<Character> separator = separatorOf(file, whole);
+      if (separator.isPresent()) {
+        cursor.separator = separator.get();
+        names = keysOf(new Cursor(file, whole, cursor.separator).takeCells());
+      } else if (!BLANK.matcher(whole).matches()) {
+        rows.add(new EditRow(line, Map.of(), isRemark(whole) ? whole : "# " + whole));
       }
     }
+    if (names.isEmpty()) {
+      requireOnlyRemarks(file, text);
+    }
+    Map<Integer, List<String>> cellsByLine = new LinkedHashMap<>();
+    while (cursor.at < text.length()) {
+      int line = cursor.line;
+      if (BLANK.matcher(cursor.restOfLine()).matches()) {
+        cursor.takeLine();
+      } else if (isRemark(cursor.restOfLine())) {
+        rows.add(new EditRow(line, Map.of(), cursor.takeLine()));
+      } else {
+        cellsByLine.put(line, cursor.takeCells());
+      }
+    }
+    List<String> repeated = filled(names);
+    cellsByLine.values().removeIf(cells -> keysOf(filled(cells)).equals(repeated));
+    List<String> header = headerOf(names, cellsByLine.values());
+    cellsByLine.forEach((line, cells) -> rows.add(EditRow.of(file, line, header, filled(cells))));
+    rows.sort(Comparator.comparingInt(EditRow::line));
     return new EditTable(file, header, rows);
+  }
+
+  private static boolean isRemark(String line) {
+    return REMARK.matcher(line).lookingAt();
+  }
+
+  /** The one that divides a line into the names of the columns; none if it is no header. */
+  private static Optional<Character> separatorOf(Path file, String line) {
+    boolean mayBeHeader =
+        !line.matches("\\s*(#|%|//) .*") && line.chars().filter(c -> c == '"').count() % 2 == 0;
+    return SEPARATORS
+        .chars()
+        .mapToObj(letter -> (char) letter)
+        .filter(
+            letter ->
+                mayBeHeader
+                    && keysOf(new Cursor(file, line, letter).takeCells())
+                        .containsAll(EditRow.OF_THE_EDIT))
+        .findFirst();
+  }
+
+  private static void requireOnlyRemarks(Path file, String text) {
+    if (text.lines().anyMatch(line -> !isRemark(line) && !BLANK.matcher(line).matches())) {
+      throw InputException.inFile(
+          file,
+          "a table of edits begins with the columns "
+              + String.join(", ", EditRow.OF_THE_EDIT)
+              + ", separated by tabs; correct its first line");
+    }
   }
 
   private static List<String> keysOf(List<String> cells) {
     return cells.stream().map(cell -> cell.toLowerCase(Locale.ROOT)).toList();
   }
 
-  private static List<String> headerOf(Path file, int line, List<String> cells) {
-    List<String> header = keysOf(cells);
-    if (!header.containsAll(EditRow.OF_THE_EDIT)
-        || header.stream().distinct().count() < header.size()) {
-      throw InputException.inFile(
-          file,
-          line,
-          "a table of edits begins with the columns "
-              + String.join(", ", EditRow.OF_THE_EDIT)
-              + ", each named once and separated by tabs; correct this line");
+  /** Up to the last cell that is filled. */
+  private static List<String> filled(List<String> cells) {
+    return cells.reversed().stream().dropWhile(String::isEmpty).toList().reversed();
+  }
+
+  /**
+   * Gives each column a name of its own. Release 1.0 ignored further columns, so a user's may have
+   * no name, a repeated one, or one of the two names that tables have gained since.
+   */
+  private static List<String> headerOf(List<String> names, Collection<List<String>> rows) {
+    int codes = names.indexOf(EditRow.RECORDING);
+    List<String> stated = column(rows, codes);
+    boolean hasCodes = codes >= 0 && stated.stream().anyMatch(CODE.asMatchPredicate());
+    List<String> studies = column(rows, names.indexOf(EditRow.STUDY));
+    List<String> header = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      String name = names.get(i);
+      if (name.isEmpty() && i >= filled(names).size() && isEmptyFrom(i, rows)) {
+        break;
+      }
+      boolean isUsers =
+          !hasCodes
+              && (name.equals(EditRow.RECORDING) && !stated.isEmpty()
+                  || name.equals(EditRow.STUDY)
+                      && !studies.isEmpty()
+                      && studies.stream().noneMatch(study -> study.contains(".")));
+      header.add(
+          name.isEmpty() || isUsers || header.contains(name)
+              ? (name + " (column " + (i + 1) + ")").strip()
+              : name);
     }
     return header;
+  }
+
+  private static boolean isEmptyFrom(int column, Collection<List<String>> rows) {
+    return rows.stream().allMatch(cells -> filled(cells).size() <= column);
+  }
+
+  /** Its filled cells; none for the index -1. */
+  private static List<String> column(Collection<List<String>> rows, int index) {
+    return rows.stream()
+        .filter(cells -> index >= 0 && index < cells.size() && !cells.get(index).isEmpty())
+        .map(cells -> cells.get(index))
+        .toList();
   }
 
   /** Replaces the file by one with these rows. */
@@ -92,7 +172,7 @@ record EditTable(Path file, List<String> header, List<EditRow> rows) {
         Stream.concat(
                 Stream.of(line(all.stream())),
                 newRows.stream()
-                    .filter(row -> !row.remark().startsWith("sep="))
+                    .filter(row -> !DECLARED_SEPARATOR.matcher(row.remark()).lookingAt())
                     .map(row -> row.isRemark() ? row.remark() : line(all.stream().map(row::get))))
             .collect(Collectors.joining("\n", "", "\n")));
   }
@@ -101,7 +181,8 @@ record EditTable(Path file, List<String> header, List<EditRow> rows) {
     return cells
         .map(
             cell ->
-                cell.equals(cell.strip()) && cell.chars().noneMatch(c -> c == '"' || c < ' ')
+                cell.equals(cell.strip())
+                        && cell.chars().noneMatch(c -> c == '"' || c < ' ' || c == '\u00a0')
                     ? cell
                     : '"' + cell.replace("\"", "\"\"") + '"')
         .collect(Collectors.joining("\t"));
@@ -111,7 +192,7 @@ record EditTable(Path file, List<String> header, List<EditRow> rows) {
   private static final class Cursor {
     private final Path file;
     private final String text;
-    private final char separator;
+    private char separator;
     private int at;
     private int line = 1;
 
@@ -133,22 +214,30 @@ record EditTable(Path file, List<String> header, List<EditRow> rows) {
       return rest;
     }
 
-    /** Those of one row, up to the last that is filled. */
+    /** Those of one row. */
     List<String> takeCells() {
       List<String> cells = new ArrayList<>();
       do {
-        String quoted = text.startsWith("\"", at) ? takeQuoted() : "";
-        int start = at;
-        while (at < text.length() && text.charAt(at) != separator && text.charAt(at) != '\n') {
+        while (at < text.length() && isPadding(text.charAt(at))) {
           at++;
         }
-        cells.add(quoted + text.substring(start, at).strip());
-      } while (at < text.length() && text.charAt(at++) == separator);
+        String quoted = text.startsWith("\"", at) ? takeQuoted() : "";
+        int start = at;
+        while (at < text.length() && !separates(text.charAt(at)) && text.charAt(at) != '\n') {
+          at++;
+        }
+        cells.add(quoted + text.substring(start, at).replace('\u00a0', ' ').strip());
+      } while (at < text.length() && separates(text.charAt(at++)));
       line++;
-      while (!cells.isEmpty() && cells.getLast().isEmpty()) {
-        cells.removeLast();
-      }
       return cells;
+    }
+
+    private boolean isPadding(char letter) {
+      return letter == ' ' || letter == '\u00a0' || letter == '\t' && separator != '\t';
+    }
+
+    private boolean separates(char letter) {
+      return letter == separator || separator == ' ' && isPadding(letter);
     }
 
     private String takeQuoted() {
