@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
@@ -47,6 +48,7 @@ final class Attempts {
   private final Path home;
   private final String patient;
   private final boolean rehearsal;
+  private final List<String> header = new ArrayList<>(COLUMNS);
   private final List<List<String>> registered = new ArrayList<>();
   private final List<Attempt> found = new ArrayList<>();
   private final Set<String> heard = new HashSet<>();
@@ -120,7 +122,7 @@ final class Attempts {
     List<String> row = List.of(patient, Ledger.word(rehearsal), "" + next(), place);
     WholeFile.write(
         home.resolve(REGISTER),
-        Stream.of(List.of(COLUMNS), registered, List.of(row))
+        Stream.of(List.of(header), registered, List.of(row))
             .flatMap(List::stream)
             .map(Csv::line)
             .collect(Collectors.joining()));
@@ -138,10 +140,18 @@ final class Attempts {
           file,
           "sessions keep their register under this name, but this file lacks its columns; give it another name");
     }
+    // Columns that the user has added are kept, after the register's own.
+    List<Integer> order =
+        Stream.concat(
+                COLUMNS.stream().map(table::column),
+                IntStream.range(0, table.header().size()).boxed())
+            .distinct()
+            .toList();
+    order.stream().skip(COLUMNS.size()).map(table.header()::get).forEach(header::add);
     List<Path> folders = new ArrayList<>();
     for (int row = 0; row < table.rows().size(); row++) {
       int at = row;
-      registered.add(COLUMNS.stream().map(name -> table.text(at, table.column(name))).toList());
+      registered.add(order.stream().map(column -> table.text(at, column)).toList());
       if (isOwn(table, row)) {
         folders.add(home.resolve(table.text(row, table.column("folder"))));
         Path listed = folders.getLast();

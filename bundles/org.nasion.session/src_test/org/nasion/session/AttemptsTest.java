@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,5 +62,16 @@ class AttemptsTest {
     save("sessions/b", FIRST_FORM, "P1,3,feedback,1,Dogs sing.,no,no,1,0,900,no,no");
     assertEquals(0.1 / 6, before("elsewhere/c").evidence().worth(), 1e-12);
     assertEquals(Set.of("dogs bark", "dogs sing"), before("c").heard());
+  }
+
+  @Test
+  void aColumnThatTheUserAddedToTheRegisterIsKept() throws IOException {
+    Path register = home.resolve(Attempts.REGISTER);
+    Files.writeString(register, "note,patient,rehearsal,attempt,folder\nfever,P2,no,1,./a\n");
+    before("b").register();
+    before("c").register();
+    assertEquals(
+        List.of("patient,rehearsal,attempt,folder,note", "P2,no,1,./a,fever"),
+        Files.readAllLines(register).subList(0, 2));
   }
 }
