@@ -3,11 +3,8 @@ package org.nasion.format.homer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
@@ -17,18 +14,12 @@ import org.nasion.core.data.ChannelType;
 import org.nasion.core.data.Channels;
 import org.nasion.core.data.Optics;
 import org.nasion.core.data.Position;
-import org.nasion.core.data.Window;
+import org.nasion.core.format.OptodeScale;
 import org.nasion.format.mat.MatValue;
 
 /** Homer's structure SD: the optodes, the wavelengths, and the light path of each column of d. */
 final class Montage {
   private static final Position UNKNOWN = new Position(Double.NaN, Double.NaN, Double.NaN);
-  private static final Map<String, Double> METRES = Map.of("mm", 1e-3, "cm", 1e-2, "m", 1.0);
-
-  /** In m: from a source to its detector. */
-  private static final double USUAL = 0.03;
-
-  private static final Window PLAUSIBLE = new Window(0.006, 0.1);
 
   private Montage() {}
 
@@ -83,10 +74,7 @@ final class Montage {
     return new Channels(channels);
   }
 
-  /**
-   * The length of the positions' unit. Old probes are in cm and state no unit, and some have since
-   * been saved as mm, so the distances overrule the name.
-   */
+  /** The length of the positions' unit. */
   private static double metres(String stated, DoubleStream distances, List<String> notes) {
     double[] sorted =
         distances.filter(distance -> distance > 0 && distance < 1e9).sorted().toArray();
@@ -95,26 +83,8 @@ final class Montage {
       return Double.NaN;
     }
     // The upper quartile, which short channels do not pull down.
-    double usual = sorted[sorted.length * 3 / 4];
-    Double named = METRES.get(stated.toLowerCase(Locale.ROOT));
-    if (named != null && PLAUSIBLE.contains(usual * named)) {
-      return named;
-    }
-    Map.Entry<String, Double> best =
-        Collections.min(
-            METRES.entrySet(),
-            Comparator.comparingDouble(
-                unit -> Math.abs(Math.log(usual * unit.getValue() / USUAL))));
-    notes.add(
-        (named == null
-                ? "the probe states no unit of length"
-                : "the probe's distances are implausible in " + stated)
-            + "; "
-            + best.getKey()
-            + " is assumed, which puts sources about "
-            + Numbers.brief(1000 * usual * best.getValue())
-            + " mm from their detectors");
-    return best.getValue();
+    return OptodeScale.metres(
+        stated.toLowerCase(Locale.ROOT), sorted[sorted.length * 3 / 4], notes);
   }
 
   private static Position point(double[][] rows, double number) {

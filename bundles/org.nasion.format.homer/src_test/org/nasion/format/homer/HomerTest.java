@@ -97,6 +97,9 @@ class HomerTest {
     probe.putAll(fields("DetPos", new double[][] {{3, 0, 0}, {0, 0.8, 0}}));
     assertEquals(0.03, distance(Readings.of(write())), 1e-12);
     Readings.assertSays(Readings.of(write()).notes(), "implausible in mm; cm is assumed");
+    probe.putAll(fields("DetPos", new double[][] {{1, 0, 0}, {0, 1, 0}}));
+    assertEquals(0.001, distance(Readings.of(write())), 1e-12);
+    probe.putAll(fields("DetPos", new double[][] {{3, 0, 0}, {0, 0.8, 0}}));
     probe.remove("SpatialUnit");
     assertEquals(0.03, distance(Readings.of(write())), 1e-12);
   }

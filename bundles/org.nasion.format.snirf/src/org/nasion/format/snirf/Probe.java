@@ -1,29 +1,17 @@
 package org.nasion.format.snirf;
 
-import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.nasion.core.Numbers;
 import org.nasion.core.data.Position;
-import org.nasion.core.data.Window;
-import org.nasion.core.settings.Quantity;
+import org.nasion.core.format.OptodeScale;
 import org.nasion.format.hdf5.Hdf5Node;
 
 /** The wavelengths in nm, and the optodes in m. */
 record Probe(double[] wavelengths, List<Position> sources, List<Position> detectors) {
   private static final Position UNKNOWN = new Position(Double.NaN, Double.NaN, Double.NaN);
-
-  /**
-   * The usual distance between a source and its detector, and the limits of what is plausible, in
-   * m.
-   */
-  private static final double USUAL = 0.03;
-
-  private static final Window PLAUSIBLE = new Window(0.006, 0.1);
 
   static Probe read(Hdf5Node nirs, List<Measurement> measurements, List<String> notes) {
     Hdf5Node group = nirs.get("probe");
@@ -44,31 +32,7 @@ record Probe(double[] wavelengths, List<Position> sources, List<Position> detect
       return stored;
     }
     String stated = nirs.get("metaDataTags").get("LengthUnit").text();
-    String unit =
-        metres(stated).isPresent()
-            ? stated
-            : Stream.of("mm", "cm", "m")
-                .min(
-                    Comparator.comparingDouble(
-                        guess ->
-                            Math.abs(Math.log(distance * metres(guess).orElseThrow() / USUAL))))
-                .orElseThrow();
-    double metres = metres(unit).orElseThrow();
-    if (!unit.equals(stated)) {
-      notes.add(
-          "the unit of length is given as \""
-              + stated
-              + "\"; from the optodes' distances, "
-              + unit
-              + " is assumed");
-    } else if (!PLAUSIBLE.contains(distance * metres)) {
-      notes.add(
-          "sources lie about "
-              + Numbers.brief(1000 * distance * metres)
-              + " mm from their detectors, which is implausible; the file's unit of length ("
-              + unit
-              + ") is probably wrong, and concentrations will be wrong by as much");
-    }
+    double metres = OptodeScale.metres(stated, distance, notes);
     UnaryOperator<Position> toHead =
         stored.sources.equals(points(group.get("sourcePos3D")))
             ? HeadFrame.of(group)
@@ -89,10 +53,6 @@ record Probe(double[] wavelengths, List<Position> sources, List<Position> detect
 
   Position detector(int index) {
     return index >= 1 && index <= detectors.size() ? detectors.get(index - 1) : UNKNOWN;
-  }
-
-  private static OptionalDouble metres(String unit) {
-    return new Quantity(1, unit.replaceFirst("^um$", "µm")).in("m");
   }
 
   /** The upper quartile, which short channels do not pull down. */

@@ -129,10 +129,10 @@ class SnirfTest {
   }
 
   @Test
-  void aDoubtfulUnitOfLengthIsFlaggedAndAMissingOneInferred() {
+  void aUnitOfLengthThatIsImplausibleOrMissingIsInferred() {
     datasets.put("nirs/metaDataTags/LengthUnit", "mm");
-    assertEquals(0.003, distance(Readings.of(write())), 1e-12);
-    Readings.assertSays(Readings.of(write()).notes(), "about 3 mm", "implausible");
+    assertEquals(0.03, distance(Readings.of(write())), 1e-12);
+    Readings.assertSays(Readings.of(write()).notes(), "implausible in mm; cm is assumed");
     datasets.remove("nirs/metaDataTags/LengthUnit");
     assertEquals(0.03, distance(Readings.of(write())), 1e-12);
   }
