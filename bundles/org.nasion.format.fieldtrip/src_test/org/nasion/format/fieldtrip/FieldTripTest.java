@@ -115,16 +115,24 @@ class FieldTripTest {
     assertTrials(write());
   }
 
-  /** The same trials in MATLAB's layout, written with h5py: jHDF cannot write cells' references. */
+  /** One of the files that make-7.3.py, beside this class, writes. */
+  private Path version73(String name) throws IOException {
+    try (InputStream in = Objects.requireNonNull(getClass().getResourceAsStream(name))) {
+      Files.copy(in, folder.resolve(name));
+    }
+    return folder.resolve(name);
+  }
+
   @Test
   void version73GivesTheSameTrials() throws IOException {
-    Path file = folder.resolve("h.mat");
-    try (InputStream in =
-        Objects.requireNonNull(getClass().getResourceAsStream("trials-7.3.mat"))) {
-      Files.copy(in, file);
-    }
+    Path file = version73("trials-7.3.mat");
     assertTrials(file);
     Mutations.check(file, ReadOptions.NONE, 150);
+  }
+
+  @Test
+  void complexTrialsInVersion73AreRefusedAsSuch() throws IOException {
+    Readings.refusal(version73("complex-7.3.mat"), "no matrix of real numbers");
   }
 
   @Test

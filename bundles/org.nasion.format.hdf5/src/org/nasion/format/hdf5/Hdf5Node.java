@@ -9,6 +9,7 @@ import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.api.dataset.ContiguousDataset;
 import io.jhdf.exceptions.HdfException;
 import io.jhdf.links.SoftLink;
+import io.jhdf.object.datatype.CompoundDataType;
 import io.jhdf.object.datatype.FloatingPoint;
 import java.lang.reflect.Array;
 import java.nio.file.Path;
@@ -113,6 +114,11 @@ public final class Hdf5Node {
   /** The first string, whether it is stored alone or in an array; empty if there is none. */
   public String text() {
     return texts().stream().findFirst().orElse("");
+  }
+
+  /** True if each value has parts, as a complex number has. */
+  public boolean isCompound() {
+    return node instanceof Dataset dataset && ask(dataset::getDataType) instanceof CompoundDataType;
   }
 
   public boolean holdsReferences() {

@@ -43,7 +43,7 @@ final class Version73 {
       return MatValue.EMPTY;
     } else if (node.isGroup()) {
       return structures(node, depth, use);
-    } else if (use == Use.NAMES) {
+    } else if (use == Use.NAMES || node.isCompound()) {
       return MatValue.EMPTY;
     } else if (node.holdsReferences()) {
       return new MatValue.Items(
