@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -121,5 +122,13 @@ public record Epochs(
         conditions.stream().filter(name -> !gone.contains(name)).toList(),
         chosen,
         samples);
+  }
+
+  /** What a step that needs single trials must say, if some epochs are averages from a file. */
+  public Optional<String> warningOfAverages() {
+    return trials().stream().anyMatch(trial -> trial.factors().has(Trial.AVERAGED))
+        ? Optional.of(
+            "These epochs are averages, and this step takes each for a single trial. Activity that is not phase-locked has been averaged away, and counts are of averages. Use the single trials if you have them.")
+        : Optional.empty();
   }
 }

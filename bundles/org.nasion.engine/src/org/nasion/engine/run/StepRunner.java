@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.Names;
+import org.nasion.core.data.Averages;
 import org.nasion.core.data.Data;
+import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Model;
 import org.nasion.core.data.Recording;
@@ -33,6 +35,11 @@ final class StepRunner {
     Data input = TamperedEvaluation.handedTo(context.owner(), step, focused(step, whole));
     context.takes(input);
     Result result = context.objections().disclosed(inShares(step, input, context));
+    if (input instanceof Epochs epochs
+        && result.find(Epochs.class).isEmpty()
+        && step.bound().takes().stream().noneMatch(kind -> kind.isAssignableFrom(Averages.class))) {
+      epochs.warningOfAverages().ifPresent(context::warn);
+    }
     return TamperedEvaluation.takenFrom(
         context.owner(), step, Tracing.withLookAhead(step, context.effects(), input, result));
   }

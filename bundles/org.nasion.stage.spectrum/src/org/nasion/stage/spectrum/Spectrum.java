@@ -104,6 +104,9 @@ public final class Spectrum implements Stage<Spectrum.Settings, Signal> {
 
   @Override
   public Result run(Settings settings, Signal input, Context context) {
+    if (input instanceof Epochs epochs) {
+      epochs.warningOfAverages().ifPresent(context::warn);
+    }
     Result outline = describe(settings, input, context);
     int length = length(settings, input);
     int[] picked = input.channels().pick(settings.channels());
