@@ -1,5 +1,6 @@
 package org.nasion.engine;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -107,6 +108,9 @@ public interface Study {
    * True if it says {@code live: true}, so that {@link #check} refuses steps that are not causal.
    */
   boolean isLive();
+
+  /** True if the study reads this file, under any name, so that nothing may be saved over it. */
+  boolean reads(Path file);
 
   /** What was decided by eye. */
   EditStore edits();

@@ -261,4 +261,21 @@ class ResultsFolderTest {
         List.of("b cut", "b probe", "b sum", "total"),
         Lab.computed(lab.recording("b.tiny", 2).run(STUDY)));
   }
+
+  @Test
+  void noResultHasANameThatWindowsKeepsForADevice() throws IOException {
+    lab.file("in/NUL.tiny", "tiny\n1\nCz\ngo 2\n").file("in/cone..tiny", "tiny\n2\nCz\ngo 2\n");
+    lab.run(
+        "recordings: \"in/{subject}.tiny\"\nsteps: [cut, probe: {name: aux}, level: {name: con, input: cut}]");
+    assertEquals(
+        List.of("aux_.csv", "aux_/NUL_.txt", "aux_/cone.txt", "con_.csv", "run.json"), visible());
+  }
+
+  @Test
+  void aStudyKnowsItsInputsUnderAnyName() throws IOException {
+    Study study = lab.study(STUDY);
+    Path link = Files.createSymbolicLink(lab.folder.resolveSibling("link"), lab.folder);
+    assertTrue(study.reads(link.resolve("a.tiny")));
+    assertFalse(study.reads(link.resolve("a.csv")));
+  }
 }

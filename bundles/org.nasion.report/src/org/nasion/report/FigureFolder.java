@@ -43,6 +43,7 @@ final class FigureFolder {
     while (stem.getBytes(StandardCharsets.UTF_8).length > LONGEST_STEM) {
       stem = stem.substring(0, stem.offsetByCodePoints(stem.length(), -1));
     }
+    stem = FileNames.unreserved(stem);
     String free = stem;
     for (int number = 2; !stems.add(FileNames.folded(free)); number++) {
       free = stem + "-" + number;

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.WholeFile;
 import org.nasion.core.data.Table;
+import org.nasion.core.run.FileNames;
 import org.nasion.core.run.ReportOptions;
 import org.nasion.core.run.ResultFiles;
 import org.nasion.core.run.RunRecord;
@@ -60,7 +61,7 @@ public final class TableFiles {
     return saved(step, run).rows().isEmpty()
         ? List.of()
         : Stream.concat(
-                Stream.of(step.name() + ".csv"),
+                Stream.of(FileNames.unreserved(step.name()) + ".csv"),
                 run.report().tables().stream().map(format -> name(step, format)))
             .toList();
   }
@@ -70,6 +71,7 @@ public final class TableFiles {
   }
 
   private static String name(StepRuns step, ReportOptions.TableFormat format) {
-    return step.name() + (format == ReportOptions.TableFormat.XLSX ? ".xlsx" : ".wide.csv");
+    return FileNames.unreserved(step.name())
+        + (format == ReportOptions.TableFormat.XLSX ? ".xlsx" : ".wide.csv");
   }
 }

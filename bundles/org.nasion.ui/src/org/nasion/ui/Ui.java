@@ -195,6 +195,17 @@ public final class Ui {
       return Optional.empty();
     }
     Path file = Path.of(withEnding(typed, endings, Math.max(0, dialog.getFilterIndex())));
+    if (Files.exists(file)
+        && CurrentStudy.get().study().filter(study -> study.reads(file)).isPresent()) {
+      MessageDialog.openError(
+          shell(),
+          "Save as",
+          plain(
+              "The study reads "
+                  + file.getFileName()
+                  + ", so it cannot be replaced. Choose another name."));
+      return askWhereToSave(name, endings);
+    }
     boolean isUnasked = !file.equals(Path.of(typed)) && Files.exists(file);
     return isUnasked
             && !MessageDialog.openQuestion(

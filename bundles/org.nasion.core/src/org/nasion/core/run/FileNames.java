@@ -21,7 +21,15 @@ public final class FileNames {
   private static final Pattern SIGN =
       Pattern.compile("[<>]=?|[≤≥]|(?<![\\p{L}\\p{N}])[-−](?=\\.?\\d)");
 
+  private static final Pattern DEVICE =
+      Pattern.compile("(?i)^(con|prn|aux|nul|(com|lpt)[0-9¹²³])(?= *(\\.|$))");
+
   private FileNames() {}
+
+  /** With an underscore after a name that Windows keeps for a device: con.csv is con_.csv. */
+  public static String unreserved(String name) {
+    return DEVICE.matcher(name).replaceFirst("$1_");
+  }
 
   /** Equal for names that Windows or macOS would take for one file's. */
   public static String folded(String name) {

@@ -178,7 +178,8 @@ public final class Gate {
     }
   }
 
-  private synchronized boolean isInput(Path file) {
+  /** True of a file that the study reads, or that lies in a folder which it reads as a whole. */
+  public synchronized boolean isInput(Path file) {
     if (inputs == null) {
       inputs = findInputs.get().distinct().map(RealPaths::of).collect(Collectors.toSet());
     }
@@ -215,12 +216,20 @@ public final class Gate {
           folder.resolve(entry.name()),
           "on Windows and macOS this result and "
               + other.name()
-              + " would be one file; rename one of their steps");
+              + " would be one file; "
+              + cureOfClash(entry));
     } else if (other != null && !other.digest().equals(entry.digest())) {
       throw InputException.inFile(
           folder.resolve(entry.name()),
-          "two different results would be written to this one file; rename one of their steps");
+          "two different results would be written to this one file; " + cureOfClash(entry));
     }
+  }
+
+  /** No two steps share a folder, so a clash within one is between recordings or levels. */
+  private static String cureOfClash(Entry entry) {
+    return entry.name().contains("/")
+        ? "give their recordings or levels names that differ in more than case and punctuation"
+        : "rename one of their steps";
   }
 
   Path resolve(String name) {

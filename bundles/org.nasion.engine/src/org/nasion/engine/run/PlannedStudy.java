@@ -1,6 +1,7 @@
 package org.nasion.engine.run;
 
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -71,6 +72,13 @@ public final class PlannedStudy implements Study {
   @Override
   public EditStore edits() {
     return edits;
+  }
+
+  @Override
+  public boolean reads(Path file) {
+    try (Scope scope = scope(Monitor.NONE)) {
+      return scope.gate.isInput(file);
+    }
   }
 
   @Override

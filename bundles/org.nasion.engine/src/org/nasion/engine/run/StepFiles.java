@@ -31,7 +31,7 @@ final class StepFiles {
                 .flatMap(id -> study.plan(id).steps().stream())
                 .map(Step::id)
                 .toList(),
-            id -> id);
+            id -> FileNames.unreserved(Names.forFile(FileNames.spelt(id))));
   }
 
   /**
@@ -41,7 +41,7 @@ final class StepFiles {
    */
   String output(Step step, String recording, Factors share, List<Factors> shares) {
     if (share.names().isEmpty()) {
-      return folder(step) + stem(recording);
+      return folder(step) + FileNames.unreserved(stem(recording));
     }
     String levels = Objects.requireNonNull(namesOf(shares).get(share));
     return folder(step) + stem(recording) + (mimicsAnother(recording, levels) ? "~" : "_") + levels;
@@ -64,7 +64,7 @@ final class StepFiles {
   }
 
   String model(Step step, String recording) {
-    return "models/" + folder(step) + stem(recording) + ModelFile.ENDING;
+    return "models/" + folder(step) + FileNames.unreserved(stem(recording)) + ModelFile.ENDING;
   }
 
   /** With its slash. A live session's step may be none of the study's own recordings'. */

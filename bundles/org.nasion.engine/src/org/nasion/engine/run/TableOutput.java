@@ -4,6 +4,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nasion.core.data.Table;
+import org.nasion.core.run.FileNames;
 import org.nasion.core.run.ResultFiles;
 import org.nasion.core.run.RunRecord;
 import org.nasion.core.run.StepOutcome;
@@ -21,7 +22,7 @@ final class TableOutput {
     return steps
         .filter(step -> !step.isReading() && step.call().written().named())
         .filter(step -> step.gives().contains(Table.class))
-        .map(step -> step.name() + ENDING)
+        .map(step -> FileNames.unreserved(step.name() + ENDING))
         .distinct();
   }
 
@@ -46,7 +47,7 @@ final class TableOutput {
         .forEach(
             (name, table) -> {
               if (named.contains(name)) {
-                files.write(name + ENDING, "", out -> Csv.write(table, out));
+                files.write(FileNames.unreserved(name + ENDING), "", out -> Csv.write(table, out));
               }
             });
   }
