@@ -68,7 +68,7 @@ final class Workbench {
     return status == RESTART ? restart() : status;
   }
 
-  private static String entry(BundleFile bundle) {
+  static String entry(BundleFile bundle) {
     Integer level = STARTED.get(bundle.name());
     // Commas divide the list of bundles; Equinox decodes a path that does not exist as it stands.
     return escaped(bundle.location()) + (level == null ? "" : "@" + level + ":start");
