@@ -140,38 +140,31 @@ final class Description {
             ? constantIn(Scan::visit)
             : List.of();
     if (!ofSessions.isEmpty()) {
-      by(Scan::subject)
-          .forEach(
-              (subject, own) -> {
-                String stem = subject + "/" + subject + "_sessions";
-                files.put(
-                    stem + ".tsv",
-                    Tsv.of(
-                        rows(
-                            own,
-                            scan ->
-                                Factors.of(
-                                    "session_id", "ses-" + scan.name().entities().get("ses")),
-                            ofSessions)));
-                columns(stem + ".json", ofSessions);
-              });
+      tableIn(
+          Scan::subject,
+          "_sessions",
+          scan -> Factors.of("session_id", "ses-" + scan.name().entities().get("ses")),
+          ofSessions);
     }
     if (!left.isEmpty()) {
-      by(Scan::visit)
-          .forEach(
-              (visit, own) -> {
-                String stem = visit + "/" + visit.replace('/', '_') + "_scans";
-                files.put(
-                    stem + ".tsv",
-                    Tsv.of(
-                        rows(
-                            own,
-                            scan ->
-                                Factors.of("filename", scan.path().substring(visit.length() + 1)),
-                            left)));
-                columns(stem + ".json", left);
-              });
+      tableIn(
+          Scan::visit,
+          "_scans",
+          scan -> Factors.of("filename", scan.path().substring(scan.visit().length() + 1)),
+          left);
     }
+  }
+
+  /** One in each of these folders, named after it. */
+  private void tableIn(
+      Function<Scan, String> folderOf, String suffix, Function<Scan, Factors> key, List<String> factors) {
+    by(folderOf)
+        .forEach(
+            (folder, own) -> {
+              String stem = folder + "/" + folder.replace('/', '_') + suffix;
+              files.put(stem + ".tsv", Tsv.of(rows(own, key, factors)));
+              columns(stem + ".json", factors);
+            });
   }
 
   /** Takes the factors that have one level in each of these groups. */
