@@ -1,5 +1,11 @@
 package org.nasion.engine;
 
+import java.util.List;
+import org.nasion.core.run.StepOutcome;
+import org.nasion.core.run.RunRecord;
+import org.nasion.core.data.Trial;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Recording;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.nio.file.Path;
@@ -41,5 +47,32 @@ class CountingTest {
             new Headcount.Range("epochs", "epochs that were rejected by eye", 0.5, 0, 1),
             new Headcount.Range("average", "trials in the average of a", 14.5, 10, 19)),
         Set.copyOf(counted.ranges()));
+  }
+
+  @Test
+  void stepsThatNeedSingleTrialsWarnOfAveragesFromAFile(@TempDir Path folder) {
+    Cohort cohort = new Cohort(folder, 1);
+    Recording waves = cohort.trials("Cz", List.of("a", "a"), 4, 1, Cohort.Response.NONE);
+    Factors averaged = Factors.of(Trial.AVERAGED, "30");
+    cohort.add(
+        "s1",
+        waves.withEvents(
+            waves.events().stream().map(event -> event.withAttributes(averaged)).toList()));
+    RunRecord run =
+        cohort.run(
+            """
+        recordings: "{subject}.held"
+        steps:
+          - epochs: {name: cut, events: [a], window: [-1 s, 1 s]}
+          - spectrum
+          - level
+          - average
+        """);
+    assertEquals(
+        List.of("spectrum", "level"),
+        run.recordings().getFirst().steps().stream()
+            .filter(step -> step.warnings().toString().contains("These epochs are averages"))
+            .map(StepOutcome::name)
+            .toList());
   }
 }

@@ -68,4 +68,15 @@ class UnreachableFilesTest {
       Files.setPosixFilePermissions(second, before);
     }
   }
+
+  @Test
+  void aListedPersonWithoutARecordingIsNamed() {
+    lab.file("people.csv", "subject,group\na,patient\nb,patient\nc,control\n");
+    List<String> notes =
+        lab.run("participants: people.csv\nwhere: {group: patient}\n" + BY_NAME)
+            .recordings()
+            .getFirst()
+            .notes();
+    assertTrue(notes.getFirst().contains("rows for b that no recording fits"), notes::toString);
+  }
 }

@@ -29,13 +29,14 @@ final class RunEdits {
     sourcesOf(attempt.evaluation()).forEach(source -> edits.settle(source, done));
   }
 
-  /** Warnings of edits that were not applied. The first recording has those of the folder. */
+  /** Warnings of edits and people that were not used. The first recording has those of the whole study. */
   static List<String> warnings(Evaluation evaluation) {
     Scope scope = evaluation.scope();
     boolean isFirst = scope.study.sources().recordings().getFirst().id().equals(evaluation.id());
     return Stream.of(
             evaluation.edits().orphans(evaluation.plan()).stream(),
             sourcesOf(evaluation).stream().flatMap(source -> scope.edits.unused(source).stream()),
+            isFirst ? scope.study.sources().warnings().stream() : Stream.<String>empty(),
             isFirst ? scope.edits.unused("").stream() : Stream.<String>empty(),
             isFirst ? scope.edits.strays().stream() : Stream.<String>empty())
         .flatMap(warnings -> warnings)

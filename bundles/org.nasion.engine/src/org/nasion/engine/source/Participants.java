@@ -1,5 +1,6 @@
 package org.nasion.engine.source;
 
+import java.util.ArrayList;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
@@ -16,8 +17,13 @@ import org.nasion.core.text.TextTable;
 final class Participants {
   private Participants() {}
 
+  /**
+   * @param absent the rows that no file has, each as its levels, of which the first names it
+   */
+  record Described(List<SourceFile> files, List<Factors> absent) {}
+
   /** Rows are found by the columns that are named as factors are, or else by the first column. */
-  static List<SourceFile> describe(List<SourceFile> files, Path file) {
+  static Described describe(List<SourceFile> files, Path file) {
     TextTable table = TextTable.read(file).withLevelsAlike();
     Set<String> factors = files.getFirst().factors().names();
     Map<String, Integer> keys = new LinkedHashMap<>();
@@ -29,6 +35,7 @@ final class Participants {
       keys.put(factors.contains("subject") ? "subject" : factors.iterator().next(), 0);
     }
     Map<List<String>, Factors> facts = new HashMap<>();
+    Map<List<String>, Factors> absent = new LinkedHashMap<>();
     for (int row = 0; row < table.rows().size(); row++) {
       int at = row;
       List<String> key =
@@ -37,17 +44,17 @@ final class Participants {
         throw InputException.inFile(
             file, table.lines().get(row), String.join(", ", key) + " has a second row; keep one");
       }
+      Map<String, String> named = new LinkedHashMap<>();
+      keys.forEach((name, column) -> named.put(name, table.text(at, column)));
+      absent.put(key, new Factors(named).with(factsOf(table, row, keys.values())));
     }
-    return files.stream()
-        .map(
-            each ->
-                each.withFacts(
-                    facts.getOrDefault(
-                        keys.keySet().stream()
-                            .map(name -> keyOf(each.factors().get(name)))
-                            .toList(),
-                        Factors.NONE)))
-        .toList();
+    List<SourceFile> described = new ArrayList<>();
+    for (SourceFile each : files) {
+      List<String> key = keys.keySet().stream().map(name -> keyOf(each.factors().get(name))).toList();
+      described.add(each.withFacts(facts.getOrDefault(key, Factors.NONE)));
+      absent.remove(key);
+    }
+    return new Described(described, List.copyOf(absent.values()));
   }
 
   private static Factors factsOf(TextTable table, int row, Collection<Integer> keyColumns) {

@@ -30,23 +30,27 @@ import org.nasion.engine.study.StudyFile;
  * @param excluded each file that {@code exclude} leaves out, with the reason
  * @param everyLevel the factors of all the files found, wanted or not, against which names are
  *     checked
+ * @param warnings of people who are listed, and have no recording
  */
-public record Sources(List<Source> recordings, List<String> excluded, List<Factors> everyLevel) {
+public record Sources(List<Source> recordings, List<String> excluded, List<Factors> everyLevel, List<String> warnings) {
   public static Sources find(
       StudyFile study, Node.Mapping root, Path data, Catalog catalog, Consumer<Mistake> report) {
     FileFinder finder = new FileFinder(data, catalog, report);
     List<SourceFile> files = study.hasRecordings() ? finder.find(study.recordings()) : List.of();
     if (files.isEmpty()) {
-      return new Sources(List.of(), List.of(), List.of());
+      return new Sources(List.of(), List.of(), List.of(), List.of());
     }
     int participantsLine = StudyFile.lineOf(root, "participants");
     InputFile participants = study.participants();
     boolean described = true;
+    List<String> warnings = List.of();
     try {
-      files =
-          participants == null
-              ? files
-              : Participants.describe(files, participants.resolve(data, Factors.NONE));
+      if (participants != null) {
+        Participants.Described table =
+            Participants.describe(files, participants.resolve(data, Factors.NONE));
+        files = table.files();
+        warnings = ofAbsent(table.absent(), study.where(), participants);
+      }
     } catch (InputException e) {
       report.accept(new Mistake(participantsLine, String.valueOf(e.getMessage())));
       described = false;
@@ -65,7 +69,7 @@ public record Sources(List<Source> recordings, List<String> excluded, List<Facto
         new ArrayList<>(files.stream().filter(file -> study.where().test(file.all())).toList());
     List<String> excluded = new ArrayList<>();
     finder.closed().keySet().stream()
-        .filter(folder -> mayHold(study.where(), folder))
+        .filter(folder -> mayHold(study.where(), folder.factors()))
         .forEach(wanted::add);
     study.exclude().forEach(entry -> exclude(entry, wanted, everyLevel, excluded, report));
     finder
@@ -103,7 +107,23 @@ public record Sources(List<Source> recordings, List<String> excluded, List<Facto
             study.join(),
             message -> report.accept(new Mistake(study.recordings().line(), message))),
         excluded,
-        everyLevel);
+        everyLevel, warnings);
+  }
+
+  private static List<String> ofAbsent(List<Factors> absent, Selection where, InputFile table) {
+    List<String> names =
+        absent.stream()
+            .filter(row -> mayHold(where, row))
+            .map(row -> row.levels().values().iterator().next())
+            .distinct()
+            .toList();
+    return names.isEmpty()
+        ? List.of()
+        : List.of(
+            table.pattern()
+                + " has rows for "
+                + Names.list(names)
+                + " that no recording fits, so the results lack them; check that their files are there and named as the others are.");
   }
 
   private static void checkJoin(
@@ -120,11 +140,11 @@ public record Sources(List<Source> recordings, List<String> excluded, List<Facto
                         "join: no factor \"" + name + "\"" + Names.hint(name, factorNames))));
   }
 
-  /** True unless the factors that are known of a folder rule out all its files. */
-  private static boolean mayHold(Selection where, SourceFile folder) {
+  /** True unless the factors that are known of a folder or a person rule out all its files. */
+  private static boolean mayHold(Selection where, Factors factors) {
     Map<String, List<String>> known = new LinkedHashMap<>(where.levels());
-    known.keySet().retainAll(folder.factors().names());
-    return new Selection(known).test(folder.factors());
+    known.keySet().retainAll(factors.names());
+    return new Selection(known).test(factors);
   }
 
   private static void exclude(
