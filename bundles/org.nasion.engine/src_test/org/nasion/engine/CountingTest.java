@@ -1,19 +1,19 @@
 package org.nasion.engine;
 
-import java.util.List;
-import org.nasion.core.run.StepOutcome;
-import org.nasion.core.run.RunRecord;
-import org.nasion.core.data.Trial;
-import org.nasion.core.data.Factors;
-import org.nasion.core.data.Recording;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.nasion.core.data.Factors;
+import org.nasion.core.data.Recording;
+import org.nasion.core.data.Trial;
 import org.nasion.core.run.Headcount;
+import org.nasion.core.run.RunRecord;
+import org.nasion.core.run.StepOutcome;
 
 class CountingTest {
   @Test

@@ -43,6 +43,9 @@ final class EegEvidence {
   /** Fewer samples do not show what kind of signal a channel holds. */
   private static final int LEAST_SAMPLES = 32;
 
+  /** In s. A shorter stream may be an average in a format that cannot say so. */
+  private static final double LEAST_CONTINUOUS = 10;
+
   private final Channels channels;
   private final List<ElectrodeName> names;
   private final List<Trace> traces;
@@ -72,6 +75,8 @@ final class EegEvidence {
         continue;
       }
       List<Trace> traces = Trace.of(stream);
+      boolean isContinuous =
+          recording.epochStart().isEmpty() && stream.length() >= LEAST_CONTINUOUS * stream.rate();
       Channels after =
           new EegEvidence(before, stream.length() < LEAST_SAMPLES ? List.of() : traces)
               .decide(recording.declaredEeg(), sites);
@@ -80,7 +85,9 @@ final class EegEvidence {
           .forEach(i -> retyped.add(before.get(i).name()));
       streams.add(
           stream.withSamples(
-              UnitCheck.of(after, traces, notes), stream.timeline(), stream.samples()));
+              UnitCheck.of(after, traces, isContinuous, notes),
+              stream.timeline(),
+              stream.samples()));
     }
     if (!retyped.isEmpty()) {
       notes.addFirst(

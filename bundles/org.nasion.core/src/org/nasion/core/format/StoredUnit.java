@@ -22,9 +22,9 @@ public record StoredUnit(String name, double factor) {
   public static StoredUnit of(String written) {
     String unit = MICRO.matcher(written.strip()).replaceFirst("µ");
     return switch (unit.toLowerCase(Locale.ROOT).replaceFirst("[- ]?volts?$", "v")) {
-      case "µv", "uv", "microv" -> new StoredUnit(Channel.MICROVOLT, 1);
+      case "µv", "uv", "microv", "muv", "mcv", "mkv", "мкв" -> new StoredUnit(Channel.MICROVOLT, 1);
       case "nv", "nanov" -> new StoredUnit(Channel.MICROVOLT, 1e-3);
-      case "mv", "milliv" -> new StoredUnit(Channel.MICROVOLT, 1e3);
+      case "mv", "milliv", "мв" -> new StoredUnit(Channel.MICROVOLT, 1e3);
       case "v" -> new StoredUnit(Channel.MICROVOLT, 1e6);
       case "n/a", "na", "none", "unknown", "-", "?" -> new StoredUnit("", 1);
       default -> new StoredUnit(unit, 1);

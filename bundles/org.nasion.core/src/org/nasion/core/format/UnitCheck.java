@@ -15,6 +15,9 @@ final class UnitCheck {
   /** Standard deviations in µV: from a quiet average to an electrode that picks up the mains. */
   private static final Window USUAL = new Window(0.05, 5000);
 
+  /** In µV. Only an average is quieter than an amplifier's own noise. */
+  private static final double QUIETEST_CONTINUOUS = 0.3;
+
   /** Beyond these no recording can be in µV. */
   private static final Window POSSIBLE = new Window(0.002, 1e6);
 
@@ -25,7 +28,8 @@ final class UnitCheck {
   /**
    * Notes a unit that is in doubt, and takes an impossible one off, so that no result claims it.
    */
-  static Channels of(Channels channels, List<Trace> traces, List<String> notes) {
+  static Channels of(
+      Channels channels, List<Trace> traces, boolean isContinuous, List<String> notes) {
     int[] eeg =
         channels.where(
             channel ->
@@ -34,7 +38,8 @@ final class UnitCheck {
         Trace.quantile(
             Arrays.stream(eeg).mapToDouble(i -> traces.get(i).spread()).filter(value -> value > 0),
             0.5);
-    if (Double.isNaN(spread) || USUAL.contains(spread)) {
+    if (Double.isNaN(spread)
+        || USUAL.contains(spread) && !(isContinuous && spread < QUIETEST_CONTINUOUS)) {
       return channels;
     }
     long power = 3 * Math.round(Math.log10(TYPICAL / spread) / 3);

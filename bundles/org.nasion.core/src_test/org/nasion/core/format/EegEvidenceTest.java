@@ -185,4 +185,13 @@ class EegEvidenceTest {
         "1,2,5",
         eeg(stored("1,2,3,4,5", values(i -> 255 - i % 256), values(i -> i % 8), noise(0, 10))));
   }
+
+  @Test
+  void livelyEegInMillivoltsIsDoubtedAndOtherSpellingsOfMicrovoltsAreKnown() {
+    assertTrue(
+        EegEvidence.applyTo(stored("Cz", noise(0, 0.08))).notes().getFirst().contains("in mV"));
+    for (String unit : List.of("muV", "mcV", "mkV", "мкВ")) {
+      assertEquals(StoredUnit.of("uV"), StoredUnit.of(unit), unit);
+    }
+  }
 }

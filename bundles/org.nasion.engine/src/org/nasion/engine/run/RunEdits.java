@@ -29,7 +29,10 @@ final class RunEdits {
     sourcesOf(attempt.evaluation()).forEach(source -> edits.settle(source, done));
   }
 
-  /** Warnings of edits and people that were not used. The first recording has those of the whole study. */
+  /**
+   * Warnings of edits and people that were not used. The first recording has those of the whole
+   * study.
+   */
   static List<String> warnings(Evaluation evaluation) {
     Scope scope = evaluation.scope();
     boolean isFirst = scope.study.sources().recordings().getFirst().id().equals(evaluation.id());

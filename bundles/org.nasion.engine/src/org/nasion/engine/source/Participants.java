@@ -1,7 +1,7 @@
 package org.nasion.engine.source;
 
-import java.util.ArrayList;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -50,7 +50,8 @@ final class Participants {
     }
     List<SourceFile> described = new ArrayList<>();
     for (SourceFile each : files) {
-      List<String> key = keys.keySet().stream().map(name -> keyOf(each.factors().get(name))).toList();
+      List<String> key =
+          keys.keySet().stream().map(name -> keyOf(each.factors().get(name))).toList();
       described.add(each.withFacts(facts.getOrDefault(key, Factors.NONE)));
       absent.remove(key);
     }

@@ -32,7 +32,11 @@ import org.nasion.engine.study.StudyFile;
  *     checked
  * @param warnings of people who are listed, and have no recording
  */
-public record Sources(List<Source> recordings, List<String> excluded, List<Factors> everyLevel, List<String> warnings) {
+public record Sources(
+    List<Source> recordings,
+    List<String> excluded,
+    List<Factors> everyLevel,
+    List<String> warnings) {
   public static Sources find(
       StudyFile study, Node.Mapping root, Path data, Catalog catalog, Consumer<Mistake> report) {
     FileFinder finder = new FileFinder(data, catalog, report);
@@ -107,7 +111,8 @@ public record Sources(List<Source> recordings, List<String> excluded, List<Facto
             study.join(),
             message -> report.accept(new Mistake(study.recordings().line(), message))),
         excluded,
-        everyLevel, warnings);
+        everyLevel,
+        warnings);
   }
 
   private static List<String> ofAbsent(List<Factors> absent, Selection where, InputFile table) {

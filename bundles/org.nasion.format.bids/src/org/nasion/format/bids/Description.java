@@ -157,7 +157,10 @@ final class Description {
 
   /** One in each of these folders, named after it. */
   private void tableIn(
-      Function<Scan, String> folderOf, String suffix, Function<Scan, Factors> key, List<String> factors) {
+      Function<Scan, String> folderOf,
+      String suffix,
+      Function<Scan, Factors> key,
+      List<String> factors) {
     by(folderOf)
         .forEach(
             (folder, own) -> {

@@ -17,7 +17,7 @@ import org.nasion.core.format.StoredUnit;
 record Heading(String name, String unit) {
   private static final Pattern WITH_UNIT =
       Pattern.compile(
-          "(.*?)[ _]*(?:\\[([^\\[\\]]*)]|[(\\uff08]([^()\\d]*)[)\\uff09])|(.+)[ _](m?s|[uµμmn]V)");
+          "(.*?)[ _]*(?:\\[([^\\[\\]]*)]|[(\\uff08]([^()\\d]*)[)\\uff09])|(.+?)(?:[ _]| ?/ ?(?=.V))(m?s|[uµμmn]V)");
   private static final Pattern TIME =
       Pattern.compile(
           "(?i)((lsl|unix|utc)[ _]?)?(time[ _]?(stamps?)?s?|tempo|zeit|temps|tiempo|t|sec(ond)?s?|ms|date ?time)(:.*)?");

@@ -225,4 +225,11 @@ class TextFormatTest {
         write("time (s),Cz\n0,1\n0.01,2\n1e308,3\n0.03,4\n"),
         ":4: \"1e308\" stands where a time belongs");
   }
+
+  @Test
+  void aUnitMayFollowASlash() {
+    assertEquals(Heading.of("Cz (mV)"), Heading.of("Cz / mV"));
+    assertEquals(Heading.of("Cz (nV)"), Heading.of("Cz/nV"));
+    assertEquals("", Heading.of("m/s").unit());
+  }
 }
