@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -132,6 +133,19 @@ class ProvenanceTest {
     public Optional<Claim> claim(NoSettings settings) {
       return Optional.of(Claim.ofPresence());
     }
+  }
+
+  @Test
+  void aModelForEachRunHasNotSeenTheConditions() {
+    Function<String, Optional<String>> failure =
+        factor ->
+            Presumptions.BLIND_TO_LABELS
+                .failure()
+                .apply(
+                    Provenance.UNKNOWN.after(
+                        "ica", List.of(new Effect.FittedToLabels(List.of(factor)))));
+    assertTrue(failure.apply("run").isEmpty());
+    assertTrue(failure.apply(Factors.CONDITION).isPresent());
   }
 
   @Test

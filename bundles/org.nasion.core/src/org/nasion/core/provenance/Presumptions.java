@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.nasion.core.Names;
+import org.nasion.core.data.Factors;
 import org.nasion.core.provenance.Presumption.Response;
 
 /** The presumptions that many stages share. */
@@ -19,7 +20,7 @@ public final class Presumptions {
           Response.WITHHOLD,
           Presumptions::copy);
 
-  /** Trials that were fitted to their own class differ by class, even in pure noise. */
+  /** Trials that were fitted to their own condition differ by condition, even in pure noise. */
   public static final Presumption BLIND_TO_LABELS =
       new Presumption(
           "blind-to-labels",
@@ -28,7 +29,15 @@ public final class Presumptions {
           Response.REFUSE,
           provenance ->
               because(
-                  provenance.stagesWith(Effect.FittedToLabels.class),
+                  provenance.origins().stream()
+                      .flatMap(origin -> origin.treatments().stream())
+                      .filter(
+                          each ->
+                              each.effect() instanceof Effect.FittedToLabels(List<String> factors)
+                                  && factors.contains(Factors.CONDITION))
+                      .map(Treatment::stage)
+                      .distinct()
+                      .toList(),
                   " fitted each trial to others of its own label, which makes labels differ even in noise"));
 
   /** Alignment makes a wave out of noise. */
