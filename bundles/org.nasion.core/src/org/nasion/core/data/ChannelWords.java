@@ -32,7 +32,7 @@ final class ChannelWords {
               ChannelType.EOG,
               ".*eog.*|[lr]oc|luc|rlc|[ils]o[12]|e[12]-([am][12]|fpz)|eye.*",
               "eog"),
-          new Kind(ChannelType.EMG, ".*emg.*|pulsante|[lr]at|[lr]leg", "chin leg"),
+          new Kind(ChannelType.EMG, ".*emg.*|pulsante|[lr]leg", "chin leg"),
           new Kind(ChannelType.ECG, ".*e[ck]g.*", "ecg"),
           new Kind(
               ChannelType.TRIGGER,
