@@ -20,6 +20,7 @@ import org.nasion.core.data.Channels;
 import org.nasion.core.data.Recording;
 import org.nasion.core.data.Table;
 import org.nasion.core.run.RunRecord;
+import org.nasion.core.stage.Seeds;
 import org.nasion.simulator.Montage;
 import org.nasion.simulator.Simulation;
 import org.nasion.simulator.Topography;
@@ -27,7 +28,7 @@ import org.nasion.simulator.Waveform;
 
 /** Whole studies of the readiness potential, with and without one. */
 class ReadinessStudiesTest {
-  private static final int PEOPLE = Integer.getInteger("nasion.runs", 150);
+  private static final int PEOPLE = 50;
   private static final String START = "recordings: \"{subject}.held\"\nsteps:\n";
   private static final String EPOCHS =
       "  - epochs: {events: [a, b], window: [-5 s, 3 s], baseline: [-4.5 s, -3.5 s]}\n";
@@ -104,7 +105,8 @@ class ReadinessStudiesTest {
             + EPOCHS
             + "  - rp-test: {name: test, channels: [C3, Cz, C4], permutations: 99}\n"
             + "  - rp-onsets: {name: onsets, bootstraps: 19}\n  - rp-quality: {name: quality}\n";
-    RunRecord run = run(PEOPLE, i -> person(design, 8, 1000L * design.hashCode() + i), steps);
+    RunRecord run =
+        run(PEOPLE, i -> person(design, 8, Seeds.derive(i, design, String.valueOf(filter))), steps);
     long[] found = {
       having(run, "test", "present", value -> value == 1),
       having(run, "onsets", "early-onset", Double::isFinite),

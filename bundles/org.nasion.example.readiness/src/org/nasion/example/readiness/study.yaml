@@ -39,7 +39,7 @@ steps:
       jitter:
         none: []
         woody:
-          - woody: {name: woody, channels: [FCz, Cz], window: [-2 s, 1.5 s], max-shift: 0.4 s, surrogates: 19}
+          - woody: {name: woody, channels: [FCz], window: [0.3 s, 1.5 s], max-shift: 0.4 s, surrogates: 19}
         ride:
           - ride: &ride
               name: ride
@@ -64,4 +64,5 @@ group:
   - plot: {name: jitter-methods, title: Jitter compensation by region, input: grand, window: [-2.5 s, 1.5 s], channels: [premotor, motor, midline], overlay: jitter, panels: task, bands: false}
   - rp-templates: {name: templates, input: averages, where: {jitter: [none]}, channels: [Cz]}
   - plot: {name: late-amplitude, title: Singh's late amplitude, input: amplitudes, where: {method: [singh]}, measures: [late], across: task}
-  - paired-t: {name: tests, input: amplitudes, where: {method: [singh]}, measures: [late], between: task, levels: [voluntary, reflex], pairs: subject}
+  # Four people are too few for t tests of the pairs to hold their level.
+  - anova: {name: tests, input: amplitudes, where: {method: [singh]}, measures: [late], within: [task], pairwise: false}
