@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Trial;
 import org.nasion.core.decoder.Labels;
@@ -87,6 +88,15 @@ public final class DesignBuilder {
   public DesignBuilder withValues(double[][] rows) {
     List<DoubleBuffer> keys = Arrays.stream(rows).map(DoubleBuffer::wrap).toList();
     return keys.stream().distinct().count() * MOST_COPIES < size ? this : together(keys);
+  }
+
+  /** As {@link #withValues}, for items that are these trials of the epochs. It reads each once. */
+  public DesignBuilder withSamples(Epochs epochs, List<Trial> items) {
+    return withValues(
+        items.stream()
+            .map(trial -> epochs.read(trial).values())
+            .map(values -> new double[] {Arrays.hashCode(values), values[0]})
+            .toArray(double[][]::new));
   }
 
   /** Only units with one key are exchanged. A unit has the key of its first item. */

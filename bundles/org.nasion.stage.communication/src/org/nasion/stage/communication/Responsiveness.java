@@ -119,7 +119,8 @@ public final class Responsiveness implements Stage<Responsiveness.Settings, Epoc
     requireEnough(trials);
     int[] picked = input.channels().pick(settings.channels());
     Channels channels = input.channels().subset(picked);
-    Design design = Design.of(input, context.provenance()).byPeople().build();
+    Design design =
+        Design.of(input, context.provenance()).byPeople().withSamples(input, trials).build();
     SignFlips test = test(settings, input, design, context);
     boolean isOptical = channels.where(channel -> channel.type().isOptical()).length > 0;
     Optional<String> note =

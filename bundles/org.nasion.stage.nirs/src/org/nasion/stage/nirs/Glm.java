@@ -1,5 +1,6 @@
 package org.nasion.stage.nirs;
 
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -8,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -125,7 +127,7 @@ public final class Glm implements Stage<Glm.Settings, Recording> {
 
   @Override
   public List<Presumption> presumptions() {
-    return List.of(UNFILTERED, Presumptions.GOOD_CHANNELS);
+    return List.of(Presumptions.DISTINCT_RECORDINGS, UNFILTERED, Presumptions.GOOD_CHANNELS);
   }
 
   @Override
@@ -145,16 +147,16 @@ public final class Glm implements Stage<Glm.Settings, Recording> {
             .map(data -> haemoglobin((Recording) data))
             .filter(plain -> !isShaped(plain))
             .orElse(filtered);
-    Optional<String> objection =
-        isShaped(input)
-            ? context.objection(
-                UNFILTERED, "the signal was filtered, which the model of its noise cannot follow")
-            : Optional.empty();
     int[] picked = picked(settings, input);
     List<GlmRun> runs =
         input.stream().timeline().segments().stream()
             .map(segment -> GlmRun.of(settings, input, segment))
             .toList();
+    Optional<String> objection =
+        isShaped(input)
+            ? context.objection(
+                UNFILTERED, "the signal was filtered, which the model of its noise cannot follow")
+            : objectionToCopies(runs, context);
     List<Optional<GlmFit>> fits =
         context.parallel(
             picked.length,
@@ -212,6 +214,20 @@ public final class Glm implements Stage<Glm.Settings, Recording> {
                 .map("p is "::concat)
                 .orElse("a response (Holm, 5%) to " + String.join(", ", summaries)))
         .withMethods(methods(settings, input != filtered));
+  }
+
+  /** A stretch that is there twice would count as new evidence. */
+  private static Optional<String> objectionToCopies(List<GlmRun> runs, Context context) {
+    List<FloatBuffer> onsets = runs.stream().flatMap(run -> run.onsets().stream()).toList();
+    return context
+        .objection(List.of(Presumptions.DISTINCT_RECORDINGS))
+        .or(
+            () ->
+                Set.copyOf(onsets).size() < onsets.size()
+                    ? context.objection(
+                        Presumptions.DISTINCT_RECORDINGS.withCure("crop the copy"),
+                        "the same samples follow two events, so a stretch of the recording is a copy")
+                    : Optional.empty());
   }
 
   private static String methods(Settings settings, boolean wentBack) {

@@ -1,5 +1,7 @@
 package org.nasion.stage.nirs;
 
+import java.nio.FloatBuffer;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,11 +21,14 @@ import org.nasion.core.data.Segment;
  *
  * @param design rows: first the drifts, then the conditions
  * @param spoilt the samples that lie in bad stretches
+ * @param onsets the samples after each event, unless they are flat; two are the same only in a copy
  */
-record GlmRun(Block samples, double[][] design, int drifts, BitSet spoilt) {
+record GlmRun(
+    Block samples, double[][] design, int drifts, BitSet spoilt, List<FloatBuffer> onsets) {
   private static final double STEP_S = 0.02;
   private static final double RESPONSE_S = 32;
   private static final int MOST_DRIFTS = 200;
+  private static final int ONSET_SAMPLES = 16;
 
   /**
    * The running integral of the canonical response, whose gamma densities have shapes 6 and 16 and
@@ -61,7 +66,30 @@ record GlmRun(Block samples, double[][] design, int drifts, BitSet spoilt) {
           place(segment, stretch.window().end() + 1 / segment.rate()));
     }
     return new GlmRun(
-        samples, Stream.concat(cosines, responses).toArray(double[][]::new), drifts, spoilt);
+        samples,
+        Stream.concat(cosines, responses).toArray(double[][]::new),
+        drifts,
+        spoilt,
+        onsets(settings, input, segment, samples));
+  }
+
+  private static List<FloatBuffer> onsets(
+      Glm.Settings settings, Recording input, Segment segment, Block samples) {
+    int width = samples.channels();
+    return settings.events().labels().values().stream()
+        .flatMap(labels -> input.events(labels).stream())
+        .map(event -> place(segment, event.time()))
+        .distinct()
+        .filter(first -> first + ONSET_SAMPLES <= samples.length())
+        .map(
+            first ->
+                Arrays.copyOfRange(
+                    samples.values(), first * width, (first + ONSET_SAMPLES) * width))
+        .filter(
+            values ->
+                !Arrays.equals(values, 0, values.length - width, values, width, values.length))
+        .map(FloatBuffer::wrap)
+        .toList();
   }
 
   private static int place(Segment segment, double time) {

@@ -170,9 +170,11 @@ final class Contrasts {
     return trial.factors().get(settings.between());
   }
 
-  /** A block of one condition, or epochs that share their samples, make one case. */
+  /** A block of one condition, copies, or epochs that share their samples, make one case. */
   private Contrast ofTrials(Epochs epochs, Factors keys, List<Trial> trials) {
-    DesignBuilder builder = Design.ofTrials(trials, epochs.times().window(), context.provenance());
+    DesignBuilder builder =
+        Design.ofTrials(trials, epochs.times().window(), context.provenance())
+            .withSamples(epochs, trials);
     Design design =
         (levels.isEmpty() ? builder : builder.labelled(trials.stream().map(this::levelOf).toList()))
             .build();
