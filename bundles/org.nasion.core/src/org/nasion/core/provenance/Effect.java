@@ -14,7 +14,8 @@ public sealed interface Effect {
 
   /**
    * A value is made from the signal so many seconds to each side of it, as a wavelet's is. Unlike a
-   * filter, such a step cannot be left out to confirm a finding.
+   * filter, such a step cannot be left out to confirm a finding, so it heeds {@code
+   * Context.keepsTimeOrder}.
    */
   record Blurs(double seconds) implements Effect {}
 
@@ -46,6 +47,12 @@ public sealed interface Effect {
       this(measures, Factors.NONE);
     }
   }
+
+  /**
+   * With nothing in the data, the values in this unit that have these keys are expected somewhere
+   * from {@code least} to {@code most}, as a ratio to a noisy baseline is.
+   */
+  record Biased(Factors keys, String unit, double least, double most) implements Effect {}
 
   /** These measures change with the sampling rate, as a sum over samples does. */
   record DependsOnRate(List<String> measures) implements Effect {}

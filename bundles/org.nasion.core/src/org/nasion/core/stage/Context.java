@@ -130,11 +130,27 @@ public interface Context {
   Optional<Data> causalInput();
 
   /**
+   * The input made again from trials that have lost their recording's steady drift, which is the
+   * slope from trial to trial. It costs more than the input did.
+   */
+  default Optional<Data> detrendedInput() {
+    return Optional.empty();
+  }
+
+  /**
    * The input's epochs, or the latest behind it, made again with no filter, baseline or alignment.
    * Each trial has the slot that it has in those epochs, and a drift shows from trial to trial.
    */
   default Optional<Epochs> rawTrials() {
     return Optional.empty();
+  }
+
+  /**
+   * True while {@link #unfilteredInput} is made, when a stage that blurs lets no signal from after
+   * the event into the values before it.
+   */
+  default boolean keepsTimeOrder() {
+    return false;
   }
 
   /** True while {@link #rawTrials} are made, when a stage subtracts no baseline. */

@@ -331,6 +331,11 @@ final class StepContext implements Context {
   }
 
   @Override
+  public Optional<Data> detrendedInput() {
+    return inputAgain(Unfiltered.DETRENDED);
+  }
+
+  @Override
   public Optional<Data> causalInput() {
     return step.call().keys().overrule().contains(Presumptions.TIME_ORDER.name())
         ? Optional.empty()
@@ -368,6 +373,11 @@ final class StepContext implements Context {
     return mode == Mode.RUNNING || mode == Mode.UNFILTERED
         ? Unfiltered.rawTrials(owner, step)
         : Optional.empty();
+  }
+
+  @Override
+  public boolean keepsTimeOrder() {
+    return mode == Mode.REPEATING || mode == Mode.UNFILTERED;
   }
 
   @Override

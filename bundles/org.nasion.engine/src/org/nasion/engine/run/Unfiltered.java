@@ -1,5 +1,6 @@
 package org.nasion.engine.run;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -12,6 +13,9 @@ import org.nasion.core.data.Selection;
 import org.nasion.core.data.Signal;
 import org.nasion.core.data.Table;
 import org.nasion.core.data.Trial;
+import org.nasion.core.data.Window;
+import org.nasion.core.provenance.Effect;
+import org.nasion.core.provenance.Provenance;
 import org.nasion.core.stage.Result;
 import org.nasion.engine.plan.Step;
 
@@ -24,7 +28,9 @@ enum Unfiltered {
   /** Where their stage has a causal form. */
   MADE_CAUSAL,
   /** Also without causal filters, baselines and alignments. */
-  RAW;
+  RAW,
+  /** With the filters before the epochs as they are, but without the recording's steady drift. */
+  DETRENDED;
 
   Data inputOf(Evaluation owner, Step step) {
     return TamperedEvaluation.handedTo(owner, step, StepRunner.focused(step, pooled(owner, step)));
@@ -40,10 +46,15 @@ enum Unfiltered {
 
   private Data outputOf(Evaluation owner, Step.Link link) {
     Step step = link.step();
+    if (this == DETRENDED && isCutFromRecording(link)) {
+      return detrended(owner, link);
+    }
     if (step.inputs().isEmpty()
+        || this == DETRENDED && link.kind() == Recording.class
         || this != RAW
+            && this != DETRENDED
             && link.kind() != Recording.class
-            && owner.record(step).provenance().lookAhead() == 0) {
+            && isInOrder(owner.record(step).provenance())) {
       return owner.data(link);
     }
     Data input = StepRunner.focused(step, pooled(owner, step));
@@ -64,7 +75,7 @@ enum Unfiltered {
             instanceof Signal before
         && Tracing.history(before).isPresent()
         && (keepsSamples(before, now)
-            || isFilter(step, before, now)
+            || this != DETRENDED && isFilter(step, before, now)
             || this == RAW && shapesTrials(step, before, now))) {
       return withDecisions(input, real);
     }
@@ -84,6 +95,27 @@ enum Unfiltered {
             ? step.bound().apply(model.get(), input, context)
             : StepRunner.run(step, input, context);
     return withDecisions(result.get(link.kind()), real);
+  }
+
+  private static boolean isCutFromRecording(Step.Link link) {
+    List<Step.Link> inputs = link.step().inputs();
+    return link.kind() == Epochs.class
+        && !inputs.isEmpty()
+        && inputs.getFirst().kind() == Recording.class;
+  }
+
+  private static Epochs detrended(Evaluation owner, Step.Link link) {
+    List<Effect.SubtractsBaseline> baselines =
+        owner.record(link.step()).provenance().effects(Effect.SubtractsBaseline.class);
+    Window baseline = baselines.isEmpty() ? new Window(0, 0) : baselines.getLast().window();
+    return SteadyDrift.removed(
+        (Epochs) owner.data(link),
+        (Epochs) RAW.outputOf(owner, link),
+        (baseline.start() + baseline.end()) / 2);
+  }
+
+  private static boolean isInOrder(Provenance provenance) {
+    return provenance.lookAhead() == 0 && provenance.effects(Effect.Blurs.class).isEmpty();
   }
 
   /** The epochs that a step takes, or else the latest on its line of inputs. */

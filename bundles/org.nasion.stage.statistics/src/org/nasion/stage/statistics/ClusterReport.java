@@ -2,18 +2,22 @@ package org.nasion.stage.statistics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.IdentityHashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Channels;
+import org.nasion.core.data.Data;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Table;
@@ -50,7 +54,7 @@ final class ClusterReport {
 
   private final ClusterTest.Settings settings;
   private final boolean canDrift;
-  private final Confirmation unfiltered;
+  private final Map<Doubt, List<Confirmation>> confirmations = new EnumMap<>(Doubt.class);
   private final Confirmation detrended;
   private final ClusterSpace space;
   private final List<String> levels;
@@ -70,20 +74,12 @@ final class ClusterReport {
       Context context) {
     this.settings = settings;
     canDrift = levels.isEmpty() && input.history().highpass() == 0;
-    unfiltered =
-        new Confirmation(
-            settings,
-            space,
-            levels,
-            context,
-            () -> context.unfilteredInput().map(TimeLocked.class::cast));
-    detrended =
-        new Confirmation(
-            settings,
-            space,
-            levels,
-            context,
-            () -> Optional.of(Contrasts.detrended((Epochs) input)));
+    Function<Supplier<Optional<Data>>, Confirmation> repeat =
+        form -> new Confirmation(settings, space, levels, context, form);
+    for (Doubt doubt : Doubt.values()) {
+      confirmations.put(doubt, doubt.forms(input, context).stream().map(repeat).toList());
+    }
+    detrended = repeat.apply(() -> Optional.of(Contrasts.detrended((Epochs) input)));
     this.space = space;
     this.levels = levels;
     comparison =
@@ -113,9 +109,13 @@ final class ClusterReport {
 
   /** The sentences on what a finding had to pass besides. */
   String methods() {
-    return (unfiltered.wasUsed()
-            ? " A cluster before the event had to be found without the zero-phase filters too."
-            : "")
+    return Arrays.stream(Doubt.values())
+            .filter(
+                doubt ->
+                    confirmations.getOrDefault(doubt, List.of()).stream()
+                        .anyMatch(Confirmation::wasUsed))
+            .map(doubt -> doubt.methods)
+            .collect(Collectors.joining())
         + (detrended.wasUsed() ? " A cluster had to be found in the detrended trials too." : "");
   }
 
@@ -197,11 +197,16 @@ final class ClusterReport {
     List<Cluster> early = found.stream().filter(this::isEarly).toList();
     Guards.lateBaseline(own)
         .ifPresent(why -> doubt.accept(early, () -> guards.note(Presumptions.TIME_ORDER, why)));
-    if (Guards.looksAhead(own)) {
-      doubt.accept(
-          unfiltered.unconfirmed(contrast, early),
-          () -> guards.note(Presumptions.TIME_ORDER, Findings.UNCONFIRMED));
-    }
+    confirmations.forEach(
+        (reason, repeats) -> {
+          List<Cluster> doubted =
+              found.stream().filter(each -> isDoubted(each, reason, contrast, own)).toList();
+          repeats.forEach(
+              repeat ->
+                  doubt.accept(
+                      repeat.unconfirmed(contrast, doubted),
+                      () -> guards.note(reason.presumption, reason.why)));
+        });
     if (canDrift && contrast.cases().factor().equals(Persons.TRIAL)) {
       doubt.accept(
           detrended.unconfirmed(contrast, found),
@@ -211,6 +216,20 @@ final class ClusterReport {
                   "a straight drift through each trial could give this cluster"));
     }
     return doubts;
+  }
+
+  private boolean isDoubted(Cluster cluster, Doubt doubt, Contrast contrast, Provenance own) {
+    String unit = members(cluster).get(0).unit();
+    double end = space.times().time(Arrays.stream(cluster.points()).max().orElse(0) / channels);
+    return Stream.of(
+            isEarly(cluster) ? Doubt.beforeEvent(own) : Doubt.afterEvent(own, unit, end),
+            Doubt.ofBias(own, unit),
+            Doubt.ofDrift(own, unit)
+                .filter(
+                    _ ->
+                        contrast.kind() != Contrast.Kind.PAIRED
+                            && !contrast.cases().factor().equals(Persons.TRIAL)))
+        .anyMatch(Optional.of(doubt)::equals);
   }
 
   private boolean isEarly(Cluster cluster) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.nasion.core.data.Data;
 import org.nasion.core.data.TimeLocked;
 import org.nasion.core.stage.Context;
 import org.nasion.methods.statistics.ClusterPermutation;
@@ -20,7 +21,7 @@ final class Confirmation {
   private final ClusterSpace space;
   private final List<String> levels;
   private final Context context;
-  private final Supplier<Optional<TimeLocked>> input;
+  private final Supplier<Optional<Data>> input;
   private @Nullable List<Contrast> contrasts;
 
   Confirmation(
@@ -28,7 +29,7 @@ final class Confirmation {
       ClusterSpace space,
       List<String> levels,
       Context context,
-      Supplier<Optional<TimeLocked>> input) {
+      Supplier<Optional<Data>> input) {
     this.settings = settings;
     this.space = space;
     this.levels = levels;
@@ -49,6 +50,7 @@ final class Confirmation {
       contrasts =
           input
               .get()
+              .map(TimeLocked.class::cast)
               .map(new Contrasts(settings, space, levels, Findings.aside(context), context)::of)
               .orElse(List.of());
     }

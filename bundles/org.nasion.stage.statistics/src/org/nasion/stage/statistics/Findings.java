@@ -12,10 +12,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Data;
@@ -39,11 +39,11 @@ import org.nasion.methods.statistics.Sample;
 /** Gathers a step's tests, corrects their p-values, and lays out its table and figure. */
 final class Findings {
   static final double ALPHA = 0.05;
-  static final String UNCONFIRMED =
-      "a zero-phase filter spreads later signal to the time before the event, and the unfiltered signal does not show the finding";
   private static final int MOST_PANELS = 24;
 
   private record Drawn(Test test, Function<String, Panel> panel) {}
+
+  private record Repeat(Doubt doubt, Findings findings) {}
 
   private final Context context;
   private final List<Test> tests = new ArrayList<>();
@@ -57,8 +57,8 @@ final class Findings {
   private final String withheld;
   private String cases = "";
 
-  /** The same tests of the unfiltered signal, where a finding needed them. */
-  private @Nullable Findings unfiltered;
+  /** The same tests of other forms of the input, where a finding needed them. */
+  private final List<Repeat> repeats = new ArrayList<>();
 
   private Findings(Context context, Guards guards, String withheld) {
     this.context = context;
@@ -78,28 +78,33 @@ final class Findings {
     return new Findings(context, new Guards(Provenance.UNKNOWN, (_, _) -> Optional.empty()), "");
   }
 
-  /**
-   * Makes the tests. A zero-phase filter spreads a response to the time before its event, so a
-   * finding there stands only if the same tests of the unfiltered signal find it too.
-   */
+  /** Makes the tests, and makes them again for each {@link Doubt} that a finding has to pass. */
   static <D extends Data> Findings of(
       Class<D> kind, D input, Context context, BiConsumer<D, Findings> analysis) {
     Findings findings = new Findings(context);
     analysis.accept(input, findings);
-    List<Test> awaiting = findings.tests.stream().filter(Test::awaitsUnfiltered).toList();
-    if (!awaiting.isEmpty()) {
-      Findings again = aside(context);
-      context.unfilteredInput().map(kind::cast).ifPresent(data -> analysis.accept(data, again));
-      Map<Factors, List<Test>> twins = Cases.group(again.tests, test -> test.keys());
-      for (Test test : awaiting) {
-        if (twins.getOrDefault(test.keys(), List.of()).stream()
-            .noneMatch(twin -> twin.confirms(test))) {
-          findings.guards.object(test, Presumptions.TIME_ORDER, UNCONFIRMED);
+    for (Doubt doubt : Doubt.values()) {
+      for (Supplier<Optional<Data>> form : doubt.forms(input, context)) {
+        if (findings.tests.stream().anyMatch(test -> test.awaits(doubt))) {
+          Findings again = aside(context);
+          form.get().map(kind::cast).ifPresent(data -> analysis.accept(data, again));
+          findings.confirm(new Repeat(doubt, again));
         }
       }
-      findings.unfiltered = again;
     }
     return findings;
+  }
+
+  private void confirm(Repeat repeat) {
+    Doubt doubt = repeat.doubt();
+    Map<Factors, List<Test>> twins = Cases.group(repeat.findings().tests, test -> test.keys());
+    for (Test test : tests.stream().filter(each -> each.awaits(doubt)).toList()) {
+      if (twins.getOrDefault(test.keys(), List.of()).stream()
+          .noneMatch(twin -> twin.confirms(test))) {
+        guards.object(test, doubt.presumption, doubt.why);
+      }
+    }
+    repeats.add(repeat);
   }
 
   Guards guards() {
@@ -240,9 +245,8 @@ final class Findings {
                 + (made > 1
                     ? " The p-values of the " + made + " tests were corrected by Holm's method."
                     : "")
-                + (unfiltered == null
-                    ? ""
-                    : " A finding before the event had to hold without the zero-phase filters too.")
+                + String.join(
+                    "", repeats.stream().map(each -> each.doubt().methods).distinct().toList())
                 + (kept == made
                     ? ""
                     : " The result of "
@@ -270,17 +274,24 @@ final class Findings {
 
   /**
    * By the tests' keys. A comparison of a pair is no surer than the overall test that it follows,
-   * and a finding before the event no surer than it is on the unfiltered signal.
+   * and a doubted finding no surer than its repeats.
    */
   private Map<Factors, Double> corrected(UnaryOperator<double[]> correction) {
-    Map<Factors, Double> plain = unfiltered == null ? Map.of() : unfiltered.corrected(correction);
+    Map<Factors, Double> repeated = new HashMap<>();
+    for (Repeat repeat : repeats) {
+      Map<Factors, Double> again = repeat.findings().corrected(correction);
+      tests.stream()
+          .filter(test -> test.awaits(repeat.doubt()))
+          .forEach(
+              test -> repeated.merge(test.keys(), again.getOrDefault(test.keys(), 0.0), Math::max));
+    }
     Map<Factors, Double> corrected = new HashMap<>();
     for (List<Test> family : Cases.group(tests, test -> test.overall().isEmpty()).values()) {
       double[] p =
           correction.apply(family.stream().mapToDouble(test -> test.p().value()).toArray());
       for (int i = 0; i < p.length; i++) {
         Test test = family.get(i);
-        double twin = test.awaitsUnfiltered() ? plain.getOrDefault(test.keys(), 0.0) : 0;
+        double twin = repeated.getOrDefault(test.keys(), 0.0);
         double overall = test.overall().map(each -> corrected.get(each.keys())).orElse(0.0);
         corrected.put(
             test.keys(),

@@ -18,9 +18,6 @@ import org.nasion.methods.statistics.Sample;
 
 /** Holds each test of a step to what it presumes, and withholds those that fail. */
 final class Guards {
-  /** In s; a window that ends at the event ends on the nearest sample. */
-  private static final double AT_EVENT = 0.002;
-
   /** Up to this ratio of noise, a difference that is too large to come from it stands. */
   private static final double MILD_NOISE = 1.25;
 
@@ -155,7 +152,10 @@ final class Guards {
         noise(test, cases, factors, within, !Lineage.aligners(own).isEmpty());
       }
     }
-    timeOrder(test, own);
+    if (within.isEmpty()) {
+      Doubt.ofDrift(own, cases.unit()).ifPresent(test::doubt);
+    }
+    doubt(test, own, cases);
   }
 
   /** For a decoder's score, what chance gives each case. */
@@ -263,7 +263,8 @@ final class Guards {
           Presumed.UNBIASED_MEASURE,
           whyNoiseCounts(cases, false) + ", and so passes a fixed value with nothing in the data");
     }
-    timeOrder(test, own);
+    Doubt.ofDrift(own, cases.unit()).ifPresent(test::doubt);
+    doubt(test, own, cases);
   }
 
   /** For a correlation of two lists of cases, in which the same people stand in the same order. */
@@ -299,7 +300,7 @@ final class Guards {
                 + other.measure()
                 + " goes with the noise or the number of trials");
       }
-      timeOrder(test, own);
+      doubt(test, own, measured);
     }
     if (driftsOverTrials(first, SHARED_DEVIATIONS) && driftsOverTrials(second, SHARED_DEVIATIONS)) {
       objectToDrift(test);
@@ -339,11 +340,15 @@ final class Guards {
     return (serial + 1.0 / n) * Math.sqrt(n) > deviations;
   }
 
-  private void timeOrder(Test test, Provenance own) {
-    own.effects(Effect.Describes.class).stream()
-        .map(Effect.Describes::window)
-        .filter(window -> window.end() <= AT_EVENT)
-        .forEach(_ -> beforeEvent(test, own));
+  private void doubt(Test test, Provenance own, Cases cases) {
+    Doubt.ofBias(own, cases.unit()).ifPresent(test::doubt);
+    for (Effect.Describes each : own.effects(Effect.Describes.class)) {
+      if (each.window().end() <= Doubt.AT_EVENT) {
+        beforeEvent(test, own);
+      } else {
+        Doubt.afterEvent(own, cases.unit(), each.window().end()).ifPresent(test::doubt);
+      }
+    }
   }
 
   /**
@@ -355,20 +360,14 @@ final class Guards {
 
   private void beforeEvent(Test test, Provenance own) {
     lateBaseline(own).ifPresent(why -> object(test, Presumptions.TIME_ORDER, why));
-    if (looksAhead(own)) {
-      test.needsUnfiltered();
-    }
-  }
-
-  static boolean looksAhead(Provenance own) {
-    return own.lookAhead() > AT_EVENT;
+    Doubt.beforeEvent(own).ifPresent(test::doubt);
   }
 
   /** Says so if the baseline carries signal from after the event into the time before it. */
   static Optional<String> lateBaseline(Provenance own) {
     return own.effects(Effect.SubtractsBaseline.class).stream()
         .map(Effect.SubtractsBaseline::window)
-        .filter(window -> window.end() > AT_EVENT)
+        .filter(window -> window.end() > Doubt.AT_EVENT)
         .map(
             window ->
                 "the baseline, " + window + ", carries later signal into the time before the event")

@@ -40,8 +40,14 @@ final class Presumed {
   static final Presumption NO_DRIFT =
       withholding(
           "no-drift",
-          "what sets one recording's trials apart from zero is no slow drift",
+          "what sets values apart from zero, or groups from each other, is no slow drift",
           "add a high-pass filter, or compare two conditions that alternate at random");
+
+  static final Presumption UNDISTORTED =
+      withholding(
+          "undistorted",
+          "a slow wave is not made by a zero-phase high-pass above 0.4 Hz",
+          "lower the high-pass to 0.1 Hz, and subtract a baseline");
 
   static final Presumption WAVE_PRESENT =
       withholding(
@@ -63,6 +69,9 @@ final class Presumed {
           INDEPENDENT_CASES,
           BLIND_TO_LABELS,
           EQUAL_NOISE,
+          UNBIASED_MEASURE,
+          UNDISTORTED,
+          NO_DRIFT,
           LIKE_SIGNALS,
           CHANCE_LEVEL,
           Presumptions.TIME_ORDER);
@@ -73,6 +82,8 @@ final class Presumed {
           INDEPENDENT_CASES,
           UNALIGNED,
           UNBIASED_MEASURE,
+          UNDISTORTED,
+          NO_DRIFT,
           CHANCE_LEVEL,
           Presumptions.TIME_ORDER);
 
@@ -80,8 +91,7 @@ final class Presumed {
       Stream.concat(OF_COMPARISON.stream(), Stream.of(WAVE_PRESENT)).toList();
 
   static final List<Presumption> OF_CLUSTERS =
-      Stream.concat(OF_COMPARISON.stream(), Stream.of(UNALIGNED, UNBIASED_MEASURE, NO_DRIFT))
-          .toList();
+      Stream.concat(OF_COMPARISON.stream(), Stream.of(UNALIGNED)).toList();
 
   private Presumed() {}
 

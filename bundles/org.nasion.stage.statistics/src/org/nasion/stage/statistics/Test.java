@@ -1,5 +1,6 @@
 package org.nasion.stage.statistics;
 
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -19,10 +20,10 @@ final class Test {
   private final @Nullable Test overall;
   private final Table.Builder rows = new Table.Builder();
   private final Set<String> stating = new HashSet<>();
+  private final Set<Doubt> doubts = EnumSet.noneOf(Doubt.class);
   private Reading p = Reading.missing("the test was not made");
   private String withheld;
   private double direction;
-  private boolean needsUnfiltered;
 
   Test(Factors keys, @Nullable Test overall, String withheld) {
     this.keys = keys;
@@ -114,13 +115,13 @@ final class Test {
     return withheld.isEmpty() && overall != null ? overall.note() : withheld;
   }
 
-  /** Asks that a finding hold on the signal without its zero-phase filters too. */
-  void needsUnfiltered() {
-    needsUnfiltered = true;
+  /** Asks that a finding hold in another form of the input too. */
+  void doubt(Doubt doubt) {
+    doubts.add(doubt);
   }
 
-  boolean awaitsUnfiltered() {
-    return (needsUnfiltered || overall != null && overall.needsUnfiltered)
+  boolean awaits(Doubt doubt) {
+    return (doubts.contains(doubt) || overall != null && overall.doubts.contains(doubt))
         && shown().value() <= Findings.ALPHA;
   }
 

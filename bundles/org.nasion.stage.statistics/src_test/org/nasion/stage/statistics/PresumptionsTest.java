@@ -281,9 +281,14 @@ class PresumptionsTest {
             3.0),
         "baseline");
     assertFound(study.apply(before, 3.0));
-    assertFound(
-        study.apply(
-            filtered.after("measure", List.of(new Effect.Describes(new Window(0.2, 0.4)))), 0.0));
+    List<Effect> late = List.of(new Effect.Describes(new Window(0.2, 0.4)));
+    List<Effect> fast = List.of(new Effect.Describes(new Window(0.018, 0.025)));
+    Provenance gentle =
+        recorded((_, origin) -> origin.withSignal(500, History.AS_RECORDED.filtered(0.1, 30, 2)));
+    assertFound(study.apply(gentle.after("measure", late), 0.0));
+    assertFound(study.apply(filtered.after("measure", fast), 0.0));
+    assertFound(study.apply(filtered.after("measure", late), 3.0));
+    assertWithheld(study.apply(filtered.after("measure", late), 0.0), "false waves");
   }
 
   @Test

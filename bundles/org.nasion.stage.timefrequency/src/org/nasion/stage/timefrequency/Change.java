@@ -1,6 +1,8 @@
 package org.nasion.stage.timefrequency;
 
 import org.nasion.core.data.Block;
+import org.nasion.core.data.Factors;
+import org.nasion.core.provenance.Effect;
 
 /** How power is set against its baseline. */
 public enum Change {
@@ -15,6 +17,17 @@ public enum Change {
 
   String unit() {
     return unit;
+  }
+
+  /**
+   * The most by which a wave of so many trials is biased. That is where a trial's power in the
+   * baseline is exponential, as that of noise at one instant is.
+   */
+  Effect.Biased bias(Factors wave, int trials) {
+    double decibels = 10 / Math.log(10) / (2 * Math.max(1, trials) - 1);
+    return this == PERCENT
+        ? new Effect.Biased(wave, unit, 0, 100.0 / Math.max(1, trials - 1))
+        : new Effect.Biased(wave, unit, -decibels, decibels);
   }
 
   /** A channel with no power in its baseline has no change. */

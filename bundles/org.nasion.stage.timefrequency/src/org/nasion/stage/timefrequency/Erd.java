@@ -116,7 +116,7 @@ public final class Erd implements Stage<Erd.Settings, Epochs> {
                         + Numbers.brief(input.rate() / 2)
                         + " Hz, which is half the rate; lower it, or take the epochs from before they were resampled");
               }
-              margins(input.times(), band)
+              margins(input.times(), band, context)
                   .requireRoom(settings.baseline(), input.times(), "in " + name);
             });
     if (settings.smoothing() > input.times().window().length()) {
@@ -168,6 +168,7 @@ public final class Erd implements Stage<Erd.Settings, Epochs> {
             (name, band) -> {
               LinearFilter filter =
                   Butterworth.bandpass(ORDER, band.start(), band.end(), input.rate()).zeroPhase();
+              Margins margins = margins(input.times(), band, context);
               List<Wave> powers =
                   Averaging.of(
                           (Epochs)
@@ -183,9 +184,7 @@ public final class Erd implements Stage<Erd.Settings, Epochs> {
                       .stream()
                       .map(
                           wave ->
-                              wave.withValues(
-                                  margins(input.times(), band).cutFrom(wave.mean(), input.times()),
-                                  null))
+                              wave.withValues(margins.cutFrom(wave.mean(), input.times()), null))
                       .toList();
               List<Wave> all = new ArrayList<>(powers);
               settings
@@ -201,6 +200,8 @@ public final class Erd implements Stage<Erd.Settings, Epochs> {
                                       LinkedHashMap::new,
                                       Collectors.toList()))
                               .forEach((factors, parts) -> all.add(pooled(factors, parts))));
+              all.forEach(
+                  wave -> context.declare(settings.change().bias(wave.factors(), wave.count())));
               List<Wave> changes =
                   all.stream()
                       .map(
@@ -208,14 +209,15 @@ public final class Erd implements Stage<Erd.Settings, Epochs> {
                               change(
                                   wave.withFactors(wave.factors().with(BAND, name)),
                                   settings,
-                                  input.times()))
+                                  input.times(),
+                                  margins))
                       .toList();
               waves.addAll(changes);
               figures.add(
                   figure(
                       name,
                       outline,
-                      change(pooled(Factors.NONE, powers), settings, input.times()),
+                      change(pooled(Factors.NONE, powers), settings, input.times(), margins),
                       settings.baseline()));
             });
     return Result.of(outline.withWaves(waves))
@@ -228,15 +230,17 @@ public final class Erd implements Stage<Erd.Settings, Epochs> {
   }
 
   /** A band-pass rings for about the inverse of its width. */
-  private static Margins margins(TimeAxis times, Window band) {
-    return new Margins(times.window(), 1 / band.length());
+  private static Margins margins(TimeAxis times, Window band, Context context) {
+    return new Margins(times.window(), 1 / band.length(), context.keepsTimeOrder());
   }
 
   @Override
   public List<Effect> effects(Settings settings) {
     double ringing =
         1 / settings.bands().values().stream().mapToDouble(Window::length).min().orElseThrow();
-    return List.of(new Effect.Blurs(ringing + settings.smoothing() / 2));
+    return List.of(
+        new Effect.Blurs(ringing + settings.smoothing() / 2),
+        new Effect.SubtractsBaseline(settings.baseline()));
   }
 
   private static String methods(Settings settings) {
@@ -285,45 +289,23 @@ public final class Erd implements Stage<Erd.Settings, Epochs> {
   }
 
   /** The baseline is taken before smoothing, which would draw later power into it. */
-  private static Wave change(Wave power, Settings settings, TimeAxis times) {
+  private static Wave change(Wave power, Settings settings, TimeAxis times, Margins margins) {
     if (!power.exists()) {
       return power;
     }
     int half = (int) TimeAxis.nearest(settings.smoothing() / 2, times.rate());
     double[][] smoothed =
         Arrays.stream(power.mean().toChannels())
-            .map(row -> movingMean(row, half))
+            .map(row -> MovingMean.of(row, half))
             .toArray(double[][]::new);
     return power.withValues(
         settings
             .change()
             .from(
-                Block.ofChannels(smoothed),
+                margins.heldBeforeEvent(
+                    Block.ofChannels(smoothed), times, settings.smoothing() / 2),
                 Baseline.means(power.mean(), times.range(settings.baseline(), "baseline"))),
         null);
-  }
-
-  /**
-   * Near the ends it takes the samples that there are; reflecting them could make a power negative.
-   */
-  private static double[] movingMean(double[] values, int half) {
-    double[] sums = new double[values.length + 1];
-    int[] counts = new int[values.length + 1];
-    for (int i = 0; i < values.length; i++) {
-      boolean exists = !Double.isNaN(values[i]);
-      sums[i + 1] = sums[i] + (exists ? values[i] : 0);
-      counts[i + 1] = counts[i] + (exists ? 1 : 0);
-    }
-    return IntStream.range(0, values.length)
-        .mapToDouble(
-            i -> {
-              int start = Math.max(0, i - half);
-              int end = Math.min(values.length, i + half + 1);
-              return Double.isNaN(values[i])
-                  ? Double.NaN
-                  : (sums[end] - sums[start]) / (counts[end] - counts[start]);
-            })
-        .toArray();
   }
 
   /**

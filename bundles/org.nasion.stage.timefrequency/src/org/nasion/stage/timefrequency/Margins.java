@@ -14,8 +14,12 @@ import org.nasion.core.data.Window;
  *
  * @param epoch the times of the samples
  * @param width of each margin, in s
+ * @param keepsTimeOrder true if the values before the event are to show nothing from after it
  */
-record Margins(Window epoch, double width) {
+record Margins(Window epoch, double width, boolean keepsTimeOrder) {
+  /** A response can be many times the power before it, so it must lie more than a margin away. */
+  private static final double CLEAR = 1.5;
+
   private boolean isSound(double time) {
     return time >= epoch.start() + width && time <= epoch.end() - width;
   }
@@ -29,7 +33,24 @@ record Margins(Window epoch, double width) {
             cut.values(), sample * cut.channels(), (sample + 1) * cut.channels(), Float.NaN);
       }
     }
-    return cut;
+    return heldBeforeEvent(cut, times, 0);
+  }
+
+  /**
+   * To keep the time order, the values that the event's aftermath can reach repeat the last one
+   * that it cannot. Unlike a gap, that leaves a window's mean as it is in noise.
+   *
+   * @param smoothing in s, by which the values reach further than the margins' width
+   */
+  Block heldBeforeEvent(Block values, TimeAxis times, double smoothing) {
+    for (int sample = 0; keepsTimeOrder && sample < values.length(); sample++) {
+      if (times.time(sample) > -CLEAR * width - smoothing && times.time(sample) <= 0) {
+        for (int channel = 0; channel < values.channels(); channel++) {
+          values.set(channel, sample, sample == 0 ? Double.NaN : values.get(channel, sample - 1));
+        }
+      }
+    }
+    return values;
   }
 
   /** Refuses a baseline that lies wholly in a margin; {@code what} has these margins. */

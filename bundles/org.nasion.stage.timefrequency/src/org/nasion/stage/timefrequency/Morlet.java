@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nasion.core.InputException;
@@ -134,8 +135,9 @@ public final class Morlet implements Stage<Morlet.Settings, Epochs> {
       return (cycles != null ? cycles : Math.max(3, frequency / 2)) / (2 * Math.PI * frequency);
     }
 
-    Margins margins(Epochs epochs, double frequency) {
-      return new Margins(epochs.times().window(), 2 * deviation(frequency));
+    Margins margins(Epochs epochs, double frequency, Context context) {
+      return new Margins(
+          epochs.times().window(), 2 * deviation(frequency), context.keepsTimeOrder());
     }
 
     String powerUnit(String unit) {
@@ -148,12 +150,16 @@ public final class Morlet implements Stage<Morlet.Settings, Epochs> {
 
   @Override
   public List<Effect> effects(Settings settings) {
-    Effect reach = new Effect.Blurs(2 * settings.deviation(settings.frequencies().start()));
+    List<Effect> effects = new ArrayList<>();
+    effects.add(new Effect.Blurs(2 * settings.deviation(settings.frequencies().start())));
+    Window baseline = settings.baseline();
     // An average of few trials takes more of each trial's own power with it.
-    return settings.gives() == Output.COHERENCE
-            || settings.removeEvoked() && settings.baseline() == null
-        ? List.of(reach, new Effect.GrowsWithNoise(List.of()))
-        : List.of(reach);
+    if (settings.gives() == Output.COHERENCE || settings.removeEvoked() && baseline == null) {
+      effects.add(new Effect.GrowsWithNoise(List.of()));
+    } else if (baseline != null) {
+      effects.add(new Effect.SubtractsBaseline(baseline));
+    }
+    return effects;
   }
 
   @Override
@@ -187,7 +193,7 @@ public final class Morlet implements Stage<Morlet.Settings, Epochs> {
     if (baseline != null) {
       double lowest = settings.frequencies().start();
       settings
-          .margins(input, lowest)
+          .margins(input, lowest, context)
           .requireRoom(baseline, times, "at " + Numbers.brief(lowest) + " Hz");
     }
     Channels channels =
@@ -229,9 +235,13 @@ public final class Morlet implements Stage<Morlet.Settings, Epochs> {
                     epochs,
                     wanted.get(cell),
                     outline.times(),
+                    context,
                     () -> context.progress((double) done.incrementAndGet() / total)));
     List<Wave> waves = new ArrayList<>();
     for (Cell cell : cells) {
+      if (baseline != null && settings.gives() == Output.POWER) {
+        context.declare(settings.change().bias(cell.factors(), cell.count()));
+      }
       for (int i = 0; i < frequencies.length; i++) {
         Factors factors = cell.factors().with("frequency", Numbers.full(frequencies[i]));
         waves.add(
@@ -281,7 +291,12 @@ public final class Morlet implements Stage<Morlet.Settings, Epochs> {
   }
 
   private static Cell cell(
-      Settings settings, Epochs epochs, Factors factors, TimeAxis kept, Runnable afterTrial) {
+      Settings settings,
+      Epochs epochs,
+      Factors factors,
+      TimeAxis kept,
+      Context context,
+      Runnable afterTrial) {
     List<Trial> trials =
         epochs.trials().stream()
             .filter(trial -> Averaging.cellOf(trial.factors(), settings.by()).equals(factors))
@@ -300,12 +315,12 @@ public final class Morlet implements Stage<Morlet.Settings, Epochs> {
     }
     Window baseline = settings.baseline();
     int count = trials.isEmpty() ? 0 : frequencies.length;
+    IntFunction<Margins> margins = i -> settings.margins(epochs, frequencies[i], context);
     return new Cell(
         factors,
         trials.size(),
         IntStream.range(0, count)
-            .mapToObj(
-                i -> settings.margins(epochs, frequencies[i]).cutFrom(wavelets.power(i), kept))
+            .mapToObj(i -> margins.apply(i).cutFrom(wavelets.power(i), kept))
             .map(
                 power ->
                     baseline == null
@@ -315,8 +330,7 @@ public final class Morlet implements Stage<Morlet.Settings, Epochs> {
                             .from(power, Baseline.means(power, kept.range(baseline, "baseline"))))
             .toList(),
         IntStream.range(0, count)
-            .mapToObj(
-                i -> settings.margins(epochs, frequencies[i]).cutFrom(wavelets.coherence(i), kept))
+            .mapToObj(i -> margins.apply(i).cutFrom(wavelets.coherence(i), kept))
             .toList());
   }
 

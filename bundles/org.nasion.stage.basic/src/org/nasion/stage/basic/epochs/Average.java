@@ -272,7 +272,7 @@ public final class Average implements Stage<Average.Settings, TimeLocked> {
               + Numbers.brief(edge)
               + " Hz; an edge above "
               + HIGHEST_HARMLESS_HIGHPASS
-              + " Hz shrinks slow potentials and puts false ones of the other sign beside them, so lower it unless only fast waves are measured");
+              + " Hz shrinks slow potentials and puts false ones of the other sign beside them, so a test of them must hold without the filter too; lower it unless only fast waves are measured");
     }
   }
 

@@ -261,7 +261,7 @@ public final class Classify implements Learner<Classify.Settings, Data> {
     ConfusionReport.checkGrid(settings.grid(), model.lines("classes"));
     Safeguards.requireBlindTo(model.text("factor"), context);
     Inputs given = Inputs.forModel(model, input, context);
-    BeforeEvent before = BeforeEvent.of(input, given.window(), context);
+    BeforeEvent before = BeforeEvent.of(input, given.window(), model.text("factor"), context);
     Inputs inputs =
         before.causal().map(again -> given.withValuesOf(again, model, context)).orElse(given);
     context.declare(new Effect.Describes(given.window()));

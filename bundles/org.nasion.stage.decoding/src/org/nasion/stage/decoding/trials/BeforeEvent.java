@@ -2,6 +2,7 @@ package org.nasion.stage.decoding.trials;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.nasion.core.data.Data;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Features;
@@ -13,8 +14,9 @@ import org.nasion.core.provenance.Provenance;
 import org.nasion.core.stage.Context;
 
 /**
- * The signal from which to decode the time before the event. Zero-phase filters spread a response
- * backwards, so that time is taken from the input as causal filters would have made it.
+ * The signal from which to decode the time before the event, or before a later one that tells the
+ * class. Zero-phase filters spread a response backwards, so that time is taken from the input as
+ * causal filters would have made it.
  *
  * @param causal the input made again; nothing if the input itself serves, or must
  * @param withheld the note in the place of a claim about that time, if later signal still shows in
@@ -34,24 +36,47 @@ public record BeforeEvent(Optional<Data> causal, Optional<String> withheld) {
 
   /** For a window of the step's input, which is epochs or features. */
   public static BeforeEvent of(Data input, Window window, Context context) {
+    return holds(window) ? before(EVENT, "the event", input, window, context) : NOT_AT_ISSUE;
+  }
+
+  /** Also for a window that is followed by an event which tells the level of this factor. */
+  public static BeforeEvent of(Data input, Window window, String factor, Context context) {
+    if (holds(window) || context.provenance().lookAhead() == 0) {
+      return of(input, window, context);
+    }
+    OptionalDouble feedback = Feedback.time(trials(input), factor, window, context);
+    return feedback.isPresent()
+        ? before(
+            feedback.getAsDouble() + EVENT,
+            "a later event that tells the class",
+            input,
+            window,
+            context)
+        : NOT_AT_ISSUE;
+  }
+
+  private static BeforeEvent before(
+      double time, String event, Data input, Window window, Context context) {
     Provenance provenance = context.provenance();
-    if (!holds(window) || provenance.reach(window) <= EVENT) {
+    if (provenance.reach(window) <= time) {
       return NOT_AT_ISSUE;
     }
-    if (reach(provenance, History.AS_RECORDED, window) > EVENT) {
-      return doubted("the baseline lies after the event, and shows in the time before it", context);
+    if (reach(provenance, History.AS_RECORDED, window) > time) {
+      return doubted(
+          "the baseline lies after " + event + ", and shows in the time before it", context);
     }
     Optional<Data> causal =
         context
             .causalInput()
             .filter(
                 again ->
-                    trials(again).equals(trials(input))
-                        && reach(provenance, history(again), window) <= EVENT);
+                    numbers(again).equals(numbers(input))
+                        && reach(provenance, history(again), window) <= time);
     return causal.isPresent()
         ? new BeforeEvent(causal, Optional.empty())
         : doubted(
-            "an earlier step spreads the signal after the event into the time before it", context);
+            "an earlier step spreads the signal after " + event + " into the time before it",
+            context);
   }
 
   private static BeforeEvent doubted(String why, Context context) {
@@ -68,15 +93,18 @@ public record BeforeEvent(Optional<Data> causal, Optional<String> withheld) {
     return data instanceof Features features ? features.history() : ((Epochs) data).history();
   }
 
-  private static List<Integer> trials(Data data) {
-    return (data instanceof Features features ? features.trials() : ((Epochs) data).trials())
-        .stream().map(Trial::number).toList();
+  private static List<Trial> trials(Data data) {
+    return data instanceof Features features ? features.trials() : ((Epochs) data).trials();
+  }
+
+  private static List<Integer> numbers(Data data) {
+    return trials(data).stream().map(Trial::number).toList();
   }
 
   /** A sentence for the methods, with its leading space; empty if the input itself served. */
   public String methods() {
     return causal.isEmpty()
         ? ""
-        : " For the time before the event, the zero-phase filters were replaced by causal Butterworth filters, so that no later signal could show in it.";
+        : " For the time before the event or its feedback, the zero-phase filters were replaced by causal Butterworth filters, so that no later signal could show in it.";
   }
 }
