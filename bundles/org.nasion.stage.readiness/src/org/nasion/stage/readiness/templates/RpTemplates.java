@@ -1,5 +1,6 @@
 package org.nasion.stage.readiness.templates;
 
+import org.nasion.core.data.Data;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -42,7 +43,7 @@ import org.nasion.stage.readiness.curves.Site;
     A group step, on each person's average of each task. A template is the mean of those averages in a window, in bins of 50 ms, and a recording resembles the template at the least RMS distance. The window ends before the movement, so that the muscle and the senses have no say. \
     Nobody is compared with a template that holds his or her own data. To build the templates from healthy people and apply them to patients, add `fit: {group: healthy}`; a saved model serves too, even among a single recording's steps. It holds each person's name and curves.
 
-    `accuracy` is the mean over tasks of the share of recordings that resemble their own task, each person held out in turn. Its `p` comes from doing all that again with the tasks shuffled within people (or between them, if each has one task), and again with each recording's departure from the common curve flipped, so that a task that is merely noisier is no finding. After a zero-phase filter it must also hold with a causal one. Unless `p` is at most 0.05, no recording is said to resemble anything. \
+    `accuracy` is the mean over tasks of the share of recordings that resemble their own task, each person held out in turn. Its `p` comes from doing all that again with the tasks shuffled within people (or between them, if each has one task), and again with each recording's departure from the common curve flipped, so that a task that is merely noisier is no finding. After a zero-phase filter it must also hold with a causal one, and after a high-pass above 0.1 Hz with none. Unless `p` is at most 0.05, no recording is said to resemble anything. \
     People outside the templates' group who have a known task give `new-accuracy`.
 
     Each recording has its factors as keys, and `distance` for each `template`. The note of `resembles` names the nearest, whose value is its distance. `typicality` is the share of the group's recordings of that task that lie as far from their template; if it is the least possible, the recording resembles none of them well. \
@@ -51,6 +52,9 @@ import org.nasion.stage.readiness.curves.Site;
 public final class RpTemplates implements Learner<RpTemplates.Settings, Averages> {
   private static final int LEAST_PEOPLE = 3;
   private static final double LEVEL = 0.05;
+
+  /** In Hz. Above this, a causal high-pass too rings from one movement's wave into the next. */
+  private static final double RINGING_HIGHPASS = 0.1;
 
   /** The settings of a step. */
   public record Settings(
@@ -165,7 +169,11 @@ public final class RpTemplates implements Learner<RpTemplates.Settings, Averages
     Cohort cohort = cohort(settings, layout, training, waves, tasks, context);
     double p = cohort.p(settings.permutations(), context);
     if (p <= LEVEL && settings.window().end() <= 0 && training.history().lookAhead() > 0) {
-      p = Math.max(p, causalP(settings, layout, cohort, waves, context));
+      Optional<Data> causal = context.causalInput();
+      p = Math.max(p, repeatedP(causal, settings, layout, cohort, waves, context));
+      if (p <= LEVEL && causal.isPresent() && training.history().highpass() > RINGING_HIGHPASS) {
+        p = Math.max(p, repeatedP(context.unfilteredInput(), settings, layout, cohort, waves, context));
+      }
     }
     Window baseline = layout.reader().baselineWindow();
     return cohort
@@ -179,17 +187,17 @@ public final class RpTemplates implements Learner<RpTemplates.Settings, Averages
   }
 
   /** Tasks differ after the movement, and a zero-phase filter spreads that back into the window. */
-  private static double causalP(
-      Settings settings, Layout layout, Cohort cohort, List<Wave> waves, Context context) {
-    if (!(context.causalInput().orElse(null) instanceof Averages causal)) {
+  private static double repeatedP(
+      Optional<Data> input, Settings settings, Layout layout, Cohort cohort, List<Wave> waves, Context context) {
+    if (!(input.orElse(null) instanceof Averages again)) {
       return 0;
     }
     Set<Factors> trained = waves.stream().map(Wave::factors).collect(Collectors.toSet());
     List<Wave> same =
-        usable(layout, causal).stream().filter(wave -> trained.contains(wave.factors())).toList();
+        usable(layout, again).stream().filter(wave -> trained.contains(wave.factors())).toList();
     return same.size() < waves.size()
         ? 1
-        : cohort(settings, layout, causal, same, cohort.tasks(), context)
+        : cohort(settings, layout, again, same, cohort.tasks(), context)
             .p(settings.permutations(), context);
   }
 
