@@ -1,6 +1,5 @@
 package org.nasion.stage.readiness.templates;
 
-import org.nasion.core.data.Data;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +13,7 @@ import org.nasion.core.InputException;
 import org.nasion.core.Names;
 import org.nasion.core.Numbers;
 import org.nasion.core.data.Averages;
+import org.nasion.core.data.Data;
 import org.nasion.core.data.Factors;
 import org.nasion.core.data.Model;
 import org.nasion.core.data.Table;
@@ -172,7 +172,9 @@ public final class RpTemplates implements Learner<RpTemplates.Settings, Averages
       Optional<Data> causal = context.causalInput();
       p = Math.max(p, repeatedP(causal, settings, layout, cohort, waves, context));
       if (p <= LEVEL && causal.isPresent() && training.history().highpass() > RINGING_HIGHPASS) {
-        p = Math.max(p, repeatedP(context.unfilteredInput(), settings, layout, cohort, waves, context));
+        p =
+            Math.max(
+                p, repeatedP(context.unfilteredInput(), settings, layout, cohort, waves, context));
       }
     }
     Window baseline = layout.reader().baselineWindow();
@@ -188,7 +190,12 @@ public final class RpTemplates implements Learner<RpTemplates.Settings, Averages
 
   /** Tasks differ after the movement, and a zero-phase filter spreads that back into the window. */
   private static double repeatedP(
-      Optional<Data> input, Settings settings, Layout layout, Cohort cohort, List<Wave> waves, Context context) {
+      Optional<Data> input,
+      Settings settings,
+      Layout layout,
+      Cohort cohort,
+      List<Wave> waves,
+      Context context) {
     if (!(input.orElse(null) instanceof Averages again)) {
       return 0;
     }
