@@ -1,5 +1,6 @@
 package org.nasion.engine.audit;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -118,7 +119,13 @@ public record Locking(
     return step.bound().values(type, setting -> setting.role() == Setting.Role.EVENT);
   }
 
-  /** True if its trials differ in a factor. */
+  /** True if the stretch just before most epochs belongs to the trial before. */
+public boolean isCrowded() {
+long near = IntStream.range(1, events.size()).filter(i -> events.get(i).time() - events.get(i - 1).time() < 2 * window.length()).count();
+return 2 * near > events.size();
+}
+
+/** True if its trials differ in a factor. */
   public boolean varies(String factor) {
     return trials.stream().map(trial -> trial.factors().get(factor)).distinct().count() > 1;
   }

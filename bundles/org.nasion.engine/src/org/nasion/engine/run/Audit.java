@@ -54,7 +54,8 @@ final class Audit {
   private final Map<String, Scenario> scenarios = new LinkedHashMap<>();
   private final Map<Object, TamperedEvaluation.Lessons> lessons = new ConcurrentHashMap<>();
   private final Map<Factors, Tally> real = new ConcurrentHashMap<>();
-  private final Set<String> varies;
+  private final Map<Factors, Scenario> scenarioOfStep = new HashMap<>();
+private final Set<String> varies;
   private final Set<Step> wantedByGroup;
   private final List<Evaluation> recordings;
   private final Evaluation group;
@@ -162,12 +163,10 @@ final class Audit {
       Table table = evaluation.record(step).result().find(Table.class).orElse(Table.EMPTY);
       Optional<Claim> claim = step.isReading() ? Optional.empty() : Objections.claimOf(step, table);
       if (claim.isPresent()) {
-        scenarios
-            .computeIfAbsent(Scenario.nameOf(claim.get()), _ -> new Scenario(claim.get()))
-            .add(step, claim.get());
-        count(evaluation, step, claim.get())
-            .forEach((key, tally) -> real.merge(key, tally, Tally::plus));
-      }
+        Scenario scenario = scenarios.computeIfAbsent(Scenario.nameOf(step, claim.get()), _ -> new Scenario(step, claim.get()));
+scenario.add(step, claim.get());
+count(evaluation, step, claim.get()).forEach((key, tally) -> { real.merge(key, tally, Tally::plus); scenarioOfStep.putIfAbsent(key, scenario); });
+}
     }
   }
 
@@ -195,7 +194,7 @@ final class Audit {
             if ((question == Question.FALSE_FINDINGS) == (part > 1)
                 && scenario.obstacle(question).isEmpty()) {
               int first = Math.max(0, part - 2) * Audits.RUNS_IN_PART;
-              IntStream.range(first, part == 1 ? 1 : Math.min(runs, first + Audits.RUNS_IN_PART))
+              IntStream.range(first, part == 1 ? 1 : Math.min(runsOf(scenario), first + Audits.RUNS_IN_PART))
                   .forEach(number -> reruns.add(new Rerun(name, question, number)));
             }
           }
@@ -203,7 +202,12 @@ final class Audit {
     return reruns;
   }
 
-  /** Computes one part into the cache. */
+  /** Each recording is a case of its own, so their steps have twice the wanted cases early. */
+private int runsOf(Scenario scenario) {
+return group.plan().steps().stream().anyMatch(scenario.claims()::containsKey) ? runs : Math.min(runs, Math.ceilDiv(2 * runs, recordings.size()));
+}
+
+/** Computes one part into the cache. */
   void compute(int part) {
     expected = rerunsOf(part).size() * (recordings.size() + 1);
     tallies(part);
@@ -231,15 +235,8 @@ final class Audit {
             .sorted(Comparator.comparing(Factors::label, Names.NATURAL_ORDER))
             .toList();
     for (Factors step : steps) {
-      Scenario scenario =
-          scenarios.values().stream()
-              .filter(
-                  each ->
-                      each.claims().keySet().stream()
-                          .anyMatch(own -> own.name().equals(step.get("step"))))
-              .findFirst()
-              .orElseThrow();
-      Map<Question, String> obstacles = new EnumMap<>(Question.class);
+      Scenario scenario = Objects.requireNonNull(scenarioOfStep.get(step));
+Map<Question, String> obstacles = new EnumMap<>(Question.class);
       Map<Question, Tally> tallies = totals.getOrDefault(step, Map.of());
       for (Question question : Question.values()) {
         scenario
