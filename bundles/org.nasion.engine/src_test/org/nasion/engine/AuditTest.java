@@ -209,17 +209,25 @@ class AuditTest {
   }
 
   @Test
-void aShuffleThatLeavesFourPeopleTheirTasksIsNoNullRun() {
-Cohort cohort = new Cohort(folder, 5);
-for (int i = 0; i < 8; i++) {
-cohort.add("s" + i / 2 + "_" + i % 2, cohort.trials("Cz", cohort.shuffled(10), 1, i % 2 == 0 ? EFFECT : Cohort.Response.NONE));
-}
-Table audit = audit(cohort, START.replace("{subject}", "{subject}_{task}").replace("a, b", "a") + MEASURE + "group:\n  - paired-t: {name: tests, between: task}\n", 60);
-assertEquals(1, value(audit, "findings"));
-assertEquals(0, value(audit, "false-findings"));
-}
+  void aShuffleThatLeavesFourPeopleTheirTasksIsNoNullRun() {
+    Cohort cohort = new Cohort(folder, 5);
+    for (int i = 0; i < 8; i++) {
+      cohort.add(
+          "s" + i / 2 + "_" + i % 2,
+          cohort.trials("Cz", cohort.shuffled(10), 1, i % 2 == 0 ? EFFECT : Cohort.Response.NONE));
+    }
+    Table audit =
+        audit(
+            cohort,
+            START.replace("{subject}", "{subject}_{task}").replace("a, b", "a")
+                + MEASURE
+                + "group:\n  - paired-t: {name: tests, between: task}\n",
+            60);
+    assertEquals(1, value(audit, "findings"));
+    assertEquals(0, value(audit, "false-findings"));
+  }
 
-/** The ends are those of statsmodels' proportion_confint(7, 60, method="wilson"). */
+  /** The ends are those of statsmodels' proportion_confint(7, 60, method="wilson"). */
   @Test
   void theIntervalIsWilsons() {
     Tally tally = new Tally(65, 7, 5);

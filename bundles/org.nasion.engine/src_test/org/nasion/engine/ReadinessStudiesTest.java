@@ -20,7 +20,6 @@ import org.nasion.core.data.Channels;
 import org.nasion.core.data.Recording;
 import org.nasion.core.data.Table;
 import org.nasion.core.run.RunRecord;
-import org.nasion.core.stage.Seeds;
 import org.nasion.simulator.Montage;
 import org.nasion.simulator.Simulation;
 import org.nasion.simulator.Topography;
@@ -28,7 +27,7 @@ import org.nasion.simulator.Waveform;
 
 /** Whole studies of the readiness potential, with and without one. */
 class ReadinessStudiesTest {
-  private static final int PEOPLE = 50;
+
   private static final String START = "recordings: \"{subject}.held\"\nsteps:\n";
   private static final String EPOCHS =
       "  - epochs: {events: [a, b], window: [-5 s, 3 s], baseline: [-4.5 s, -3.5 s]}\n";
@@ -100,13 +99,14 @@ class ReadinessStudiesTest {
         "wave drift|filter: {highpass: 0.1 Hz, phase: causal}"
       })
   void onePersonInTwentyHasAFindingInAnyChannelOrCondition(String design, @Nullable String filter) {
+    // The slow wave comes nearest to the level, so its rate is held more tightly.
+    int people = design.contains("slow") ? 450 : 150;
     String steps =
         (filter == null ? "" : "  - " + filter + "\n")
             + EPOCHS
             + "  - rp-test: {name: test, channels: [C3, Cz, C4], permutations: 99}\n"
             + "  - rp-onsets: {name: onsets, bootstraps: 19}\n  - rp-quality: {name: quality}\n";
-    RunRecord run =
-        run(PEOPLE, i -> person(design, 8, Seeds.derive(i, design, String.valueOf(filter))), steps);
+    RunRecord run = run(people, i -> person(design, 8, 1000L * design.hashCode() + i), steps);
     long[] found = {
       having(run, "test", "present", value -> value == 1),
       having(run, "onsets", "early-onset", Double::isFinite),
@@ -119,11 +119,11 @@ class ReadinessStudiesTest {
             + ": "
             + Arrays.toString(found)
             + " of "
-            + PEOPLE
+            + people
             + "; tested "
             + having(run, "test", "p", Double::isFinite);
     System.out.println(rates);
-    double most = 0.05 * PEOPLE + 3 * Math.sqrt(0.05 * 0.95 * PEOPLE);
+    double most = 0.05 * people + 3 * Math.sqrt(0.05 * 0.95 * people);
     assertTrue(Arrays.stream(found).allMatch(count -> count <= most), rates);
   }
 

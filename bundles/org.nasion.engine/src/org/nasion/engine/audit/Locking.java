@@ -1,6 +1,5 @@
 package org.nasion.engine.audit;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,6 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.nasion.core.data.Epochs;
 import org.nasion.core.data.Event;
 import org.nasion.core.data.Factors;
@@ -120,12 +120,15 @@ public record Locking(
   }
 
   /** True if the stretch just before most epochs belongs to the trial before. */
-public boolean isCrowded() {
-long near = IntStream.range(1, events.size()).filter(i -> events.get(i).time() - events.get(i - 1).time() < 2 * window.length()).count();
-return 2 * near > events.size();
-}
+  public boolean isCrowded() {
+    long near =
+        IntStream.range(1, events.size())
+            .filter(i -> events.get(i).time() - events.get(i - 1).time() < 2 * window.length())
+            .count();
+    return 2 * near > events.size();
+  }
 
-/** True if its trials differ in a factor. */
+  /** True if its trials differ in a factor. */
   public boolean varies(String factor) {
     return trials.stream().map(trial -> trial.factors().get(factor)).distinct().count() > 1;
   }

@@ -32,7 +32,7 @@ import org.nasion.engine.plan.Step;
 public final class Relabelling implements Tampering {
   private static final int MOST_DRAWS = 50;
 
-private final Set<Step> steps;
+  private final Set<Step> steps;
   private final String factor;
   private final String people;
   private final boolean isMeasure;
@@ -85,22 +85,33 @@ private final Set<Step> steps;
             .labelled(cases.stream().map(each -> each.get(moving)).toList())
             .build();
     List<String> levels = cases.stream().map(each -> each.get(moving)).toList();
-int[] order = Stream.generate(() -> design.shuffle(random)).limit(MOST_DRAWS).filter(drawn -> !keepsALevel(levels, drawn)).findFirst().orElseGet(() -> design.shuffle(random));
+    int[] order =
+        Stream.generate(() -> design.shuffle(random))
+            .limit(MOST_DRAWS)
+            .filter(drawn -> !keepsALevel(levels, drawn))
+            .findFirst()
+            .orElseGet(() -> design.shuffle(random));
     IntStream.range(0, order.length)
         .forEach(i -> relabelling.replacements.put(cases.get(i), cases.get(order[i]).get(moving)));
     return Optional.of(relabelling).filter(_ -> design.canShuffle());
   }
 
   /**
- * True if all the cases of one level get one level again. Among few people that is common, and the
- * true effect then stays in the data.
- */
-private static boolean keepsALevel(List<String> levels, int[] order) {
-return IntStream.range(0, order.length).boxed().collect(Collectors.groupingBy(levels::get, Collectors.mapping(i -> levels.get(order[i]), Collectors.toList()))).values().stream()
-  .anyMatch(given -> given.size() > 2 && Set.copyOf(given).size() == 1);
-}
+   * True if all the cases of one level get one level again. Among few people that is common, and
+   * the true effect then stays in the data.
+   */
+  private static boolean keepsALevel(List<String> levels, int[] order) {
+    return IntStream.range(0, order.length)
+        .boxed()
+        .collect(
+            Collectors.groupingBy(
+                levels::get, Collectors.mapping(i -> levels.get(order[i]), Collectors.toList())))
+        .values()
+        .stream()
+        .anyMatch(given -> given.size() > 2 && Set.copyOf(given).size() == 1);
+  }
 
-private Factors caseOf(Factors item) {
+  private Factors caseOf(Factors item) {
     return item.only(List.of(people, factor));
   }
 

@@ -140,18 +140,28 @@ public final class SignalSwap implements Tampering {
   }
 
   /** Each trial's brain signal gets a random sign. */
-public static SignalSwap flipping(Locking locking, long seed) {
-return new SignalSwap(locking, epochs -> {
-  int[] brain = epochs.channels().where(channel -> channel.type().isBrain());
-  return replaced(epochs, seed, (_, block, random) -> {
-    if (random.nextBoolean()) {
-      Arrays.stream(brain).forEach(i -> block.setChannel(i, Arrays.stream(block.channel(i)).map(value -> -value).toArray()));
-    }
-  });
-});
-}
+  public static SignalSwap flipping(Locking locking, long seed) {
+    return new SignalSwap(
+        locking,
+        epochs -> {
+          int[] brain = epochs.channels().where(channel -> channel.type().isBrain());
+          return replaced(
+              epochs,
+              seed,
+              (_, block, random) -> {
+                if (random.nextBoolean()) {
+                  Arrays.stream(brain)
+                      .forEach(
+                          i ->
+                              block.setChannel(
+                                  i,
+                                  Arrays.stream(block.channel(i)).map(value -> -value).toArray()));
+                }
+              });
+        });
+  }
 
-private interface Rewriting {
+  private interface Rewriting {
     void rewrite(Trial trial, Block block, RandomGenerator random);
   }
 

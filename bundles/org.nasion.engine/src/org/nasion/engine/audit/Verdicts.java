@@ -92,7 +92,11 @@ public final class Verdicts {
     }
     return "Passed. "
         + seen
-        + (tally.low() > Claim.ALPHA ? " That is a little more than the 5% that its test allows, so be wary of a p just below 0.05." : tally.high() > TELLING ? " More runs would say more." : " That fits the 5% that its test allows.");
+        + (tally.low() > Claim.ALPHA
+            ? " That is a little more than the 5% that its test allows, so be wary of a p just below 0.05."
+            : tally.high() > TELLING
+                ? " More runs would say more."
+                : " That fits the 5% that its test allows.");
   }
 
   private void addControl(

@@ -55,7 +55,7 @@ final class Audit {
   private final Map<Object, TamperedEvaluation.Lessons> lessons = new ConcurrentHashMap<>();
   private final Map<Factors, Tally> real = new ConcurrentHashMap<>();
   private final Map<Factors, Scenario> scenarioOfStep = new HashMap<>();
-private final Set<String> varies;
+  private final Set<String> varies;
   private final Set<Step> wantedByGroup;
   private final List<Evaluation> recordings;
   private final Evaluation group;
@@ -163,10 +163,17 @@ private final Set<String> varies;
       Table table = evaluation.record(step).result().find(Table.class).orElse(Table.EMPTY);
       Optional<Claim> claim = step.isReading() ? Optional.empty() : Objections.claimOf(step, table);
       if (claim.isPresent()) {
-        Scenario scenario = scenarios.computeIfAbsent(Scenario.nameOf(step, claim.get()), _ -> new Scenario(step, claim.get()));
-scenario.add(step, claim.get());
-count(evaluation, step, claim.get()).forEach((key, tally) -> { real.merge(key, tally, Tally::plus); scenarioOfStep.putIfAbsent(key, scenario); });
-}
+        Scenario scenario =
+            scenarios.computeIfAbsent(
+                Scenario.nameOf(step, claim.get()), _ -> new Scenario(step, claim.get()));
+        scenario.add(step, claim.get());
+        count(evaluation, step, claim.get())
+            .forEach(
+                (key, tally) -> {
+                  real.merge(key, tally, Tally::plus);
+                  scenarioOfStep.putIfAbsent(key, scenario);
+                });
+      }
     }
   }
 
@@ -194,7 +201,9 @@ count(evaluation, step, claim.get()).forEach((key, tally) -> { real.merge(key, t
             if ((question == Question.FALSE_FINDINGS) == (part > 1)
                 && scenario.obstacle(question).isEmpty()) {
               int first = Math.max(0, part - 2) * Audits.RUNS_IN_PART;
-              IntStream.range(first, part == 1 ? 1 : Math.min(runsOf(scenario), first + Audits.RUNS_IN_PART))
+              IntStream.range(
+                      first,
+                      part == 1 ? 1 : Math.min(runsOf(scenario), first + Audits.RUNS_IN_PART))
                   .forEach(number -> reruns.add(new Rerun(name, question, number)));
             }
           }
@@ -203,11 +212,13 @@ count(evaluation, step, claim.get()).forEach((key, tally) -> { real.merge(key, t
   }
 
   /** Each recording is a case of its own, so their steps have twice the wanted cases early. */
-private int runsOf(Scenario scenario) {
-return group.plan().steps().stream().anyMatch(scenario.claims()::containsKey) ? runs : Math.min(runs, Math.ceilDiv(2 * runs, recordings.size()));
-}
+  private int runsOf(Scenario scenario) {
+    return group.plan().steps().stream().anyMatch(scenario.claims()::containsKey)
+        ? runs
+        : Math.min(runs, Math.ceilDiv(2 * runs, recordings.size()));
+  }
 
-/** Computes one part into the cache. */
+  /** Computes one part into the cache. */
   void compute(int part) {
     expected = rerunsOf(part).size() * (recordings.size() + 1);
     tallies(part);
@@ -236,7 +247,7 @@ return group.plan().steps().stream().anyMatch(scenario.claims()::containsKey) ? 
             .toList();
     for (Factors step : steps) {
       Scenario scenario = Objects.requireNonNull(scenarioOfStep.get(step));
-Map<Question, String> obstacles = new EnumMap<>(Question.class);
+      Map<Question, String> obstacles = new EnumMap<>(Question.class);
       Map<Question, Tally> tallies = totals.getOrDefault(step, Map.of());
       for (Question question : Question.values()) {
         scenario

@@ -26,25 +26,29 @@ import org.nasion.engine.plan.Step;
 final class Scenario {
   private final Claim.Kind kind;
   private final List<String> factors;
-private final boolean followsAlignment;
+  private final boolean followsAlignment;
   private final Map<Step, Claim> claims = new LinkedHashMap<>();
   private final Set<Step> needed = new HashSet<>();
   private final Map<Step, Locking> lockings = new HashMap<>();
   private final Set<Step> withOtherChannels = new HashSet<>();
 
   Scenario(Step first, Claim claim) {
-followsAlignment = followsAlignment(first, claim);
+    followsAlignment = followsAlignment(first, claim);
     kind = claim.kind();
     factors = claim.factors();
   }
 
   /** The same for claims that one scenario can test together. */
-  static String nameOf(Step step, Claim claim) { return claim.kind() + " " + claim.factors() + (followsAlignment(step, claim) ? " aligned" : ""); }
+  static String nameOf(Step step, Claim claim) {
+    return claim.kind() + " " + claim.factors() + (followsAlignment(step, claim) ? " aligned" : "");
+  }
 
-/** An alignment finds a response again wherever its event was moved to. */
-private static boolean followsAlignment(Step step, Claim claim) {
-return claim.kind() == Claim.Kind.PRESENCE && Stream.concat(Stream.of(step), step.upstream().stream()).anyMatch(each -> each.call().flow().adapts());
-}
+  /** An alignment finds a response again wherever its event was moved to. */
+  private static boolean followsAlignment(Step step, Claim claim) {
+    return claim.kind() == Claim.Kind.PRESENCE
+        && Stream.concat(Stream.of(step), step.upstream().stream())
+            .anyMatch(each -> each.call().flow().adapts());
+  }
 
   void add(Step step, Claim claim) {
     claims.put(step, claim);
@@ -97,7 +101,8 @@ return claim.kind() == Claim.Kind.PRESENCE && Stream.concat(Stream.of(step), ste
   /** How the claim is made meaningless, as a clause. */
   String method() {
     if (kind == Claim.Kind.PRESENCE) {
-      return "the events moved to random times" + (followsAlignment ? " and the trials' signs flipped at random" : "");
+      return "the events moved to random times"
+          + (followsAlignment ? " and the trials' signs flipped at random" : "");
     }
     return factors.isEmpty()
         ? "the paths exchanged between trials"
@@ -111,10 +116,12 @@ return claim.kind() == Claim.Kind.PRESENCE && Stream.concat(Stream.of(step), ste
       return Optional.of("the claim rests on no events that could be moved")
           .filter(_ -> factors.isEmpty() && lockings.isEmpty());
     } else if (!cutsEpochs) {
-      return Optional.of("the claim rests on no epochs"); }
-else if (question == Question.FROM_BEFORE && (kind != Claim.Kind.LEVELS || ofTrials().isEmpty()) && lockings.values().stream().anyMatch(Locking::isCrowded)) {
-return Optional.of("it holds the response to the event before");
-} else if (question == Question.FROM_OTHER_CHANNELS
+      return Optional.of("the claim rests on no epochs");
+    } else if (question == Question.FROM_BEFORE
+        && (kind != Claim.Kind.LEVELS || ofTrials().isEmpty())
+        && lockings.values().stream().anyMatch(Locking::isCrowded)) {
+      return Optional.of("it holds the response to the event before");
+    } else if (question == Question.FROM_OTHER_CHANNELS
         && kind == Claim.Kind.ASSOCIATION
         && factors.isEmpty()) {
       return Optional.of("they hold what is decoded");
@@ -143,7 +150,9 @@ return Optional.of("it holds the response to the event before");
           }
           if (kind == Claim.Kind.PRESENCE) {
             tamperings.add(EventMoves.atRandom(locking, Seeds.random(own, "times")));
-if (followsAlignment) { tamperings.add(SignalSwap.flipping(locking, own)); }
+            if (followsAlignment) {
+              tamperings.add(SignalSwap.flipping(locking, own));
+            }
           } else if (factors.isEmpty()) {
             tamperings.add(SignalSwap.exchangingPaths(locking, own));
           }

@@ -50,7 +50,7 @@ public final class Presence {
   private static final double STEP = 0.25;
 
   /** In s; how long that wave goes on after noise has begun to hide it. */
-  private static final double TAIL = 0.5;
+  private static final double TAIL = 0.75;
 
   /** In standard errors; what is further above the baseline still belongs to that wave. */
   private static final double RAISED = 2.5;
