@@ -59,9 +59,10 @@ record Jobs(
               """
       #!/bin/sh
       # Arguments: the number of tasks, the option that names a share of the work, then the command.
-              # Task k takes every share whose line is k modulo that number.
+      # Task k takes every share whose line is k modulo that number.
       tasks=$1
-      shift
+      option=$2
+      shift 2
       line=0
       while IFS= read -r id; do
         if [ $((line % tasks)) -eq "$SLURM_ARRAY_TASK_ID" ]; then

@@ -145,6 +145,34 @@ class SlurmTest {
 
   @Tag("slow")
   @Test
+  void anAuditOnTheClusterGivesALocalAuditsBytes() throws IOException {
+    ProductRun.in(
+            folder,
+            cluster(),
+            "audit",
+            "study.yaml",
+            "--runs",
+            "15",
+            "--out",
+            "cluster",
+            "--on",
+            "slurm",
+            "--no-report")
+        .expect(0);
+    ProductRun.in(folder, "audit", "study.yaml", "--runs", "15", "--out", "local", "--no-report")
+        .expect(0);
+    assertEquals(
+        -1, Files.mismatch(folder.resolve("local/audit.csv"), folder.resolve("cluster/audit.csv")));
+    try (Stream<Path> files = Files.walk(folder.resolve("cluster/slurm"))) {
+      assertEquals(
+          3,
+          files.filter(file -> file.getParent().endsWith(Jobs.DONE)).count(),
+          "parts that their tasks finished");
+    }
+  }
+
+  @Tag("slow")
+  @Test
   void afterAKilledTaskARerunSubmitsOnlyWhatIsMissingAndGivesALocalRunsBytes() throws IOException {
     // While the partition is down nothing starts, so the task is sure to be killed before its work
     // is done.
