@@ -37,6 +37,12 @@ lint() {
   else
     echo "The shell scripts are not linted, since shellcheck is not installed."
   fi
+  if command -v ruff >/dev/null; then
+    ruff format --quiet --no-cache --check bundles
+    ruff check --quiet --no-cache bundles
+  else
+    echo "The tests' Python is not linted, since ruff is not installed."
+  fi
 }
 
 # The jars that are not ours: bundles of the target platform, and libraries that a bundle embeds.

@@ -1,4 +1,5 @@
 """Writes the two MAT 7.3 files of FieldTripTest beside itself. It needs h5py, since jHDF writes no references or compounds."""
+
 from pathlib import Path
 
 import h5py
@@ -23,8 +24,22 @@ def write(name, store):
 
         data = file.create_group("data")
         data.attrs["MATLAB_class"] = np.bytes_("struct")
-        cell("label", [np.array([[ord(letter)] for letter in label], "u2") for label in ("Cz", "Pz")], "char")
-        cell("trial", [store(100.0 * trial + np.arange(5)[:, None] + [0, 10]) for trial in (0, 1)], "double")
+        cell(
+            "label",
+            [
+                np.array([[ord(letter)] for letter in label], "u2")
+                for label in ("Cz", "Pz")
+            ],
+            "char",
+        )
+        cell(
+            "trial",
+            [
+                store(100.0 * trial + np.arange(5)[:, None] + [0, 10])
+                for trial in (0, 1)
+            ],
+            "double",
+        )
         cell("time", [np.arange(-2, 3)[:, None] / 100] * 2, "double")
         put(data, "fsample", [[100.0]], "double")
         put(data, "trialinfo", [[7, 4], [0.45, np.nan]], "double")
@@ -33,4 +48,7 @@ def write(name, store):
 
 
 write("trials-7.3.mat", lambda values: values)
-write("complex-7.3.mat", lambda values: np.rec.fromarrays([values, values], names="real,imag"))
+write(
+    "complex-7.3.mat",
+    lambda values: np.rec.fromarrays([values, values], names="real,imag"),
+)
