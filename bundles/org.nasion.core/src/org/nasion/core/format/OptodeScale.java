@@ -24,12 +24,25 @@ public final class OptodeScale {
   private OptodeScale() {}
 
   /**
-   * The length of the positions' unit in m. Old probes are in cm and state no unit, and some have
-   * since been saved as mm, so convincing distances overrule the name, with a note.
+   * The length of the positions' unit in m. A stated unit holds, with a note if it is implausible;
+   * the study then corrects it. Where none is stated, the distances decide.
    *
    * @param distance the usual one from a source to its detector, as stored
    */
   public static double metres(String stated, double distance, List<String> notes) {
+    return metres(stated, distance, false, notes);
+  }
+
+  /**
+   * As {@link #metres}, for a format whose old probes are in cm and have often been saved as mm
+   * since. Convincing distances then overrule the name, with a note.
+   */
+  public static double likeliestMetres(String stated, double distance, List<String> notes) {
+    return metres(stated, distance, true, notes);
+  }
+
+  private static double metres(
+      String stated, double distance, boolean overrules, List<String> notes) {
     OptionalDouble named = new Quantity(1, stated.replaceFirst("^um$", "µm")).in("m");
     if (named.isPresent() && PLAUSIBLE.contains(distance * named.getAsDouble())) {
       return named.getAsDouble();
@@ -39,7 +52,7 @@ public final class OptodeScale {
             METRES.entrySet(),
             Comparator.comparingDouble(
                 unit -> Math.abs(Math.log(distance * unit.getValue() / USUAL))));
-    if (named.isPresent() && !CONVINCING.contains(distance * best.getValue())) {
+    if (named.isPresent() && !(overrules && CONVINCING.contains(distance * best.getValue()))) {
       notes.add(
           "sources lie about "
               + Numbers.brief(1000 * distance * named.getAsDouble())

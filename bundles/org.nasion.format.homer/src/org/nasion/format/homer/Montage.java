@@ -83,7 +83,7 @@ final class Montage {
       return Double.NaN;
     }
     // The upper quartile, which short channels do not pull down.
-    return OptodeScale.metres(
+    return OptodeScale.likeliestMetres(
         stated.toLowerCase(Locale.ROOT), sorted[sorted.length * 3 / 4], notes);
   }
 

@@ -129,10 +129,11 @@ class SnirfTest {
   }
 
   @Test
-  void aUnitOfLengthThatIsImplausibleOrMissingIsInferred() {
+  void aDoubtfulUnitOfLengthIsFlaggedAndAMissingOneInferred() {
     datasets.put("nirs/metaDataTags/LengthUnit", "mm");
-    assertEquals(0.03, distance(Readings.of(write())), 1e-12);
-    Readings.assertSays(Readings.of(write()).notes(), "implausible in mm; cm is assumed");
+    // Studies correct such a file with distance-scale, which must not come on top of a guess.
+    assertEquals(0.003, distance(Readings.of(write())), 1e-12);
+    Readings.assertSays(Readings.of(write()).notes(), "about 3 mm", "implausible");
     datasets.remove("nirs/metaDataTags/LengthUnit");
     assertEquals(0.03, distance(Readings.of(write())), 1e-12);
   }
