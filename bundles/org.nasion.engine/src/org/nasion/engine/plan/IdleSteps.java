@@ -4,7 +4,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.nasion.core.data.Signal;
 import org.nasion.core.settings.Mistake;
 import org.nasion.core.stage.Kinds;
@@ -19,7 +18,7 @@ final class IdleSteps {
   /** {@code takenByGroup} are the steps whose results group steps take. */
   static void report(Plan plan, Set<Step> takenByGroup, Consumer<Mistake> report) {
     Set<Step> taken = new HashSet<>(takenByGroup);
-    plan.steps().forEach(step -> sources(step).forEach(taken::add));
+    taken.addAll(plan.sources());
     for (Plan.Lane lane : plan.lanes()) {
       List<Step> steps = lane.steps();
       for (int at = 0; at < steps.size(); at++) {
@@ -28,7 +27,7 @@ final class IdleSteps {
           continue;
         }
         Set<Step> usedLater = new HashSet<>(takenByGroup);
-        steps.stream().skip(at + 1).flatMap(IdleSteps::sources).forEach(usedLater::add);
+        steps.stream().skip(at + 1).flatMap(Step::sources).forEach(usedLater::add);
         Step.Link input = step.inputs().getFirst();
         steps.subList(0, at).stream()
             .filter(earlier -> earlier.inputs().contains(input) && givesSignal(earlier))
@@ -40,10 +39,6 @@ final class IdleSteps {
             .ifPresent(earlier -> report.accept(mistake(step, input, earlier)));
       }
     }
-  }
-
-  static Stream<Step> sources(Step step) {
-    return Stream.concat(step.inputs().stream(), step.training().stream()).map(Step.Link::step);
   }
 
   private static boolean changesItsInput(Step step) {

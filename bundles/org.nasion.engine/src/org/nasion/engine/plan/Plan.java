@@ -1,6 +1,8 @@
 package org.nasion.engine.plan;
 
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.data.Factors;
@@ -18,6 +20,11 @@ public record Plan(List<Step> steps, List<Lane> lanes, boolean isWhole) {
     Lane plus(Step step) {
       return new Lane(variant, Stream.concat(steps.stream(), Stream.of(step)).toList());
     }
+  }
+
+  /** The steps, of this plan or of a recording's, whose results its steps take. */
+  public Set<Step> sources() {
+    return steps.stream().flatMap(Step::sources).collect(Collectors.toSet());
   }
 
   public Step step(String id) {

@@ -95,6 +95,11 @@ public final class Step {
     return training;
   }
 
+  /** The steps whose results it takes or learns from. */
+  public Stream<Step> sources() {
+    return Stream.concat(inputs.stream(), training.stream()).map(Link::step);
+  }
+
   public List<Class<? extends Data>> gives() {
     return gives;
   }

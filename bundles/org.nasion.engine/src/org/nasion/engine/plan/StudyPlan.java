@@ -106,8 +106,7 @@ public final class StudyPlan {
             mistakes::add);
     checkConditions();
     if (mistakes.isEmpty()) {
-      Set<Step> takenByGroup =
-          group.steps().stream().flatMap(IdleSteps::sources).collect(Collectors.toSet());
+      Set<Step> takenByGroup = group.sources();
       plans
           .values()
           .forEach(

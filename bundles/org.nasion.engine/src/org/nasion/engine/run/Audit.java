@@ -86,11 +86,7 @@ final class Audit {
             .flatMap(plan -> plan.lanes().stream())
             .flatMap(lane -> lane.variant().names().stream())
             .collect(Collectors.toSet());
-    wantedByGroup =
-        groupPlan.steps().stream()
-            .flatMap(step -> Stream.concat(step.inputs().stream(), step.training().stream()))
-            .map(Step.Link::step)
-            .collect(Collectors.toSet());
+    wantedByGroup = groupPlan.sources();
     Map<Step, Locking> lockings = new ConcurrentHashMap<>();
     Set<Step> withOtherChannels = ConcurrentHashMap.newKeySet();
     recordings =

@@ -10,7 +10,6 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nasion.core.InputException;
 import org.nasion.core.data.Model;
@@ -44,11 +43,7 @@ final class Run {
         scope.study.sources().recordings().stream()
             .map(source -> Evaluation.of(scope, source))
             .toList();
-    wantedByGroup =
-        scope.study.plan(Study.GROUP).steps().stream()
-            .flatMap(step -> Stream.concat(step.inputs().stream(), step.training().stream()))
-            .map(Step.Link::step)
-            .collect(Collectors.toSet());
+    wantedByGroup = scope.study.plan(Study.GROUP).sources();
   }
 
   /** With {@code gatherOnly}, a recording whose steps are not in the cache counts as failed. */

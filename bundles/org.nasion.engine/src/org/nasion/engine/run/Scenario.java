@@ -57,8 +57,7 @@ final class Scenario {
 
   private void need(Step step) {
     if (needed.add(step)) {
-      Stream.concat(step.inputs().stream(), step.training().stream())
-          .forEach(link -> need(link.step()));
+      step.sources().forEach(this::need);
     }
   }
 
