@@ -106,6 +106,7 @@ class SessionTest {
         Stream.of(end.trials().get(20), end.trials().getLast()).map(Asked::asleep).toList());
     try (Session again = Bedside.open(file, "two", log::add)) {
       assertFalse(end.isUnlocked());
+      assertTrue(end.evidence() < 1);
       assertEquals(Math.min(1, end.evidence() + 0.05), again.standing().evidence(), 1e-9);
     }
     assertEquals(

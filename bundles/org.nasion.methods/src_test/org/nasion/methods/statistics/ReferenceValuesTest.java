@@ -95,7 +95,8 @@ class ReferenceValuesTest {
     Association pearson = Association.pearson(A, B);
     assertEquals(0.3295429238, pearson.r(), 1e-10);
     assertEquals(0.3682444684, pearson.p(Tail.BOTH), 1e-10);
-    assertEquals(0.79435035022, pearson.interval(0.95).high(), 0.02);
+    // SciPy's margin on Fisher's scale, times the sandwich error over the plain one.
+    assertEquals(0.80381624168, pearson.interval(0.95).high(), 1e-9);
     Association spearman = Association.spearman(A, B);
     assertEquals(0.2796365501, spearman.r(), 1e-10);
     assertEquals(0.6855123242, spearman.r() / spearman.error(), 1e-9);

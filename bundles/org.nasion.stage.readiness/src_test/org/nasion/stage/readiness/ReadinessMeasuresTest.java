@@ -165,7 +165,7 @@ class ReadinessMeasuresTest {
               ? 1
               : 0;
     }
-    assertTrue(naive >= 10 && careful <= 6, naive + " and " + careful + " of 70");
+    assertTrue(naive >= 18 && careful <= 6, naive + " and " + careful + " of 70");
   }
 
   @Test
